@@ -1,0 +1,109 @@
+// The service's methods: the one door from any host to everything else.
+import { z } from 'zod';
+import type { TestDescriptor } from './catalogue.ts';
+import type { Failure } from './errors.ts';
+import type {
+  FitDetail,
+  JobStatus,
+  ProjectOutline,
+  RunDetail,
+  SeriesDetail,
+  TablePreview,
+} from './records.ts';
+import type { Equation } from './results.ts';
+import { TRANSFORMS } from './transforms.ts';
+
+// zod would otherwise try eval, which the window's content security policy forbids.
+z.config({ jitless: true });
+
+const id = z.int().positive();
+const nothing = z.strictObject({});
+const dataFile = z.strictObject({ name: z.string().min(1), bytes: z.instanceof(Uint8Array) });
+
+/** How bytes become a table. Whatever is left out is detected. */
+const readOptions = z.strictObject({
+  encoding: z.string().optional(),
+  delimiter: z.string().min(1).optional(),
+  decimal: z.enum(['.', ',']).optional(),
+});
+
+/** How a table becomes a series. */
+const seriesOptions = z.strictObject({
+  column: z.string().optional(),
+  /** Left out, it is detected; null takes row order as time order. */
+  dateColumn: z.string().nullable().optional(),
+  dateFormat: z.string().optional(),
+  transform: z.enum(TRANSFORMS).default('none'),
+  from: z.string().optional(),
+  to: z.string().optional(),
+  missing: z.enum(['refuse', 'drop', 'fill']).default('refuse'),
+});
+
+const dataSource = z.union([
+  z.strictObject({ file: dataFile, read: readOptions.default({}) }),
+  z.strictObject({ datasetId: id }),
+]);
+
+const modelChoice = { model: z.string(), fixed: z.record(z.string(), z.number()).default({}) };
+
+const batteryChoice = {
+  /** Test strings. Left out, the battery recommended for the model runs. */
+  tests: z.array(z.string()).min(1).optional(),
+  significance: z.number().gt(0).lt(1).default(0.05),
+  seed: z.int().nonnegative().default(1),
+};
+
+export const API_SCHEMAS = {
+  'catalogue.tests': nothing,
+  'model.describe': z.strictObject({ model: z.string() }),
+  'project.current': nothing,
+  'project.open': z.strictObject({ path: z.string().min(1) }),
+  'project.create': z.strictObject({ path: z.string().min(1) }),
+  'data.preview': z.strictObject({ source: dataSource }),
+  'series.create': z.strictObject({ source: dataSource, options: seriesOptions }),
+  'series.get': z.strictObject({ seriesId: id }),
+  'fit.create': z.strictObject({ seriesId: id, ...modelChoice }),
+  'fit.get': z.strictObject({ fitId: id }),
+  'run.create': z.strictObject({ fitId: id, ...batteryChoice }),
+  'run.get': z.strictObject({ runId: id }),
+  'report.render': z.strictObject({ runId: id }),
+  'job.list': nothing,
+  'job.cancel': z.strictObject({ jobId: id }),
+};
+
+/** A model before it is fitted. */
+export interface ModelDescription {
+  model: string;
+  parameters: string[];
+  equations: Equation[];
+  recommendedTests: string[];
+}
+
+/** Methods that start a job settle when it ends; meanwhile `job` events report on it. */
+export interface ApiResults {
+  'catalogue.tests': TestDescriptor[];
+  'model.describe': ModelDescription;
+  'project.current': ProjectOutline | null;
+  'project.open': ProjectOutline;
+  'project.create': ProjectOutline;
+  'data.preview': TablePreview;
+  'series.create': SeriesDetail;
+  'series.get': SeriesDetail;
+  'fit.create': FitDetail;
+  'fit.get': FitDetail;
+  'run.create': RunDetail;
+  'run.get': RunDetail;
+  'report.render': { fileName: string; bytes: Uint8Array };
+  'job.list': JobStatus[];
+  'job.cancel': null;
+}
+
+export type ApiMethod = keyof typeof API_SCHEMAS;
+export type ApiInput<M extends ApiMethod> = z.input<(typeof API_SCHEMAS)[M]>;
+export type ReadOptions = z.output<typeof readOptions>;
+export type SeriesOptions = z.output<typeof seriesOptions>;
+
+export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
+
+export type ServiceEvent =
+  { type: 'job'; job: JobStatus } | { type: 'project'; project: ProjectOutline | null };

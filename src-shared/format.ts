@@ -1,0 +1,32 @@
+// One way to print numbers on screen, in the terminal and in reports. The machine's locale plays no part.
+import type { TestResult } from './results.ts';
+
+const NOT_AVAILABLE = 'n/a';
+/** No approximation here is trusted further into the tail than this. */
+const SMALLEST_SHOWN_P = 1e-6;
+
+export function formatNumber(value: number | null, digits = 5): string {
+  if (value === null || !Number.isFinite(value)) return NOT_AVAILABLE;
+  const size = Math.abs(value);
+  if (size >= 1e9 || (size < 1e-4 && size > 0)) return value.toExponential(digits - 1);
+  if (Number.isInteger(value) || size >= 10 ** (digits - 1)) return value.toFixed(0);
+  return value.toPrecision(digits);
+}
+
+export function formatPValue(p: number | null, floor: number | null = null): string {
+  if (p === null) return NOT_AVAILABLE;
+  if (floor !== null && p <= floor && floor > SMALLEST_SHOWN_P) return `≤ ${formatPValue(floor)}`;
+  if (p < SMALLEST_SHOWN_P) return '< 1e-6';
+  return p < 0.001 ? p.toExponential(1) : p.toFixed(4);
+}
+
+/** 0.05 as "5%". */
+export function formatPercent(share: number): string {
+  return `${Number((100 * share).toPrecision(3))}%`;
+}
+
+/** One test's own outcome, before any adjustment for the battery. */
+export function outcomeLabel({ status, reject }: TestResult): string {
+  if (status === 'ok') return reject ? 'Rejected' : 'Not rejected';
+  return status === 'failed' ? 'Failed' : 'Not applicable';
+}

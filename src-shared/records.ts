@@ -1,0 +1,104 @@
+// What a project holds, as the service hands it out.
+import type { ReadOptions, SeriesOptions } from './api.ts';
+import type { Figure } from './charts/figure.ts';
+import type { BatteryOutput, FitOutput, Notice } from './results.ts';
+
+interface Stored {
+  id: number;
+  /** ISO 8601, in UTC. */
+  createdAt: string;
+  softwareVersion: string;
+}
+
+export interface ColumnInfo {
+  name: string;
+  kind: 'number' | 'date' | 'text';
+}
+
+/** A file as the importer reads it, before a series is chosen. */
+export interface TablePreview {
+  /** The choices that took effect, detected or given. */
+  read: ReadOptions;
+  columns: ColumnInfo[];
+  rowCount: number;
+  /** The first rows, as written in the file. */
+  rows: string[][];
+  /** The column that will give the dates unless another is named. */
+  dateColumn: string | null;
+}
+
+/** A file, kept byte for byte, and how it was read. */
+export interface DatasetRecord extends Stored {
+  fileName: string;
+  sha256: string;
+  byteLength: number;
+  read: ReadOptions;
+  columns: ColumnInfo[];
+  rowCount: number;
+}
+
+/** A column of a dataset with its transform and period. */
+export interface SeriesRecord extends Stored {
+  datasetId: number;
+  /** The choices that took effect. */
+  options: SeriesOptions & { column: string };
+  /** The number of values after the transform. */
+  n: number;
+  firstDate: string | null;
+  lastDate: string | null;
+  notes: Notice[];
+}
+
+export interface SeriesDetail extends SeriesRecord {
+  /** One for each value, in ISO form as fine as the file has them (1821, 1953-04, 1990-01-03). */
+  dates: string[] | null;
+  summary: { mean: number; sd: number; min: number; max: number; skewness: number; kurtosis: number };
+  figures: Figure[];
+}
+
+export interface FitRecord extends Stored {
+  seriesId: number;
+  model: string;
+  fixed: Record<string, number>;
+}
+
+export interface FitDetail extends FitRecord, FitOutput {}
+
+export interface RunRecord extends Stored {
+  fitId: number;
+  seed: number;
+  significance: number;
+  /** The overall verdict, for lists. */
+  reject: boolean | null;
+}
+
+export interface RunDetail extends RunRecord, BatteryOutput {}
+
+/** A run with everything it rests on: what a report is made from. */
+export interface Analysis {
+  dataset: DatasetRecord;
+  series: SeriesDetail;
+  fit: FitDetail;
+  run: RunDetail;
+}
+
+/** The open project's contents, each list oldest first. */
+export interface ProjectOutline {
+  path: string;
+  name: string;
+  datasets: DatasetRecord[];
+  series: SeriesRecord[];
+  fits: FitRecord[];
+  runs: RunRecord[];
+}
+
+export interface JobStatus {
+  id: number;
+  kind: 'fit' | 'run' | 'report';
+  label: string;
+  /** What it is doing now, such as "cvm: 400 of 999 replicates". */
+  stage: string;
+  /** From 0 to 1, or null when the length of the work is unknown. */
+  progress: number | null;
+  state: 'running' | 'done' | 'failed' | 'cancelled';
+}
