@@ -94,6 +94,8 @@ export interface TestResult {
   pValueStandardError: number | null;
   /** Below this the method cannot resolve a p-value; readers are shown the bound. */
   pValueFloor: number | null;
+  /** False for a form of a test that is offered for comparison only, and that the verdict leaves out. */
+  inVerdict: boolean;
   /** Holm-adjusted over the battery. */
   pValueAdjusted: number | null;
   /** This test alone: pValue is at most the significance level. */

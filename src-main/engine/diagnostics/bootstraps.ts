@@ -1,0 +1,82 @@
+// The bootstraps that any test can use: their options, and the simulation that each stands for.
+import type { FittedModel } from '../estimation/fitted-model.ts';
+import { fixedDesign } from '../resampling/fixed-design.ts';
+import { parametric, resampled, residualPool, wild, type Multiplier } from '../resampling/innovations.ts';
+import type { Scheme, Simulation } from '../resampling/simulation.ts';
+import { NotApplicable, type Evaluation } from './definition.ts';
+import { choice, whole, type Options } from './options.ts';
+
+export interface BootstrapChoice {
+  scheme: Scheme;
+  multiplier: Multiplier;
+  resample: boolean;
+}
+
+export const USUAL_REPLICATES = 999;
+
+const SCHEME_HELP: Record<Scheme, string> = {
+  none: "none uses the test's own calibration",
+  dynamic: 'dynamic resamples the residuals, runs the model forward and refits',
+  'dynamic-wild': 'dynamic-wild multiplies each residual at its own date, runs the model forward and refits',
+  'fixed-wild': 'fixed-wild multiplies each residual and holds the regressors and variances fixed',
+  parametric: 'parametric simulates from the fitted model and law, and refits',
+};
+
+export const isWild = (scheme: Scheme): boolean => scheme.endsWith('-wild');
+
+export function bootstrapOptions(schemes: Scheme[] = ['none', 'parametric']): Options {
+  return {
+    scheme: choice(schemes, `The bootstrap: ${schemes.map((scheme) => SCHEME_HELP[scheme]).join('; ')}.`),
+    ...(schemes.some(isWild) && {
+      multiplier: choice(
+        ['rademacher', 'mammen'],
+        "The wild schemes' random factor: ±1, or Mammen's two-point law.",
+      ),
+      resample: choice(
+        [false, true],
+        "Resample the residuals before multiplying. Only for reproducing the paper's tables: it loses the protection against changing variance.",
+      ),
+    }),
+    B: whole(USUAL_REPLICATES, 19, 1_000_000, 'The number of replicates, when the p-value is simulated.'),
+  };
+}
+
+/** The chosen bootstrap of `evaluation`. `statisticOf` computes the same statistic on a refit. */
+export function bootstrap(
+  fit: FittedModel,
+  evaluation: Evaluation,
+  { scheme, multiplier, resample }: BootstrapChoice,
+  statisticOf: (refit: FittedModel) => number,
+): Simulation | undefined {
+  if (scheme === 'none') return evaluation.simulation;
+  const innovations = isWild(scheme)
+    ? wild(fit, multiplier, resample)
+    : scheme === 'dynamic'
+      ? resampled(residualPool(fit))
+      : parametric(fit);
+  const factors = multiplier === 'mammen' ? 'Mammen' : 'Rademacher';
+  const method = `${scheme} bootstrap${isWild(scheme) ? ` with ${factors} multipliers` : ''}`;
+  if (scheme === 'fixed-wild') {
+    const { onFixedDesign } = evaluation;
+    if (!onFixedDesign) throw new NotApplicable('It has no fixed-wild form. Choose another scheme.');
+    const replicate = fixedDesign(fit);
+    return {
+      method,
+      draw: (generators) => onFixedDesign(generators.map((random) => replicate(innovations(random)))),
+    };
+  }
+  return {
+    method,
+    draw: (generators) =>
+      generators.map((random) => {
+        const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
+        const refit = y.every(Number.isFinite) ? fit.refit(y) : null;
+        try {
+          return refit ? statisticOf(refit) : NaN;
+        } catch (error) {
+          if (error instanceof NotApplicable) return NaN;
+          throw error;
+        }
+      }),
+  };
+}

@@ -1,0 +1,97 @@
+// How estimating the parameters changes the variance of the cdf values' autocorrelations (Du and Escanciano, eq. 4).
+import type { FittedModel } from '../../estimation/fitted-model.ts';
+import {
+  apply,
+  crossProducts,
+  identity,
+  inner,
+  matrixOf,
+  pseudoInverse,
+  smallestEigenvalue,
+  type Matrix,
+} from '../../numerics/matrices.ts';
+import { addScaled, combine, dot, laggedDot, meanSquare, range, tabulate } from '../../numerics/vectors.ts';
+
+/** Below this eigenvalue the plug-in matrix is too noisy to divide by. */
+const SMALLEST_TRUSTED = 0.05;
+
+export interface CorrelationCovariance {
+  sigma: Matrix;
+  form: 'plug-in' | 'outer' | 'identity';
+  plugIn: Matrix;
+  smallestEigenvalue: number;
+}
+
+/** l_t = J⁻¹ s_t, a column for each estimate inside its bounds. */
+export function influence(fit: FittedModel): Float64Array[] {
+  const scores = fit.interior().map(({ score }) => score);
+  const covariance =
+    (fit.model.law.kinked ? null : fit.covariance()) ?? pseudoInverse(fit.outerProduct(), 1e-10);
+  return covariance.map((row) =>
+    combine(
+      scores,
+      row.map((entry) => entry * fit.n),
+      fit.n,
+    ),
+  );
+}
+
+export class EstimationEffect {
+  private readonly v: Float64Array;
+  private readonly variance: number;
+  private readonly influence: Float64Array[];
+  /** dv_t/dθ. */
+  private readonly slopes: Float64Array[];
+
+  /** v = φ(u) - E φ(u), `slope` is φ', and `variance` is the theoretical variance of v. */
+  constructor(fit: FittedModel, v: Float64Array, slope: (u: number) => number, variance: number) {
+    this.v = v;
+    this.variance = variance;
+    this.influence = influence(fit);
+    const u = fit.cdfValues();
+    this.slopes = fit.cdfDerivatives(fit.interior()).map((column) => column.map((d, t) => slope(u[t]) * d));
+  }
+
+  /** The paper's R_j. */
+  drift(lag: number): number[] {
+    return this.slopes.map((column) => laggedDot(column, this.v, lag) / (this.v.length - lag));
+  }
+
+  /** The paper's S_j. */
+  coupling(lag: number): number[] {
+    const products = this.products(lag);
+    return this.influence.map((column) => dot(products, column) / (this.v.length - lag));
+  }
+
+  private products(lag: number): Float64Array {
+    const { v } = this;
+    return tabulate(v.length, (t) => (t >= lag ? v[t] * v[t - lag] : 0));
+  }
+
+  /** The covariance of sqrt(n) ρ at these lags, in the `fallback` form where the plug-in one is nearly singular. */
+  covariance(lags: number[], fallback: 'outer' | 'identity'): CorrelationCovariance {
+    const n = this.v.length;
+    const r = lags.map((lag) => this.drift(lag));
+    const s = lags.map((lag) => this.coupling(lag));
+    const w = crossProducts(this.influence, n);
+    const wr = r.map((row) => apply(w, row));
+    const plugIn = matrixOf(
+      lags.length,
+      lags.length,
+      (i, j) =>
+        Number(i === j) + (inner(r[i], s[j]) + inner(r[j], s[i]) + inner(r[i], wr[j])) / this.variance ** 2,
+    );
+    const found = {
+      plugIn,
+      smallestEigenvalue: plugIn.flat().every(Number.isFinite) ? smallestEigenvalue(plugIn) : NaN,
+    };
+    if (found.smallestEigenvalue >= SMALLEST_TRUSTED) return { ...found, sigma: plugIn, form: 'plug-in' };
+    if (fallback === 'identity') return { ...found, sigma: identity(lags.length), form: fallback };
+    const terms = range(lags.length).map((i) => {
+      const term = this.products(lags[i]);
+      addScaled(term, 1, combine(this.influence, r[i], n));
+      return term;
+    });
+    return { ...found, sigma: crossProducts(terms, n * meanSquare(this.v) ** 2), form: fallback };
+  }
+}

@@ -1,0 +1,86 @@
+// The contract between a test and the code that runs it.
+import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
+import type { Figure } from '../../../src-shared/charts/figure.ts';
+import type { Aspect, Json, Notice, OptionValue } from '../../../src-shared/results.ts';
+import type { FittedModel } from '../estimation/fitted-model.ts';
+import { chiSquareTail } from '../numerics/tails.ts';
+import type { FixedDesignReplicate } from '../resampling/fixed-design.ts';
+import type { Scheme, Simulation } from '../resampling/simulation.ts';
+import type { Options, ValuesOf } from './options.ts';
+
+/** Thrown by a test that has no result for this fit. The message says why. */
+export class NotApplicable extends Error {}
+
+export interface ClosedForm {
+  pValue: number;
+  method: string;
+  /** The smallest p-value that the method resolves. */
+  floor?: number;
+}
+
+export interface Explanation {
+  /** Where the departure is largest, in plain words. */
+  reading: string;
+  details: Record<string, Json>;
+  warnings: Notice[];
+  figures: Figure[];
+  /** Values that the fit decided for options left open. */
+  options?: Record<string, OptionValue>;
+}
+
+/** A bootstrap evaluates a test on every replicate, so everything but the statistic is deferred. */
+export interface Evaluation {
+  statistic: number;
+  /** Small values reject, not large ones. */
+  lowerTail?: boolean;
+  closedForm?: () => ClosedForm | null;
+  /** The test's own way to simulate its null law. */
+  simulation?: Simulation;
+  /** The statistic on each fixed-wild replicate. */
+  onFixedDesign?: (replicates: FixedDesignReplicate[]) => ArrayLike<number>;
+  explain: (significance: number) => Explanation;
+}
+
+export interface TestDefinition<O extends Options = Options> extends Omit<TestDescriptor, 'options'> {
+  options: O;
+  /** The bootstraps that it offers, the default first. Left out: its own calibration, or the parametric bootstrap. */
+  schemes?: Scheme[];
+  /** Which of its aspects it probes here. Left out: the first. */
+  aspect?(options: ValuesOf<O>, fit: FittedModel): Aspect;
+  /** Refuses options that contradict each other, and says what follows from them. */
+  settle?(options: ValuesOf<O>): { unused?: string[]; scheme?: Scheme; comparisonOnly?: boolean };
+  /** The fit to test, where an option asks for another estimator. */
+  subject?(fit: FittedModel, options: ValuesOf<O>): FittedModel;
+  evaluate(fit: FittedModel, options: ValuesOf<O>, scheme: Scheme): Evaluation;
+}
+
+/** Ties the types of a test's methods to its options. */
+export function defineTest<O extends Options>(definition: TestDefinition<O>): TestDefinition<O> {
+  return definition;
+}
+
+export function chiSquare(statistic: number, degrees: number): ClosedForm {
+  return {
+    pValue: chiSquareTail(statistic, degrees),
+    method: `chi-square law with ${degrees} degree${degrees === 1 ? '' : 's'} of freedom`,
+  };
+}
+
+/** The warning, in a list, if its condition holds. */
+export function warnIf(condition: boolean, code: string, message: string): Notice[] {
+  return condition ? [{ code, message }] : [];
+}
+
+export function requireRows(count: number, needed: number): void {
+  if (count < needed)
+    throw new NotApplicable(`It needs at least ${needed} residuals, and there are ${count}.`);
+}
+
+/** Location scores have infinite variance when the peak is too sharp. */
+export function requireLocationInformation(fit: FittedModel): void {
+  if (fit.density.peakPower < 0.55 && fit.estimatesOf('mean').length > 0) {
+    throw new NotApplicable(
+      'With a shape below 0.55 the information about the mean parameters is infinite or nearly so. Fix them, or use another law.',
+    );
+  }
+}

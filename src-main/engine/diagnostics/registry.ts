@@ -1,0 +1,88 @@
+import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import type { OptionValue } from '../../../src-shared/results.ts';
+import { suggestName } from '../../../src-shared/suggest.ts';
+import { formatTestString, parseTestString } from '../../../src-shared/test-string.ts';
+import { bootstrapOptions, isWild, type BootstrapChoice } from './bootstraps.ts';
+import { duEscanciano } from './cdf/du-escanciano.ts';
+import type { TestDefinition } from './definition.ts';
+import { elMean, elVariance } from './kernel/empirical-likelihood.ts';
+import { parseOptions, type Options, type ValuesOf } from './options.ts';
+import { cvm } from './residual/cvm.ts';
+import { ljungBox } from './residual/ljung-box.ts';
+import { liMak } from './score/li-mak.ts';
+import { lingTong } from './score/ling-tong.ts';
+import { smooth } from './smooth/smooth.ts';
+
+/** Every test. Forms, help and reports are drawn from this list. */
+const TESTS: readonly TestDefinition[] = [
+  lingTong,
+  liMak,
+  duEscanciano,
+  cvm,
+  ljungBox,
+  elMean,
+  elVariance,
+  smooth,
+];
+
+export interface ResolvedTest {
+  definition: TestDefinition;
+  /** The test string, tidied. */
+  test: string;
+  given: Record<string, OptionValue>;
+  /** Every option, defaults included. */
+  values: ValuesOf<Options>;
+  bootstrap: BootstrapChoice;
+  /** Options that have no effect beside the others. */
+  unused: string[];
+  comparisonOnly: boolean;
+}
+
+/** The test's own options, then those of the bootstraps that it has not declared itself. */
+function optionsOf({ options, schemes }: TestDefinition): Options {
+  return { ...options, ...bootstrapOptions(schemes), ...options };
+}
+
+export function describeTests(): TestDescriptor[] {
+  return TESTS.map((test) => ({
+    id: test.id,
+    name: test.name,
+    aspects: test.aspects,
+    summary: test.summary,
+    nullHypothesis: test.nullHypothesis,
+    formula: test.formula,
+    appliesTo: test.appliesTo,
+    blindSpot: test.blindSpot,
+    departures: test.departures,
+    citation: test.citation,
+    options: Object.entries(optionsOf(test)).map(([name, option]) => ({ name, ...option })),
+  }));
+}
+
+export function resolveTest(text: string): ResolvedTest {
+  const { id, options: written } = parseTestString(text);
+  const definition = TESTS.find((test) => test.id === id);
+  if (!definition) {
+    const ids = TESTS.map((test) => test.id);
+    throw new InputError('bad-test', `There is no test "${id}".`, suggestName(id, ids));
+  }
+  const options = optionsOf(definition);
+  const given = parseOptions(id, options, written);
+  const defaults = Object.fromEntries(
+    Object.entries(options).map(([name, option]) => [name, option.default]),
+  );
+  const values = { ...defaults, ...given };
+  const { unused = [], scheme, comparisonOnly = false } = definition.settle?.(values) ?? {};
+  if (scheme) values.scheme = scheme;
+  const bootstrap = values as unknown as BootstrapChoice;
+  return {
+    definition,
+    test: formatTestString(id, given),
+    given,
+    values,
+    bootstrap,
+    unused: [...unused, ...(isWild(bootstrap.scheme) ? [] : ['multiplier', 'resample'])],
+    comparisonOnly,
+  };
+}

@@ -1,0 +1,96 @@
+import type { Figure } from '../../../../src-shared/charts/figure.ts';
+import { formatNumber } from '../../../../src-shared/format.ts';
+import { curve, rule } from '../../figures/layers.ts';
+import { argMaxAbs, dot, sampleSd, varies } from '../../numerics/vectors.ts';
+import { CHAND_KAMAL } from '../citations.ts';
+import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
+import { choice, whole } from '../options.ts';
+import { LagKernel } from './lag-kernel.ts';
+
+function figure(previous: Float64Array, localSums: Float64Array): Figure {
+  return {
+    id: 'local-residuals',
+    title: 'Residuals pooled over similar pasts',
+    caption:
+      'Each point pools the residuals of the times whose recent values resemble its own. Above 0 the model predicts too little there, and below 0 too much.',
+    xAxis: { label: 'y[t-1]', kind: 'value' },
+    yAxis: { label: 'Pooled residual' },
+    layers: [curve('points', 'Observations', 'data', previous, localSums), rule('', 'model', 'y', 0)],
+  };
+}
+
+export const cvm = defineTest({
+  id: 'cvm',
+  name: 'Cramér–von Mises test',
+  aspects: ['mean'],
+  summary:
+    'Asks whether any function of the last few values, linear or not, predicts the standardised residuals.',
+  nullHypothesis: 'The standardised residuals have mean 0 given the last p values of the series.',
+  formula:
+    'C = \\frac{1}{N \\sigma^2} \\sum_{t} \\sum_{s} e_t e_s \\exp \\left( - \\frac{1}{2} \\sum_{j=1}^{p} (x_{t-j} - x_{s-j})^2 \\right)',
+  appliesTo: 'Any model. Its cost grows with the square of the sample size.',
+  blindSpot: 'It tests the mean only, and only against the last p values.',
+  departures: [
+    "By default the series is divided by its standard deviation. Without that, the result depends on the data's units.",
+  ],
+  citation: `After Escanciano, as studied in: ${CHAND_KAMAL}`,
+  options: {
+    p: whole(3, 1, 100, 'The number of past values.'),
+    standardize: choice(
+      [true, false],
+      "Divide the past values by the series' standard deviation. The paper does not.",
+    ),
+  },
+  schemes: ['fixed-wild', 'dynamic', 'dynamic-wild', 'parametric'],
+
+  evaluate(fit, { p, standardize }, scheme) {
+    const { y } = fit;
+    const terms = y.length - Math.max(fit.offset, p);
+    requireRows(Math.max(terms, 0), 10);
+    const e = (fit.model.variance.constant ? fit.eps : fit.z).subarray(-terms);
+    if (!varies(e)) throw new NotApplicable('The residuals do not vary.');
+    const scale = standardize ? sampleSd(y) : 1;
+    const kernel = new LagKernel(
+      y.subarray(y.length - terms - p, -1).map((value) => value / scale),
+      p,
+    );
+    const varianceOf = (residuals: Float64Array): number => dot(residuals, residuals) / (terms - 1);
+    const { product, offDiagonal } = kernel.apply(e);
+    const doubleSum = dot(e, product);
+    const sigma2 = varianceOf(e);
+    return {
+      statistic: doubleSum / (terms * sigma2),
+      onFixedDesign(replicates) {
+        const vectors = replicates.map(({ residuals }) => residuals.subarray(-terms));
+        return kernel.quadraticForms(vectors).map((form, i) => form / (terms * varianceOf(vectors[i])));
+      },
+      explain() {
+        const previous = y.subarray(-terms - 1, -1);
+        const localSums = product.map((value) => value / Math.sqrt(terms * sigma2));
+        const worst = argMaxAbs(localSums);
+        return {
+          reading: `The model's mean is most clearly too ${localSums[worst] > 0 ? 'low' : 'high'} after values near ${formatNumber(previous[worst], 3)}.`,
+          details: { terms, sigma2, doubleSum, scale },
+          warnings: [
+            ...warnIf(
+              !standardize,
+              'unit-dependent',
+              "Without standardising, the result depends on the data's units.",
+            ),
+            ...warnIf(
+              offDiagonal < 1,
+              'degenerate-kernel',
+              'No two pasts are close on this scale, so the test has no power. Lower p, or standardise.',
+            ),
+            ...warnIf(
+              (scheme === 'dynamic' || scheme === 'parametric') && fit.model.variance.constant,
+              'assumes-constant-variance',
+              'This scheme rejects a right mean too often if the variance in fact changes. The wild schemes do not.',
+            ),
+          ],
+          figures: [figure(previous, localSums)],
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,19 @@
+import type { FittedModel } from '../../estimation/fitted-model.ts';
+import { sortOrder, tabulate } from '../../numerics/vectors.ts';
+import { whole } from '../options.ts';
+
+export const thresholdLag = whole(1, 1, 1000, 'The lag of the series that serves as the threshold variable.');
+
+/** The threshold variable y_{t-lag}, infinite where it precedes the sample, and the rows in its order. */
+export function thresholdOrder(
+  { y, offset, n }: FittedModel,
+  lag: number,
+): { xi: Float64Array; order: number[] } {
+  const xi = tabulate(n, (t) => (offset + t >= lag ? y[offset + t - lag] : Infinity));
+  return { xi, order: sortOrder(xi) };
+}
+
+/** ceil(share × n), where a product such as 0.15 × 100 must not round up to 16. */
+export function rowsInShare(share: number, n: number): number {
+  return Math.ceil(share * n - 1e-9);
+}

@@ -1,0 +1,150 @@
+// One verdict from a battery. Holm's adjustment holds the overall level however the tests depend on each other.
+import { formatPercent, formatPValue } from '../../../src-shared/format.ts';
+import {
+  ASPECTS,
+  type Aspect,
+  type BatteryOutput,
+  type Finding,
+  type FitResult,
+  type TestOutput,
+  type TestResult,
+  type Verdict,
+} from '../../../src-shared/results.ts';
+import { range } from '../numerics/vectors.ts';
+import { warnIf } from './definition.ts';
+
+const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = {
+  mean: {
+    place: 'the mean',
+    fault: 'the past still predicts the residuals',
+    advice: 'Try more lags in the mean, or a nonlinear one.',
+  },
+  variance: {
+    place: 'the variance',
+    fault: 'the size of the shocks does not follow the variance equation',
+    advice: 'Try a richer variance equation.',
+  },
+  law: {
+    place: 'the innovation law',
+    fault: 'the standardised residuals do not have the shape of the chosen law',
+    advice: 'Try a law with other tails or with skewness.',
+  },
+  tail: {
+    place: 'the lower tail',
+    fault: 'extreme low values come in clusters',
+    advice: 'Risk measures from this model will be breached in runs.',
+  },
+  dependence: {
+    place: 'the serial dependence',
+    fault: 'successive forecast errors are related',
+    advice: 'Try more lags.',
+  },
+};
+
+/** Fit warnings that change how the whole verdict must be read. */
+const CARRIED = ['not-converged', 'fixed-parameters', 'short-series', 'looks-like-prices'];
+
+export function holm(pValues: readonly number[]): number[] {
+  const adjusted = [...pValues];
+  let largest = 0;
+  range(pValues.length)
+    .sort((i, j) => pValues[i] - pValues[j])
+    .forEach((i, rank) => {
+      adjusted[i] = largest = Math.min(1, Math.max(largest, (pValues.length - rank) * pValues[i]));
+    });
+  return adjusted;
+}
+
+const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
+const counted = (count: number): string => `${count} test${count === 1 ? '' : 's'}`;
+
+function stated(p: number | null): string {
+  const text = formatPValue(p);
+  return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
+}
+
+function finding(aspect: Aspect, results: TestResult[], significance: number): Finding {
+  const tests = range(results.length).filter((i) => results[i].aspect === aspect);
+  const judged = tests
+    .map((i) => results[i])
+    .filter(({ inVerdict }) => inVerdict)
+    .sort((a, b) => Number(a.pValue) - Number(b.pValue));
+  const { place, fault, advice } = WORDS[aspect];
+  const strongest = judged.at(0);
+  const found = (status: Finding['status'], message: string): Finding => ({
+    aspect,
+    status,
+    pValue: strongest?.pValueAdjusted ?? null,
+    tests,
+    message,
+  });
+  if (!strongest) {
+    return found(
+      'not-tested',
+      `No test of ${place} ${tests.length > 0 ? 'gave a result that counts' : 'was run'}.`,
+    );
+  }
+  const rejecting = judged.filter(({ pValueAdjusted }) => Number(pValueAdjusted) <= significance);
+  if (rejecting.length > 0) {
+    const names = listed(rejecting.map(({ test }) => test));
+    return found('rejected', `By ${names}, ${fault}. ${strongest.reading ?? ''} ${advice}`);
+  }
+  if (strongest.reject) {
+    return found(
+      'doubtful',
+      `On its own, ${strongest.test} suggests that ${fault} (${stated(strongest.pValue)}), but among this many tests that could be chance. ${strongest.reading ?? ''}`,
+    );
+  }
+  return found('not-rejected', `${counted(judged.length)} found no evidence of a fault in ${place}.`);
+}
+
+function summary(findings: Finding[], pValue: number | null, count: number, significance: number): string {
+  if (pValue === null) return 'There is no verdict, because no test gave a result that counts.';
+  const places = (status: Finding['status']): string =>
+    listed(findings.filter((one) => one.status === status).map(({ aspect }) => WORDS[aspect].place));
+  const basis = `at the ${formatPercent(significance)} level (Holm-adjusted ${stated(pValue)} over ${counted(count)})`;
+  const doubts = places('doubtful') && ` There is weaker evidence of a fault in ${places('doubtful')}.`;
+  return pValue <= significance
+    ? `The model is rejected ${basis}. It fails in ${places('rejected')}.${doubts}`
+    : `The model is not rejected ${basis}. That does not prove it right.${doubts}`;
+}
+
+export function judgeBattery(
+  outputs: readonly TestOutput[],
+  fit: FitResult,
+  significance: number,
+): BatteryOutput {
+  const judged = outputs.map(({ result }) => result).filter(({ inVerdict }) => inVerdict);
+  const adjusted = holm(judged.map(({ pValue }) => Number(pValue)));
+  const tests = outputs.map(({ result, figures }) => ({
+    result: { ...result, pValueAdjusted: result.inVerdict ? adjusted[judged.indexOf(result)] : null },
+    figures,
+  }));
+  const results = tests.map(({ result }) => result);
+  const findings = ASPECTS.map((aspect) => finding(aspect, results, significance));
+  const pValue = judged.length > 0 ? Math.min(...adjusted) : null;
+  const named = (chosen: TestResult[]): string => listed(chosen.map(({ test }) => test));
+  const coarse = judged.filter(({ pValueFloor }) => Number(pValueFloor) * judged.length > significance);
+  const failed = results.filter(({ status }) => status === 'failed');
+  const verdict: Verdict = {
+    reject: pValue === null ? null : pValue <= significance,
+    pValue,
+    significance,
+    summary: summary(findings, pValue, judged.length, significance),
+    findings,
+    warnings: [
+      ...fit.warnings.filter(({ code }) => CARRIED.includes(code)),
+      ...warnIf(
+        failed.length > 0,
+        'tests-failed',
+        `The verdict leaves out ${named(failed)}, which broke down.`,
+      ),
+      ...warnIf(
+        coarse.length > 0,
+        'too-few-replicates',
+        `With so few replicates, ${named(coarse)} cannot reject the model however wrong it is. Set B to at least ${Math.ceil(judged.length / significance - 1)}.`,
+      ),
+    ],
+  };
+  return { tests, verdict };
+}

@@ -1,0 +1,72 @@
+import { formatNumber } from '../../../src-shared/format.ts';
+import type { FitResult, Notice } from '../../../src-shared/results.ts';
+import { argMaxAbs, autocorrelations } from '../numerics/vectors.ts';
+import type { Estimate, FittedModel } from './fitted-model.ts';
+
+/** A standardised residual beyond this is more likely a data error or a unique event than a draw from the law. */
+const OUTLIER = 9;
+
+function boundAdvice({ role, part }: Estimate): string {
+  if (part === 'law') return 'Another law may suit the data better.';
+  return role === 'level' ? 'The variance may be drifting.' : 'A smaller model may fit as well.';
+}
+
+/** Caveats that do not depend on which parts the model has. */
+export function fitWarnings(
+  fit: FittedModel,
+  converged: boolean,
+  convergence: FitResult['convergence'],
+): Notice[] {
+  const { model, n, y, z } = fit;
+  const warnings: Notice[] = [];
+  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  const estimates = fit.estimates();
+  if (!converged) {
+    warn(
+      'not-converged',
+      `The fit did not converge. ${convergence.message} Do not rely on the estimates or on tests of them; try a smaller model, and look for outliers.`,
+    );
+  }
+  if (convergence.startsAtBest * 2 <= convergence.starts) {
+    warn(
+      'several-peaks',
+      `The likelihood has more than one peak: ${convergence.startsAtBest} of ${convergence.starts} starts reached the one reported. Another program may report another.`,
+    );
+  }
+  const advised = Math.max(fit.estimatesOf('variance').length > 1 ? 250 : 50, 10 * estimates.length);
+  if (estimates.length > 0 && n < advised) {
+    warn(
+      'short-series',
+      `Only ${n} residuals are available, and this model needs about ${advised} or more. Estimates, standard errors and p-values are rough.`,
+    );
+  }
+  for (const estimate of estimates.filter(({ state }) => state === 'on-bound')) {
+    warn(
+      'on-bound',
+      `${estimate.name} is on a bound (${formatNumber(estimate.value, 3)}), so it has no standard error. ${boundAdvice(estimate)}`,
+    );
+  }
+  const given = model.parameters.filter((_, j) => fit.fixed[j] !== undefined).map(({ name }) => name);
+  if (given.length > 0) {
+    warn(
+      'fixed-parameters',
+      `Given and treated as known: ${given.join(', ')}. If the values were in fact estimated on these data, the tests are conservative: they reject less often than they should.`,
+    );
+  }
+  const extreme = argMaxAbs(z);
+  if (Math.abs(z[extreme]) > OUTLIER) {
+    warn(
+      'outlier',
+      `Observation ${fit.offset + extreme + 1} of the series (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
+    );
+  }
+  if ((model.mean.lags === 0 || !model.variance.constant) && y.every((value) => value > 0)) {
+    if (autocorrelations(y, 1)[0] > 0.97) {
+      warn(
+        'looks-like-prices',
+        'The series is positive and wanders like a price. If it is one, take log returns before fitting this model.',
+      );
+    }
+  }
+  return warnings;
+}

@@ -1,0 +1,58 @@
+// A peak on a kink of the likelihood has no zero gradient, so it is sought and judged by values alone.
+import { backSolve, identity, ridgedCholesky } from '../numerics/matrices.ts';
+import { climb, type Peak } from './climb.ts';
+import type { Likelihood } from './likelihood.ts';
+
+/** A gain below this is what a step of a twentieth of a standard error gives near a smooth peak. */
+export const NEGLIGIBLE_GAIN = 1e-3;
+/** In standard errors. */
+const PROBE_STEPS = [1, 0.3, 0.1, 0.03, 0.01];
+const MAX_ROUNDS = 60;
+
+/** The best of theta and its neighbours along each of the chosen mean parameters' own directions. */
+export function bestNeighbour(
+  likelihood: Likelihood,
+  theta: Float64Array,
+  chosen: readonly number[],
+): { theta: Float64Array; gain: number } {
+  const { path, model } = likelihood;
+  const base = likelihood.evaluate(theta);
+  likelihood.differentiate();
+  // The Gaussian information sets the scale, as scores are unbounded at a cusp.
+  const information = chosen.map((j) =>
+    chosen.map((l) => path.h.reduce((total, h, t) => total + (path.dMu[j][t] * path.dMu[l][t]) / h, 0)),
+  );
+  const factor = ridgedCholesky(information);
+  let best = { theta, gain: 0 };
+  for (const direction of factor ? identity(chosen.length).map((unit) => backSolve(factor, unit)) : []) {
+    for (const step of PROBE_STEPS.flatMap((size) => [size, -size])) {
+      const trial = theta.slice();
+      chosen.forEach((j, i) => {
+        const { lower, upper } = model.parameters[j];
+        trial[j] = Math.min(upper, Math.max(lower, theta[j] + step * direction[i]));
+      });
+      const gain = likelihood.evaluate(trial) - base;
+      if (gain > best.gain) best = { theta: trial, gain };
+    }
+  }
+  return best;
+}
+
+/** Alternates a direct search in the mean's parameters with a climb in the rest, where the likelihood is smooth. */
+export function settleOnKink(
+  likelihood: Likelihood,
+  start: Float64Array,
+  free: readonly number[],
+  tolerance: number,
+): Peak {
+  const { firstVariance } = likelihood.model;
+  const kinked = free.filter((j) => j < firstVariance);
+  const smooth = free.filter((j) => j >= firstVariance);
+  let peak = climb(likelihood, start, smooth, tolerance);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const { theta, gain } = bestNeighbour(likelihood, peak.theta, kinked);
+    if (gain < NEGLIGIBLE_GAIN / 10) return peak;
+    peak = climb(likelihood, theta, smooth, tolerance);
+  }
+  return { ...peak, remaining: Infinity };
+}

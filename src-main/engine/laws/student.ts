@@ -1,0 +1,108 @@
+// Student's t and Hansen's (1994) skewed t. The first is the second with lambda = 0.
+import { equation } from '../models/equation.ts';
+import { above, parameter } from '../models/parameter.ts';
+import { digamma, incompleteBeta, logBeta } from '../numerics/gamma.ts';
+import type { Random } from '../numerics/random.ts';
+import type { Density, Law } from './law.ts';
+
+/** f(z) = b c (1 + w²/(nu - 2))^(-(nu + 1)/2), with w = (b z + a)/(1 ± lambda) on either side of the mode. */
+class SkewedT implements Density {
+  readonly mode: number;
+  readonly peakPower = 2;
+  private readonly nu: number;
+  private readonly lambda: number;
+  private readonly logBeta: number;
+  private readonly a: number;
+  private readonly b: number;
+  private readonly c: number;
+
+  constructor(nu: number, lambda: number) {
+    this.nu = nu;
+    this.lambda = lambda;
+    this.logBeta = logBeta(nu / 2, 0.5);
+    this.c = Math.exp(-this.logBeta) / Math.sqrt(nu - 2);
+    this.a = (4 * lambda * this.c * (nu - 2)) / (nu - 1);
+    this.b = Math.sqrt(1 + 3 * lambda * lambda - this.a * this.a);
+    this.mode = -this.a / this.b;
+  }
+
+  private width(z: number): number {
+    return z < this.mode ? 1 - this.lambda : 1 + this.lambda;
+  }
+
+  logPdf(z: number): number {
+    const { nu, a, b, c } = this;
+    const w = (b * z + a) / this.width(z);
+    return Math.log(b * c) - ((nu + 1) / 2) * Math.log1p((w * w) / (nu - 2));
+  }
+
+  cdf(z: number): number {
+    const { nu, a, b } = this;
+    const width = this.width(z);
+    const square = ((b * z + a) / width) ** 2;
+    const total = nu - 2 + square;
+    const tail = (width * incompleteBeta(nu / 2, 0.5, (nu - 2) / total, square / total, this.logBeta)) / 2;
+    return z < this.mode ? tail : 1 - tail;
+  }
+
+  score(z: Float64Array, slope: Float64Array, shapeScores: Float64Array[]): number {
+    const { nu, lambda, a, b, c, mode } = this;
+    const logCNu = (digamma((nu + 1) / 2) - digamma(nu / 2) - 1 / (nu - 2)) / 2;
+    const aNu = a * (logCNu + 1 / (nu - 2) - 1 / (nu - 1));
+    const bNu = (-a * aNu) / b;
+    const aLambda = (4 * c * (nu - 2)) / (nu - 1);
+    const bLambda = (3 * lambda - a * aLambda) / b;
+    const [nuBase, lambdaBase] = [bNu / b + logCNu, bLambda / b];
+    const [overLeft, overRight, overSpread] = [1 / (1 - lambda), 1 / (1 + lambda), 1 / (nu - 2)];
+    const nuScore = shapeScores[0];
+    const lambdaScore = shapeScores.at(1);
+    let logSum = 0;
+    for (let t = 0; t < z.length; t++) {
+      const x = z[t];
+      const overWidth = x < mode ? overLeft : overRight;
+      const w = (b * x + a) * overWidth;
+      const base = 1 + w * w * overSpread;
+      const logBase = Math.log(base);
+      const r = ((nu + 1) * w * overSpread) / base;
+      logSum += logBase;
+      slope[t] = -r * b * overWidth;
+      nuScore[t] = nuBase - 0.5 * logBase + r * (0.5 * w * overSpread - (bNu * x + aNu) * overWidth);
+      if (lambdaScore) lambdaScore[t] = lambdaBase - r * (bLambda * x + aLambda - Math.abs(w)) * overWidth;
+    }
+    return z.length * Math.log(b * c) - ((nu + 1) / 2) * logSum;
+  }
+
+  draw(random: Random): number {
+    const { nu, lambda, a, b } = this;
+    const size = Math.abs(random.normal()) * Math.sqrt((nu - 2) / (2 * random.gamma(nu / 2)));
+    const w = random.uniform() < (1 - lambda) / 2 ? -(1 - lambda) * size : (1 + lambda) * size;
+    return (w - a) / b;
+  }
+}
+
+const degrees = parameter('nu', 'shape', { lower: 2.05, upper: 200, domain: above(2) });
+
+export const student: Law = {
+  parameters: [degrees],
+  equations: [equation('\\eta_t \\sim \\text{Student t}(\\nu)')],
+  conventions: ['The t law has nu degrees of freedom and is scaled to variance 1.'],
+  start: [8],
+  at: (shape) => new SkewedT(shape[0], 0),
+};
+
+export const skewedStudent: Law = {
+  parameters: [
+    degrees,
+    parameter('lambda', 'shape', {
+      lower: -0.98,
+      upper: 0.98,
+      domain: { contains: (value) => Math.abs(value) < 1, text: 'between -1 and 1' },
+    }),
+  ],
+  equations: [equation('\\eta_t \\sim \\text{skewed t}(\\nu, \\lambda)')],
+  conventions: [
+    "The skewed t is Hansen's (1994), with mean 0 and variance 1. A negative lambda makes the left tail the heavier.",
+  ],
+  start: [8, 0],
+  at: (shape) => new SkewedT(shape[0], shape[1]),
+};

@@ -1,0 +1,20 @@
+import { equation } from './equation.ts';
+import { above, parameter } from './parameter.ts';
+import type { VarianceModel } from './parts.ts';
+
+export const constantVariance: VarianceModel = {
+  constant: true,
+  parameters: [parameter('sigma2', 'level', { unitPower: 2, lower: 1e-12, domain: above(0) })],
+  equations: [equation('h_t = \\sigma^2')],
+  conventions: [
+    'sigma2 is the variance of the shocks. Under the normal law its estimate divides by n, not n - k.',
+  ],
+  starts: (residualVariance) => [[residualVariance]],
+  update({ h }, theta, from, to) {
+    h.fill(theta[0], from, to);
+  },
+  differentiate({ dMu, dH }) {
+    dH[dMu.length].fill(1);
+  },
+  interpret: () => ({ properties: [], warnings: [] }),
+};

@@ -1,0 +1,47 @@
+// Upper tail probabilities of the limit laws that tests refer to.
+import { upperGamma } from './gamma.ts';
+
+const LOG_GAMMA_HALF = 0.5 * Math.log(Math.PI);
+
+export function normalTail(x: number): number {
+  const half = 0.5 * upperGamma(0.5, 0.5 * x * x, LOG_GAMMA_HALF);
+  return x < 0 ? 1 - half : half;
+}
+
+export function chiSquareTail(x: number, degrees: number): number {
+  return upperGamma(degrees / 2, x / 2);
+}
+
+/** P(max B(s)² ≥ x) for Brownian motion on [0, 1]. Each series is used where it does not cancel. */
+export function brownianMaxSquareTail(x: number): number {
+  if (x <= 0) return 1;
+  let sum = 0;
+  for (let j = 9; j >= 0; j--) {
+    const odd = 2 * j + 1;
+    const term = x >= 1 ? normalTail(odd * Math.sqrt(x)) : Math.exp(-((Math.PI * odd) ** 2) / (8 * x)) / odd;
+    sum += j % 2 === 0 ? term : -term;
+  }
+  return x >= 1 ? 4 * sum : 1 - (4 / Math.PI) * sum;
+}
+
+/** P(Σ a_j χ²₁ > x) for weights that sum to 1, by Imhof's integral and the midpoint rule. */
+export function weightedChiSquareTail(x: number, allWeights: readonly number[]): number {
+  const largest = allWeights.reduce((a, b) => Math.max(a, b), 0);
+  const weights = allWeights.filter((a) => a >= 1e-12 * largest);
+  const sd = Math.sqrt(2 * weights.reduce((sum, a) => sum + a * a, 0));
+  const step = (4 * Math.PI) / (x + 1 + 12 * sd + 60 * largest);
+  let integral = 0;
+  for (let i = 0.5; i < 200_000; i++) {
+    const t = i * step;
+    let logSize = 0;
+    let angle = -x * t;
+    for (const a of weights) {
+      logSize -= 0.25 * Math.log1p(a * a * t * t);
+      angle += Math.atan(a * t);
+    }
+    const size = Math.exp(logSize);
+    integral += (size * Math.sin(angle / 2)) / i;
+    if (size < 1e-10) break;
+  }
+  return Math.min(1, Math.max(0, 0.5 + integral / Math.PI));
+}

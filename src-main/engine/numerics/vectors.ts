@@ -1,0 +1,124 @@
+export type Vector = ArrayLike<number>;
+
+export function range(length: number, first = 0): number[] {
+  return Array.from({ length }, (_, i) => first + i);
+}
+
+/** `count` zero columns of one length. */
+export function columns(count: number, length: number): Float64Array[] {
+  return Array.from({ length: count }, () => new Float64Array(length));
+}
+
+export function tabulate(length: number, value: (i: number) => number): Float64Array {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = value(i);
+  return values;
+}
+
+export function sum(x: Vector): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i];
+  return total;
+}
+
+export function mean(x: Vector): number {
+  return sum(x) / x.length;
+}
+
+/** Σ x_t y_{t-lag}, over the length of x. */
+export function laggedDot(x: Float64Array, y: Float64Array, lag: number): number {
+  // Two accumulators let the additions overlap.
+  let even = 0;
+  let odd = 0;
+  let t = lag;
+  for (; t + 1 < x.length; t += 2) {
+    even += x[t] * y[t - lag];
+    odd += x[t + 1] * y[t + 1 - lag];
+  }
+  return even + odd + (t < x.length ? x[t] * y[t - lag] : 0);
+}
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  return laggedDot(x, y, 0);
+}
+
+export function meanSquare(x: Float64Array): number {
+  return dot(x, x) / x.length;
+}
+
+/** target += factor × source. */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+/** Σ weights_j × sources_j. */
+export function combine(sources: readonly Float64Array[], weights: Vector, length: number): Float64Array {
+  const result = new Float64Array(length);
+  sources.forEach((source, j) => {
+    addScaled(result, weights[j], source);
+  });
+  return result;
+}
+
+export function centred(x: Float64Array): Float64Array {
+  const centre = mean(x);
+  return tabulate(x.length, (t) => x[t] - centre);
+}
+
+/** With divisor n. */
+export function variance(x: Float64Array): number {
+  return meanSquare(centred(x));
+}
+
+/** With divisor n - 1. */
+export function sampleSd(x: Float64Array): number {
+  return Math.sqrt((variance(x) * x.length) / (x.length - 1));
+}
+
+/** Moment skewness and kurtosis (3 for the normal law), with divisor n. */
+export function skewnessAndKurtosis(x: Float64Array): { skewness: number; kurtosis: number } {
+  const sd = Math.sqrt(variance(x));
+  const z = centred(x).map((value) => value / sd);
+  const squares = z.map((value) => value * value);
+  return { skewness: dot(squares, z) / x.length, kurtosis: meanSquare(squares) };
+}
+
+/** The position of the first largest value. */
+export function argMax(x: Vector): number {
+  let best = 0;
+  for (let i = 1; i < x.length; i++) if (x[i] > x[best]) best = i;
+  return best;
+}
+
+export function argMaxAbs(x: Vector): number {
+  return argMax(tabulate(x.length, (i) => Math.abs(x[i])));
+}
+
+/** Whether the values differ by more than rounding. */
+export function varies(x: Float64Array): boolean {
+  return variance(x) > 1e-26 * meanSquare(x);
+}
+
+export function cumulativeSums(x: readonly number[]): number[] {
+  let total = 0;
+  return x.map((value) => (total += value));
+}
+
+/** The positions that sort x upward; ties keep their order. */
+export function sortOrder(x: Float64Array): number[] {
+  return range(x.length).sort((i, j) => (x[i] < x[j] ? -1 : x[i] > x[j] ? 1 : 0));
+}
+
+/** Interpolates linearly at position (n - 1) × share. */
+export function quantileOfSorted(sorted: Float64Array, share: number): number {
+  const position = (sorted.length - 1) * share;
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+/** Autocorrelations at lags 1..count, about the sample mean. */
+export function autocorrelations(x: Float64Array, count: number): number[] {
+  const u = centred(x);
+  const total = dot(u, u);
+  return range(count, 1).map((lag) => laggedDot(u, u, lag) / total);
+}

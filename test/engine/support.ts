@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
+import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
+import { Random } from '../../src-main/engine/numerics/random.ts';
+import { buildModel } from '../../src-main/engine/models/build-model.ts';
+import { parseModel } from '../../src-shared/model-string.ts';
+
+const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
+
+export const referenceCases = (name) => JSON.parse(fixture(`reference/${name}.json`));
+
+/** Reads a fixture without the importer, so that engine tests stand alone. */
+export function series({ data, column, transform = 'none' }) {
+  const [header, ...rows] = fixture(`data/${data}`).trim().split('\n');
+  const position = header.split(',').indexOf(column);
+  const x = Float64Array.from(rows, (row) => Number(row.split(',')[position]));
+  if (transform === 'log10') return x.map(Math.log10);
+  return transform === 'log-return' ? x.slice(1).map((value, i) => 100 * Math.log(value / x[i])) : x;
+}
+
+export const dem2gbp = () => series({ data: 'dem2gbp.csv', column: 'return' });
+export const lynx = () => series({ data: 'lynx.csv', column: 'trappings', transform: 'log10' });
+export const nyse = () => series({ data: 'nyse.csv', column: 'close', transform: 'log-return' });
+
+export function expectClose(actual, expected, rtol, label = '', atol = 0) {
+  expect(typeof actual, label).toBe('number');
+  expect(Math.abs(actual - expected), `${label}: ${actual} against ${expected}`).toBeLessThanOrEqual(
+    rtol * Math.abs(expected) + atol,
+  );
+}
+
+/** Fails on NaN, Infinity and undefined, which JSON would hide. */
+export function expectPlainData(value) {
+  const walk = (item) =>
+    typeof item === 'object' && item !== null
+      ? Object.values(item).every(walk)
+      : item !== undefined &&
+        (typeof item !== 'number' || Number.isFinite(item)) &&
+        !/NaN|undefined/.test(item);
+  expect(walk(value), JSON.stringify(value).slice(0, 3000)).toBe(true);
+}
+
+export function simulate(text, theta, n, seed) {
+  const model = buildModel(parseModel(text));
+  const values = Float64Array.from(theta);
+  const density = model.law.at(model.split(values).shape);
+  const random = new Random(seed, 'truth');
+  const innovations = Float64Array.from({ length: n + 300 }, () => density.draw(random));
+  return model.simulate(values, new Float64Array(model.mean.lags), 1, innovations).slice(-n);
+}
+
+/** Fits once, and gives a function that runs any test on that fit in this process. */
+export function tester(y, model, fixed = {}) {
+  const sample = { y };
+  const { fit } = estimate(sample, { model, fixed });
+  return (test, seed = 1) => {
+    const run = new TestRun({ sample, fit, test, seed, significance: 0.05 });
+    const { result, figures } = run.finish([run.draw(0, run.replicates)]);
+    expectPlainData({ result, figures });
+    return result;
+  };
+}
