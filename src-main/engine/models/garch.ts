@@ -7,16 +7,20 @@ import { laggedParameters, NOT_NEGATIVE, parameter, type Parameter } from './par
 import type { Interpretation, VarianceModel } from './parts.ts';
 import { copyLagged, feedBack, type Path } from './path.ts';
 
-/** Sums of the alphas and of the betas to start from. Short or outlier-ridden series have a peak near each. */
+/**
+ * omega as a share of the variance, the sum of the alphas and the sum of the betas. Short or outlier-ridden series can
+ * have a peak near each; the last is a variance that only drifts.
+ */
 const GARCH_STARTS = [
-  [0.08, 0.88],
-  [0.25, 0.5],
-  [0.15, 0.02],
-  [0.002, 0.996],
+  [0.04, 0.08, 0.88],
+  [0.25, 0.25, 0.5],
+  [0.83, 0.15, 0.02],
+  [0.005, 0.02, 0.975],
+  [0, 0, 0.999],
 ];
 const ARCH_STARTS = [
-  [0.3, 0],
-  [0.8, 0],
+  [0.7, 0.3, 0],
+  [0.2, 0.8, 0],
 ];
 
 /** h_t = omega + Σ alpha_i eps²_{t-i} + Σ beta_j h_{t-j}, with p alphas and q betas. */
@@ -49,8 +53,8 @@ export class Garch implements VarianceModel {
 
   starts(residualVariance: number): number[][] {
     const { p, q } = this;
-    const start = ([alphas, betas]: number[], betaLag?: number): number[] => [
-      residualVariance * (1 - alphas - betas),
+    const start = ([omega, alphas, betas]: number[], betaLag?: number): number[] => [
+      residualVariance * omega,
       ...range(p).map(() => alphas / p),
       ...range(q, 1).map((lag) => (betaLag === undefined ? betas / q : lag === betaLag ? betas : 0)),
     ];

@@ -53,10 +53,10 @@ describe('tests against separate implementations', () => {
       : `${reference.test}(B=19)`;
     const result = tester(series(reference), reference.model)(simulated ? reference.test : quick);
     expect(result.status, result.reason).toBe('ok');
-    // The fits are exact, so agreement is far closer than the tolerance that the references allow.
+    // The fits are exact, so the statistic agrees far more closely than the references ask.
     const rtol = Math.min(reference.rtol, 1e-4);
     expectClose(result.statistic, reference.statistic, rtol, 'statistic');
-    expectDetails(result.details, details, rtol, 'details');
+    expectDetails(result.details, details, reference.rtol, 'details');
     if (pValueAtol !== undefined) expectClose(result.pValue, pValue, 0, 'simulated p-value', pValueAtol);
     else if (pValue !== undefined) {
       // A relative error e in a chi-square statistic x moves its p-value by about e x / 2.

@@ -1,6 +1,6 @@
 import { CHEN_HAERDLE_LI } from '../citations.ts';
 import { defineTest, type TestDefinition } from '../definition.ts';
-import { badOption, choice, type Option, type Options } from '../options.ts';
+import { badOption, choice, type Option } from '../options.ts';
 import { evaluateEl, type Calibration, type Form, type Settings } from './el-statistic.ts';
 import { checkRegion, KernelProblem, REGION_OPTIONS, type Moment } from './kernel-problem.ts';
 
@@ -25,7 +25,7 @@ function settingsOf(options: Omit<Settings, 'calibration'> & { calibration: Cali
   };
 }
 
-function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: string): TestDefinition<Options> {
+function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: string): TestDefinition {
   return defineTest({
     id: `el-${moment}`,
     name: `Empirical-likelihood test of the ${moment}`,

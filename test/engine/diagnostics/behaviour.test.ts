@@ -1,0 +1,149 @@
+import { describe, expect, it } from 'vitest';
+import { describeModel } from '../../../src-main/engine/diagnostics/describe-model.ts';
+import { describeTests, resolveTest } from '../../../src-main/engine/diagnostics/registry.ts';
+import { TestRun } from '../../../src-main/engine/diagnostics/test-run.ts';
+import { holm, judgeBattery } from '../../../src-main/engine/diagnostics/verdict.ts';
+import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
+import { dem2gbp, expectClose, lynx, series, tester } from '../support.ts';
+
+const ids = describeTests().map(({ id }) => id);
+const short = dem2gbp().slice(0, 300);
+const yields = series({ data: 'treasury-yields.csv', column: 'tcm1y' });
+
+describe('every test', () => {
+  const models = ['normal', 'const+t', 'arma(1,1)+ged', 'const+arch(2)+skewt', 'const+ar(1)+garch(2,2)'];
+  it.each(models)('gives a result or a reason after %s, with every choice of every option', (model) => {
+    const run = tester(short.subarray(0, 150), model);
+    for (const { id, options } of describeTests()) {
+      for (const { name, choices } of options) {
+        for (const choice of choices) {
+          const { status, reason, pValue } = run(`${id}(${name}=${choice},B=19)`);
+          if (status === 'ok') expect(pValue > 0 ? pValue <= 1 : pValue === 0).toBe(true);
+          else expect(reason).toMatch(/\.$/);
+        }
+      }
+    }
+  });
+
+  it.each(ids)('%s does not depend on the units', (id) => {
+    const [plain, ...scaled] = [1, 1e-8, 1e6].map((factor) =>
+      tester(
+        short.map((y) => y * factor),
+        'const+ar(1)+garch(1,1)+t',
+      )(`${id}(B=39)`),
+    );
+    for (const other of scaled) {
+      expectClose(other.statistic, plain.statistic, 1e-5);
+      expectClose(other.pValue, plain.pValue, 1e-4);
+    }
+  });
+
+  it.each(['cvm', 'ljung-box', 'el-variance', 'du-escanciano(phi=tail)', 'smooth(pvalue=bootstrap)'])(
+    '%s draws the same replicates however they are split, and others for another seed',
+    (test) => {
+      const sample = { y: short };
+      const { fit } = estimate(sample, { model: 'const+garch(1,1)', fixed: {} });
+      const draw = (from, to, seed = 1) => [
+        ...new TestRun({ sample, fit, test, seed, significance: 0.05 }).draw(from, to).statistics,
+      ];
+      expect([...draw(0, 3), ...draw(3, 70)]).toEqual(draw(0, 70));
+      expect(draw(0, 3, 2)).not.toEqual(draw(0, 3));
+    },
+  );
+});
+
+describe('figures quoted from separate implementations', () => {
+  it('bootstrap p-values on lynx', () => {
+    const run = tester(lynx(), 'const+ar(2)');
+    for (const [scheme, p] of Object.entries({ dynamic: 0.04, 'dynamic-wild': 0.07, 'fixed-wild': 0.15 })) {
+      const { pValue, pValueStandardError } = run(`ljung-box(scheme=${scheme},B=1999)`);
+      expectClose(pValue, p, 0, scheme, 0.005 + 3 * Math.SQRT2 * pValueStandardError);
+      expect(run(`cvm(p=2,scheme=${scheme})`).pValue).toBeLessThan(0.01);
+    }
+  });
+
+  it('cross-validated bandwidths, and the form in levels, on Treasury yields', () => {
+    const run = tester(yields, 'const+ar(1)');
+    expect(run('el-mean(h=cv,form=paper)').details.h).toBeCloseTo(0.089, 4);
+    expect(run('el-mean(h=cv,form=increment)').details.h).toBeCloseTo(0.4236, 4);
+    expect(run('el-mean(form=paper)').statistic).toBeCloseTo(0.185, 3);
+    expect(run('el-variance')).toMatchObject({ statistic: expect.closeTo(40.6, 2), pValue: 0.001 });
+  });
+
+  it.each(['d=1', 'd=2,grid=8'])('the simulated field agrees with the exact one (%s)', (options) => {
+    const result = tester(short, 'const')(`el-mean(${options},calibration=field-sim,B=3999)`);
+    expectClose(result.pValue, result.pValueAsymptotic, 0, 'p-value', 3 * result.pValueStandardError);
+  });
+
+  it('the printed lag rule is offered with a warning, and stays out of the verdict', () => {
+    const run = tester(
+      series({ data: 'nyse.csv', column: 'close', transform: 'log-return' }),
+      'const+ar(1)+garch(1,1)+t',
+    );
+    const result = run('du-escanciano(rule=printed)');
+    expect(result).toMatchObject({ statistic: expect.closeTo(216.5858, 1), inVerdict: false });
+    expect(result.warnings.map(({ code }) => code)).toEqual(['printed-rule']);
+  });
+});
+
+describe('with every parameter given', () => {
+  const run = tester(lynx(), 'const+ar(2)', { const: 1, ar1: 1.4, ar2: -0.75, sigma2: 0.05 });
+
+  it('no test corrects for estimation', () => {
+    expect(run('ljung-box(B=19)').details.df).toBe(10);
+    expect(run('du-escanciano').details.sigma11).toBe(1);
+    expect(run('smooth').details.diagM).toEqual(new Array(10).fill(1));
+    expect(run('ling-tong')).toMatchObject({ status: 'not-applicable', pValue: null });
+  });
+});
+
+describe('test strings', () => {
+  it.each([
+    ['ljung-bx', /Did you mean "ljung-box"/],
+    ['cvm(q=2)', /no option "q"/],
+    ['cvm(p=1.5)', /whole number from 1/],
+    ['cvm(constructor=1)', /no option/],
+    ['cvm(p=2', /not a test string/],
+    ['el-mean(form=paper,calibration=bootstrap)', /no bootstrap/],
+    ['el-variance(form=increment)', /residual, paper/],
+  ])('refuses %s', (text, message) => {
+    expect(() => resolveTest(text)).toThrow(message);
+  });
+});
+
+describe('the verdict', () => {
+  const judge = (tests) => {
+    const run = tester(lynx(), 'const+ar(2)');
+    const { fit } = estimate({ y: lynx() }, { model: 'const+ar(2)', fixed: {} });
+    return judgeBattery(
+      tests.map((test) => ({ result: run(test), figures: [] })),
+      fit,
+      0.05,
+    ).verdict;
+  };
+
+  it("adjusts by Holm's steps", () => {
+    holm([0.01, 0.04, 0.03, 0.005, 0.9]).forEach((p, i) =>
+      expect(p).toBeCloseTo([0.04, 0.09, 0.09, 0.025, 0.9][i], 12),
+    );
+  });
+
+  it('finds that an AR(2) fails in the mean of the lynx series, and tests every aspect', () => {
+    const { reject, findings } = judge(describeModel('const+ar(2)').recommendedTests);
+    expect(reject).toBe(true);
+    expect(findings[0]).toMatchObject({ aspect: 'mean', status: 'rejected' });
+    expect(findings.map(({ status }) => status)).not.toContain('not-tested');
+  });
+
+  it('counts only tests with a result, and calls a lone rejection doubtful', () => {
+    const verdict = judge(['ljung-box(scheme=none)', 'du-escanciano(m=100)', 'li-mak']);
+    expectClose(verdict.pValue, 2 * 0.03556265964, 1e-8);
+    expect(verdict.summary).toContain('not rejected');
+    expect(verdict.findings[0].status).toBe('doubtful');
+  });
+
+  it('is withheld when nothing counts, and warns when B is too small to reject', () => {
+    expect(judge(['du-escanciano(rule=printed)'])).toMatchObject({ reject: null, pValue: null });
+    expect(judge(['cvm(B=19)', 'li-mak']).warnings[0].message).toContain('at least 39');
+  });
+});

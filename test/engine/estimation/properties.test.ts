@@ -1,0 +1,178 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { estimate, fitModel } from '../../../src-main/engine/estimation/fit-model.ts';
+import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
+import { buildModel } from '../../../src-main/engine/models/build-model.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import { parseModel } from '../../../src-shared/model-string.ts';
+import { dem2gbp, expectClose, expectPlainData, lynx, nyse, series, simulate } from '../support.ts';
+
+const fitOf = (y, model, fixed = {}) => estimate({ y }, { model, fixed }).fit;
+const codes = (fit) => fit.warnings.map(({ code }) => code);
+
+const TRUTHS = [
+  ['const+arma(2,2)', [0.3, 0.5, -0.3, 0.4, 0.2, 2]],
+  ['const+arma(1,1)+garch(2,2)+skewt', [0.1, 0.5, 0.3, 0.1, 0.05, 0.15, 0.4, 0.3, 7, -0.3]],
+  ['ar(2)+arch(2)+ged', [0.4, -0.2, 0.5, 0.3, 0.2, 1.5]],
+  ['const+arma(0,1)+t', [1, -0.5, 3, 5]],
+];
+
+describe.each(TRUTHS)('%s', (text, truth) => {
+  it('has an analytic gradient equal to the numerical one, and scores that sum to it', () => {
+    const likelihood = new Likelihood(buildModel(parseModel(text)), simulate(text, truth, 200, 1));
+    const all = truth.map((_, j) => j);
+    const factors = fc.array(fc.double({ min: 0.7, max: 1.1, noNaN: true }), {
+      minLength: 10,
+      maxLength: 10,
+    });
+    const property = fc.property(factors, (scales) => {
+      const theta = Float64Array.from(truth, (value, j) => value * scales[j]);
+      const moved = (j, step) => likelihood.evaluate(theta.with(j, theta[j] + step));
+      const numerical = all.map((j) => (moved(j, 1e-6) - moved(j, -1e-6)) / 2e-6);
+      likelihood.evaluate(theta);
+      const sums = likelihood.scores(all).map((column) => column.reduce((a, b) => a + b));
+      likelihood.gradient(all).forEach((value, j) => {
+        expectClose(value, numerical[j], 1e-5, `gradient ${j}`, 1e-5);
+        expectClose(sums[j], value, 1e-10, `scores ${j}`, 1e-10);
+      });
+    });
+    fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  it('recovers the parameters of a long simulation', () => {
+    const fit = fitOf(simulate(text, truth, 20_000, 2), text);
+    expect(fit.converged).toBe(true);
+    Object.keys(fit.params).forEach((name, j) =>
+      expectClose(fit.params[name], truth[j], 0, name, 4 * fit.stdErrors[name]),
+    );
+  });
+});
+
+describe('units and level', () => {
+  it.each([1e-30, 1e-4, 0.01, 1e4, 1e30])('multiplying the data by %d only changes the units', (factor) => {
+    const model = 'const+ar(1)+garch(1,1)+t';
+    const [plain, scaled] = [1, factor].map((s) =>
+      fitOf(
+        dem2gbp().map((y) => y * s),
+        model,
+      ),
+    );
+    for (const name of Object.keys(plain.params)) {
+      const unit = factor ** ({ const: 1, omega: 2 }[name] ?? 0);
+      expectClose(scaled.params[name] / unit, plain.params[name], 1e-6, name);
+      expectClose(scaled.stdErrors[name] / unit, plain.stdErrors[name], 1e-5, name);
+    }
+    expectClose(scaled.logLik + plain.n * Math.log(factor), plain.logLik, 1e-10);
+  });
+
+  it('a level 100,000 times the shocks leaves the slopes and their errors alone', () => {
+    const [plain, shifted] = [0, 2e4].map((level) =>
+      fitOf(
+        lynx().map((y) => y + level),
+        'const+arma(2,1)',
+      ),
+    );
+    expect(shifted.converged).toBe(true);
+    for (const name of ['ar1', 'ar2', 'ma1']) {
+      expectClose(shifted.params[name], plain.params[name], 1e-5, name);
+      expectClose(shifted.stdErrors[name], plain.stdErrors[name], 1e-3, name);
+    }
+  });
+});
+
+describe('fixed parameters', () => {
+  it('fixing one at its estimate leaves the others where they were', () => {
+    const free = fitOf(dem2gbp(), 'const+garch(1,1)');
+    const held = fitOf(dem2gbp(), 'const+garch(1,1)', { omega: free.params.omega });
+    expectClose(held.params.beta1, free.params.beta1, 1e-7);
+    expectClose(held.aic, free.aic - 2, 1e-10);
+    expect(held).toMatchObject({ fixed: ['omega'], stdErrors: { omega: null } });
+    expect(codes(held)).toEqual(['fixed-parameters']);
+  });
+
+  it('fixing all gives the likelihood at those values', () => {
+    const y = lynx();
+    const fit = fitOf(y, 'const', { const: 3, sigma2: 0.5 });
+    expectClose(
+      fit.logLik,
+      y.reduce((sum, x) => sum - Math.log(Math.PI) / 2 - (x - 3) ** 2, 0),
+      1e-12,
+    );
+    expect(fit.converged).toBe(true);
+  });
+
+  it.each([
+    [{ beta2: 0.1 }, /no parameter "beta2".*Did you mean "beta1"/],
+    [{ nu: 2 }, /nu cannot be 2.*greater than 2/],
+    [{ omega: 0, alpha1: 0, beta1: 0 }, /no likelihood/],
+  ])('refuses %o', (fixed, message) => {
+    expect(() => fitOf(dem2gbp(), 'garch(1,1)+t', fixed)).toThrow(message);
+  });
+});
+
+describe('awkward fits', () => {
+  it('finds the higher of two peaks, on its bounds', () => {
+    const y = series({ data: 'eu-stocks.csv', column: 'DAX', transform: 'log-return' }).slice(0, 250);
+    const fit = fitOf(y, 'const+garch(1,1)');
+    expectClose(fit.logLik, -325.13, 0, 'logLik', 0.005);
+    expect(fit.onBound).toEqual(['omega', 'alpha1']);
+    expect(codes(fit)).toEqual(expect.arrayContaining(['several-peaks', 'outlier']));
+  });
+
+  it('keeps an estimate on a bound, with a reason in place of its standard error', () => {
+    const fit = fitOf(dem2gbp(), 'const+garch(2,1)');
+    expectClose(fit.logLik, -1106.608, 0, 'logLik', 0.001);
+    expect(fit).toMatchObject({ converged: true, params: { alpha2: 0 }, stdErrors: { alpha2: null } });
+    expect(fit.stdErrorReasons).toEqual({ alpha2: expect.stringMatching(/bound/) });
+  });
+
+  it('reports a persistence above 1, and withholds what then does not exist', () => {
+    const fit = fitOf(dem2gbp(), 'const+garch(1,1)+t');
+    expectClose(fit.logLik, -989.408, 0, 'logLik', 0.001);
+    expect(fit.properties.map(({ value }) => value)).toEqual([expect.closeTo(1.0091, 4), null, null]);
+  });
+
+  it('gives the mean that the intercept implies', () => {
+    const fit = fitOf(series({ data: 'lake-huron.csv', column: 'level' }), 'const+arma(1,1)');
+    expectClose(fit.properties[0].value, 579.008089, 1e-8);
+  });
+
+  it('settles on the median under the Laplace law', () => {
+    const y = dem2gbp().slice(0, 501);
+    const fit = fitOf(y, 'const+ged', { nu: 1 });
+    expect(fit.converged).toBe(true);
+    expectClose(fit.params.const, y.toSorted()[250], 0, 'const', 0.02 * fit.stdErrors.const);
+  });
+
+  it('warns of a short series, of an outlier and of prices', () => {
+    expect(codes(fitOf(nyse().slice(0, 60), 'const+garch(1,1)'))).toContain('short-series');
+    expect(JSON.stringify(fitOf(dem2gbp().with(999, 50), 'const+garch(1,1)').warnings)).toContain(
+      'Observation 1000',
+    );
+    expect(codes(fitOf(series({ data: 'nyse.csv', column: 'close' }), 'const+garch(1,1)'))).toContain(
+      'looks-like-prices',
+    );
+  });
+
+  it.each([
+    ['a collapsing variance', dem2gbp().slice(0, 500).fill(0, 200, 300), 'const+garch(1,1)+t', /collapses/],
+    ['a constant series', new Float64Array(200).fill(0.125), 'const', /no variation/],
+    ['a short series', lynx().slice(0, 12), 'const+ar(2)', /too short.*12 values/],
+    ['a counter', Float64Array.from({ length: 99 }, (_, t) => t), 'const+ar(1)', /exactly/],
+  ])('refuses %s', (_, y, model, message) => {
+    expect(() => fitOf(y, model)).toThrow(message);
+  });
+
+  it('answers any series with plain numbers or a typed error', () => {
+    const values = fc.oneof(fc.integer({ min: -2, max: 2 }), fc.double({ min: -1e6, max: 1e6, noNaN: true }));
+    const models = fc.constantFrom(...TRUTHS.map(([text]) => text), 'const+garch(1,1)', 'normal');
+    const property = fc.property(fc.array(values, { minLength: 25, maxLength: 80 }), models, (y, model) => {
+      try {
+        expectPlainData(fitModel({ y: Float64Array.from(y) }, { model, fixed: {} }));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+});
