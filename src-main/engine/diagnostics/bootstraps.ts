@@ -59,7 +59,7 @@ export function bootstrap(
   if (scheme === 'fixed-wild') {
     const { onFixedDesign } = evaluation;
     if (!onFixedDesign) throw new NotApplicable('It has no fixed-wild form. Choose another scheme.');
-    const replicate = fixedDesign(fit);
+    const replicate = fixedDesign(fit, resample);
     return {
       method,
       draw: (generators) => onFixedDesign(generators.map((random) => replicate(innovations(random)))),

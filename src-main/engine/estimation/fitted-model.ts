@@ -1,9 +1,9 @@
 import { cuspWidth, lawScores, type Density } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
 import type { Parameter } from '../models/parameter.ts';
-import { crossProducts, type Matrix } from '../numerics/matrices.ts';
+import { crossProducts, pseudoInverse, type Matrix } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
-import { meanSquare, tabulate } from '../numerics/vectors.ts';
+import { combine, meanSquare, tabulate } from '../numerics/vectors.ts';
 import { Curvature } from './curvature.ts';
 import { Likelihood } from './likelihood.ts';
 import { freeIndices, Maximiser, residualScale, type FixedValues } from './maximise.ts';
@@ -105,6 +105,15 @@ export class FittedModel {
   readonly covariance = once((): Matrix | null => {
     const chosen = this.interior().map(({ index }) => index);
     return Curvature.measure(new Likelihood(this.model, this.y), this.theta, chosen)?.covariance() ?? null;
+  });
+
+  /** l_t = J⁻¹ s_t, whose mean is the estimation error: a column for each interior estimate. */
+  readonly influence = once((): Float64Array[] => {
+    const scores = this.interior().map(({ score }) => score);
+    // A kinked law's Hessian is too spiky to trust.
+    const covariance =
+      (this.model.law.kinked ? null : this.covariance()) ?? pseudoInverse(this.outerProduct(), 1e-10);
+    return covariance.map((row) => combine(scores, row, this.n).map((value) => value * this.n));
   });
 
   /** How a parameter moves the location of the standardised residual: (dmu/dθ) / sqrt(h). */

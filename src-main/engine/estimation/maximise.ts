@@ -67,8 +67,11 @@ export class Maximiser {
     const best =
       peaks.find(({ theta }) => this.model.mean.invertible(this.model.split(theta).mean)) ?? peaks.at(0);
     if (!best) return null;
+    const { theta } = finish(this.likelihood, best.theta, this.free, EXACT);
+    // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
+    const settled = this.model.kinked ? settleOnKink(this.likelihood, theta, this.free, ROUGH).theta : theta;
     return {
-      theta: this.inDataUnits(finish(this.likelihood, best.theta, this.free, EXACT).theta),
+      theta: this.inDataUnits(settled),
       starts: peaks.length,
       startsAtBest: peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length,
     };

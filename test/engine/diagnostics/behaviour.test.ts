@@ -4,7 +4,7 @@ import { describeTests, resolveTest } from '../../../src-main/engine/diagnostics
 import { TestRun } from '../../../src-main/engine/diagnostics/test-run.ts';
 import { holm, judgeBattery } from '../../../src-main/engine/diagnostics/verdict.ts';
 import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
-import { dem2gbp, expectClose, lynx, series, tester } from '../support.ts';
+import { dem2gbp, expectClose, lynx, series, simulate, tester } from '../support.ts';
 
 const ids = describeTests().map(({ id }) => id);
 const short = dem2gbp().slice(0, 300);
@@ -146,4 +146,12 @@ describe('the verdict', () => {
     expect(judge(['du-escanciano(rule=printed)'])).toMatchObject({ reject: null, pValue: null });
     expect(judge(['cvm(B=19)', 'li-mak']).warnings[0].message).toContain('at least 39');
   });
+});
+
+it('the fixed-wild bootstrap holds its level under heavy tails, where a least-squares refit does not', () => {
+  const runs = 600;
+  const rejects = (seed) =>
+    tester(simulate('const+t', [0, 1, 3], 100, seed), 'const+t')('cvm(p=1,B=19)', seed).reject;
+  const rate = Array.from({ length: runs }, (_, seed) => rejects(seed)).filter(Boolean).length / runs;
+  expectClose(rate, 0.05, 0, 'size', 3 * Math.sqrt((0.05 * 0.95) / runs));
 });

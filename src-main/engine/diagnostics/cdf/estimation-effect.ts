@@ -6,7 +6,6 @@ import {
   identity,
   inner,
   matrixOf,
-  pseudoInverse,
   smallestEigenvalue,
   type Matrix,
 } from '../../numerics/matrices.ts';
@@ -22,20 +21,6 @@ export interface CorrelationCovariance {
   smallestEigenvalue: number;
 }
 
-/** l_t = J⁻¹ s_t, a column for each estimate inside its bounds. */
-export function influence(fit: FittedModel): Float64Array[] {
-  const scores = fit.interior().map(({ score }) => score);
-  const covariance =
-    (fit.model.law.kinked ? null : fit.covariance()) ?? pseudoInverse(fit.outerProduct(), 1e-10);
-  return covariance.map((row) =>
-    combine(
-      scores,
-      row.map((entry) => entry * fit.n),
-      fit.n,
-    ),
-  );
-}
-
 export class EstimationEffect {
   private readonly v: Float64Array;
   private readonly variance: number;
@@ -47,7 +32,7 @@ export class EstimationEffect {
   constructor(fit: FittedModel, v: Float64Array, slope: (u: number) => number, variance: number) {
     this.v = v;
     this.variance = variance;
-    this.influence = influence(fit);
+    this.influence = fit.influence();
     const u = fit.cdfValues();
     this.slopes = fit.cdfDerivatives(fit.interior()).map((column) => column.map((d, t) => slope(u[t]) * d));
   }

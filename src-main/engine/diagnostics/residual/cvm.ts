@@ -32,6 +32,7 @@ export const cvm = defineTest({
   blindSpot: 'It tests the mean only, and only against the last p values.',
   departures: [
     "By default the series is divided by its standard deviation. Without that, the result depends on the data's units.",
+    'Under a law other than the normal, the fixed-wild refit follows the likelihood, not least squares. This is our own extension: least squares rejects true heavy-tailed models about twice as often as it should.',
   ],
   citation: `After Escanciano, as studied in: ${CHAND_KAMAL}`,
   options: {
@@ -61,7 +62,7 @@ export const cvm = defineTest({
     return {
       statistic: doubleSum / (terms * sigma2),
       onFixedDesign(replicates) {
-        const vectors = replicates.map(({ residuals }) => residuals.subarray(-terms));
+        const vectors = replicates.map((residuals) => residuals.subarray(-terms));
         return kernel.quadraticForms(vectors).map((form, i) => form / (terms * varianceOf(vectors[i])));
       },
       explain() {

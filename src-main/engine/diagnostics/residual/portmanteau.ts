@@ -22,8 +22,7 @@ export function weighted(correlations: number[], n: number): number[] {
 export interface Portmanteau {
   m: number;
   scheme: Scheme;
-  /** From the autocorrelations and the parameter vector of the same sample. */
-  statistic: (correlations: number[], theta: () => Float64Array) => number;
+  statistic: (correlations: number[]) => number;
   calibrate: (
     statistic: number,
     correlations: number[],
@@ -37,13 +36,12 @@ export function evaluatePortmanteau(
   const what = fit.model.variance.constant ? 'residuals' : 'standardised residuals';
   requireLags(fit.z, m, what);
   const acf = autocorrelations(fit.z, m);
-  const observed = statistic(acf, () => fit.theta);
+  const observed = statistic(acf);
   const { closedForm, details, warnings = [] } = calibrate(observed, acf);
   return {
     statistic: observed,
     closedForm,
-    onFixedDesign: (replicates) =>
-      replicates.map(({ residuals, theta }) => statistic(autocorrelations(residuals, m), theta)),
+    onFixedDesign: (replicates) => replicates.map((residuals) => statistic(autocorrelations(residuals, m))),
     explain: (significance) => ({
       reading: strongestLag(acf, what),
       details: { acf, ...details },
