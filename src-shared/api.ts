@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { TestDescriptor } from './catalogue.ts';
 import type { Failure } from './errors.ts';
 import type {
+  Analysis,
   FitDetail,
   JobStatus,
   ProjectOutline,
@@ -66,6 +67,14 @@ export const API_SCHEMAS = {
   'fit.get': z.strictObject({ fitId: id }),
   'run.create': z.strictObject({ fitId: id, ...batteryChoice }),
   'run.get': z.strictObject({ runId: id }),
+  /** File to verdict in one step, stored whole or not at all. A null project keeps it in memory only. */
+  'analysis.create': z.strictObject({
+    source: dataSource,
+    options: seriesOptions,
+    ...modelChoice,
+    battery: z.strictObject(batteryChoice).nullable(),
+    project: z.string().min(1).nullable(),
+  }),
   'report.render': z.strictObject({ runId: id }),
   'job.list': nothing,
   'job.cancel': z.strictObject({ jobId: id }),
@@ -93,6 +102,7 @@ export interface ApiResults {
   'fit.get': FitDetail;
   'run.create': RunDetail;
   'run.get': RunDetail;
+  'analysis.create': Omit<Analysis, 'run'> & { run: RunDetail | null };
   'report.render': { fileName: string; bytes: Uint8Array };
   'job.list': JobStatus[];
   'job.cancel': null;

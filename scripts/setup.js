@@ -1,0 +1,44 @@
+// Brings a checkout to a runnable state with nothing but Node 20 and npm.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+
+export const root = path.resolve(import.meta.dirname, '..');
+
+/** @type {(command: string, args: string[], options?: import('node:child_process').SpawnSyncOptions) => boolean} */
+export function succeeds(command, args, options = {}) {
+  return spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;
+}
+
+/** Runs npm, and ends this process if it fails. @type {(...args: string[]) => void} */
+export function npm(...args) {
+  const script = process.env.npm_execpath;
+  const done = script
+    ? succeeds(process.execPath, [script, ...args])
+    : succeeds('npm', args, { shell: process.platform === 'win32' });
+  if (done) return;
+  console.error(`"npm ${args.join(' ')}" failed; its output is above.`);
+  process.exit(1);
+}
+
+/** When a file, or the newest file in a folder, last changed; 0 if it is absent. @type {(name: string) => number} */
+function changedAt(name) {
+  const file = path.resolve(root, name);
+  if (!existsSync(file)) return 0;
+  const stats = statSync(file);
+  const inside = stats.isDirectory()
+    ? readdirSync(file).map((entry) => changedAt(path.join(file, entry)))
+    : [];
+  return Math.max(stats.mtimeMs, ...inside);
+}
+
+/** Installs and builds whatever is missing or out of date. @type {() => void} */
+export function prepareCheckout() {
+  if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+    console.error('Installing packages.');
+    npm('ci', '--include=dev', '--loglevel=error');
+  }
+  const sources = ['src-main', 'src-renderer', 'src-shared', 'package.json', 'electron.vite.config.ts'];
+  const built = Math.min(changedAt('out/main/cli.js'), changedAt('out/renderer/index.html'));
+  if (built < Math.max(...sources.map(changedAt))) npm('run', 'build');
+}

@@ -1,0 +1,178 @@
+import { Command, CommanderError } from 'commander';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { InputError, toFailure } from '../../../src-shared/errors.ts';
+import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
+import { suggestName } from '../../../src-shared/suggest.ts';
+import { VERSION } from '../../../src-shared/version.ts';
+import { checkWritable } from '../../service/files.ts';
+import { childProcesses, Service } from '../../service/service.ts';
+import { layoutFrom } from '../layout.ts';
+import { analyse, writeReport } from './analyse.ts';
+import {
+  wholeNumber,
+  withCommonFlags,
+  withFitFlags,
+  withTestFlags,
+  type AnalysisFlags,
+  type CommonFlags,
+} from './flags.ts';
+import { progressPrinter } from './progress.ts';
+import { historyText, modelsText, print, printable, testsText } from './text.ts';
+import { runBrowser, runDesktop } from './workbench.ts';
+
+const layout = layoutFrom(import.meta.dirname);
+const interruption = new AbortController();
+const { signal } = interruption;
+
+/** Runs a command, whose result is the exit status. */
+async function withService(
+  { workers }: CommonFlags,
+  command: (service: Service) => Promise<number>,
+): Promise<void> {
+  const service = new Service({
+    spawnWorker: childProcesses(layout.worker),
+    workers,
+    resourceDirectory: layout.resources,
+  });
+  signal.addEventListener('abort', () => {
+    service.close();
+  });
+  try {
+    process.exitCode = await command(service);
+  } finally {
+    service.close();
+  }
+}
+
+function show({ json }: CommonFlags, value: object, text: string[]): number {
+  if (json) console.log(JSON.stringify(value));
+  else print(text);
+  return 0;
+}
+
+function analysis(withTests: boolean): (file: string, flags: AnalysisFlags) => Promise<void> {
+  return (file, flags) =>
+    withService(flags, (service) => {
+      service.onEvent(progressPrinter());
+      return analyse(service, file, flags, withTests);
+    });
+}
+
+const program = new Command('adequa')
+  .description(
+    'Tells whether a time-series model is adequate, and where it fails. With no command, opens the workbench.',
+  )
+  .version(VERSION)
+  .enablePositionalOptions()
+  .showHelpAfterError('Add --help for the commands and flags.')
+  .exitOverride();
+
+withCommonFlags(program.argument('[PROJECT]', 'a project to open'))
+  .option('--browser', 'open the workbench in the browser')
+  .allowExcessArguments()
+  .action(async (project: string | undefined, flags: CommonFlags & { browser?: boolean }) => {
+    if (
+      project !== undefined &&
+      (program.args.length > 1 || !(project.endsWith('.adequa') || existsSync(project)))
+    ) {
+      const commands = program.commands.map((command) => command.name());
+      throw new InputError(
+        'usage',
+        `"${project}" is neither a command nor a project file.`,
+        suggestName(project, commands),
+      );
+    }
+    const args = [
+      ...(project ? [path.resolve(project)] : []),
+      ...(flags.workers ? [`--workers=${flags.workers}`] : []),
+    ];
+    const outcome = flags.browser ? '--browser was given' : await runDesktop(layout.root, args, signal);
+    if (typeof outcome === 'number') {
+      process.exitCode = outcome;
+      return;
+    }
+    console.error(`${outcome}, so the workbench opens in your browser.`);
+    await withService(flags, (service) =>
+      runBrowser(service, layout, { project, port: 0, open: true }, signal),
+    );
+  });
+
+const command = (name: string, description: string): Command =>
+  program.command(name).description(description).allowExcessArguments(false);
+
+withCommonFlags(command('serve', 'serve the workbench to a browser on this machine'))
+  .argument('[PROJECT]', 'a project to open')
+  .option('--port <N>', 'the port; 0 takes a free one', wholeNumber(0, 65_535), 0)
+  .option('--no-open', 'do not open a browser')
+  .action((project: string | undefined, flags: CommonFlags & { port: number; open: boolean }) =>
+    withService(flags, (service) => runBrowser(service, layout, { ...flags, project }, signal)),
+  );
+
+withFitFlags(command('fit', 'fit a model')).action(analysis(false));
+
+withTestFlags(withFitFlags(command('check', 'fit a model, test it and give a verdict'))).action(
+  analysis(true),
+);
+
+withCommonFlags(command('report', "write the report of a project's run"))
+  .argument('<PROJECT>')
+  .requiredOption('--out <OUT.pdf>', 'the file to write')
+  .option(
+    '--run <ID>',
+    'the run, as history lists it (default: the latest)',
+    wholeNumber(1, Number.MAX_SAFE_INTEGER),
+  )
+  .action((project: string, flags: CommonFlags & { out: string; run?: number }) =>
+    withService(flags, async (service) => {
+      checkWritable(flags.out, [project]);
+      const { runs } = await service.call('project.open', { path: path.resolve(project) });
+      const runId = flags.run ?? runs.at(-1)?.id;
+      if (!runId)
+        throw new InputError(
+          'no-record',
+          `${project} has no test run to report.`,
+          'Run adequa check with --project first.',
+        );
+      await writeReport(service, runId, flags.out);
+      return flags.json ? show(flags, { report: flags.out, runId }, []) : 0;
+    }),
+  );
+
+withCommonFlags(command('history', 'list what a project holds'))
+  .argument('<PROJECT>')
+  .action((project: string, flags: CommonFlags) =>
+    withService(flags, async (service) => {
+      const outline = await service.call('project.open', { path: path.resolve(project) });
+      return show(flags, outline, historyText(outline));
+    }),
+  );
+
+withCommonFlags(command('tests', 'list the tests and their options')).action((flags: CommonFlags) =>
+  withService(flags, async (service) => {
+    const tests = await service.call('catalogue.tests', {});
+    return show(flags, { tests }, testsText(tests));
+  }),
+);
+
+withCommonFlags(command('models', 'list the terms of model strings')).action((flags: CommonFlags) => {
+  show(flags, { terms: MODEL_TERMS }, modelsText());
+});
+
+for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(name, () => {
+    interruption.abort();
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const { kind, message, cure } = toFailure(error);
+    console.error([message, cure].map(printable).join('\n').trimEnd());
+    process.exitCode = kind === 'input' ? 2 : 1;
+  }
+}

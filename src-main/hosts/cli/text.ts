@@ -1,0 +1,139 @@
+// Results as plain text.
+import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
+import { formatNumber, formatPValue, outcomeLabel } from '../../../src-shared/format.ts';
+import { MODEL_TERMS, termSignature } from '../../../src-shared/model-terms.ts';
+import type { ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
+import {
+  ASPECT_LABELS,
+  FINDING_LABELS,
+  type BatteryOutput,
+  type FitResult,
+  type Notice,
+} from '../../../src-shared/results.ts';
+
+/** Aligned columns; those in `numeric` to the right. */
+function table(rows: string[][], numeric: number[] = []): string[] {
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  return rows.map((row) =>
+    `  ${row.map((cell, j) => (numeric.includes(j) ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))).join('  ')}`.trimEnd(),
+  );
+}
+
+const notices = (label: string, list: Notice[]): string[] =>
+  list.map(({ message }) => `  ${label}: ${message}`);
+
+function seriesName({ options, n, firstDate, lastDate }: SeriesRecord): string {
+  const transform = options.transform === 'none' ? '' : `${options.transform} of `;
+  return `${transform}${options.column}, ${n} values${firstDate && lastDate ? `, ${firstDate} to ${lastDate}` : ''}`;
+}
+
+export function fitText(series: SeriesRecord, fit: FitResult): string[] {
+  const estimates = Object.entries(fit.params).map(([name, value]) => [
+    name,
+    formatNumber(value, 6),
+    ...[fit.stdErrors, fit.outerProductStdErrors, fit.robustStdErrors].map((errors) =>
+      formatNumber(errors[name], 4),
+    ),
+    fit.stdErrorReasons[name] ?? '',
+  ]);
+  return [
+    `Data: ${seriesName(series)}`,
+    ...notices('Note', series.notes),
+    '',
+    `Model: ${fit.model}`,
+    ...fit.equations.map(({ text }) => `  ${text}`),
+    '',
+    ...table(
+      [['Parameter', 'Estimate', 'SE Hessian', 'SE outer', 'SE robust', ''], ...estimates],
+      [1, 2, 3, 4],
+    ),
+    '',
+    `  n ${fit.n}, log-likelihood ${fit.logLik.toFixed(3)}, AIC ${fit.aic.toFixed(3)}, BIC ${fit.bic.toFixed(3)}`,
+    `  ${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`,
+    ...fit.properties.map(({ label, value, note }) => `  ${label}: ${formatNumber(value)}. ${note ?? ''}`),
+    ...notices('Warning', fit.warnings),
+    '',
+    'Conventions',
+    ...fit.conventions.map((convention) => `  ${convention}`),
+  ];
+}
+
+export function batteryText({ tests, verdict }: BatteryOutput): string[] {
+  const results = tests.map(({ result }) => result);
+  const rows = results.map((result) => [
+    result.test,
+    formatNumber(result.statistic),
+    formatPValue(result.pValue, result.pValueFloor),
+    formatPValue(result.pValueAdjusted),
+    outcomeLabel(result),
+    result.reason ??
+      `${result.pValueMethod ?? ''}${result.pValueStandardError ? ` (Monte Carlo error ${formatNumber(result.pValueStandardError, 2)})` : ''}`,
+  ]);
+  return [
+    '',
+    'Tests',
+    ...table([['Test', 'Statistic', 'p-value', 'Adjusted', 'On its own', 'Method'], ...rows], [1, 2, 3]),
+    ...results.flatMap(({ test, warnings }) => notices(`Warning on ${test}`, warnings)),
+    '',
+    `Verdict: ${verdict.summary}`,
+    ...table(
+      verdict.findings.map(({ aspect, status, message }) => [
+        ASPECT_LABELS[aspect],
+        FINDING_LABELS[status],
+        message,
+      ]),
+    ),
+    ...notices('Warning', verdict.warnings),
+  ];
+}
+
+export function testsText(tests: TestDescriptor[]): string[] {
+  return tests.flatMap(({ id, name, summary, nullHypothesis, options }) => [
+    `${id}: ${name}`,
+    `  ${summary}`,
+    `  Null hypothesis: ${nullHypothesis}`,
+    ...table(
+      options.map(({ name: option, default: usual, choices, range, help }) => [
+        `  ${option}${usual === null ? '' : `=${String(usual)}`}`,
+        `${help} [${[...choices, ...(range ? [`${range.min} to ${range.max}`] : [])].join(', ')}]`,
+      ]),
+    ),
+    '',
+  ]);
+}
+
+export function modelsText(): string[] {
+  return [
+    'Join terms with +, as in const+ar(1)+garch(1,1)+t. Left out, the mean is 0, the variance constant and the law normal.',
+    ...table(MODEL_TERMS.map((term) => [term.part, termSignature(term), term.help])),
+  ];
+}
+
+export function historyText({ path, datasets, series, fits, runs }: ProjectOutline): string[] {
+  const outcome = (reject: boolean | null): string =>
+    reject === null ? 'no verdict' : reject ? 'rejected' : 'not rejected';
+  const rows = [
+    ...datasets.map((one) => [one.createdAt, `dataset ${one.id}`, `${one.fileName}, ${one.rowCount} rows`]),
+    ...series.map((one) => [
+      one.createdAt,
+      `series ${one.id}`,
+      `${seriesName(one)}, from dataset ${one.datasetId}`,
+    ]),
+    ...fits.map((one) => [one.createdAt, `fit ${one.id}`, `${one.model} on series ${one.seriesId}`]),
+    ...runs.map((one) => [
+      one.createdAt,
+      `run ${one.id}`,
+      `fit ${one.fitId}, seed ${one.seed}: ${outcome(one.reject)}`,
+    ]),
+  ].sort(([a], [b]) => Date.parse(a) - Date.parse(b));
+  return [path, ...table([['When', 'Record', 'What'], ...rows])];
+}
+
+/** Names from a file must not be able to steer the terminal. */
+export function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, ' ');
+}
+
+export function print(lines: string[]): void {
+  console.log(lines.map(printable).join('\n'));
+}

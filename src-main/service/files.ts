@@ -1,0 +1,64 @@
+// Reading and writing the user's files, with errors that name the cause.
+import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { AdequaError, InputError } from '../../src-shared/errors.ts';
+
+const CAUSES = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['ENOTDIR', 'there is no such folder'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission is denied'],
+  ['ENOSPC', 'the disk is full'],
+]);
+
+function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES.get(code) ?? message;
+}
+
+export function readDataFile(file: string): { name: string; bytes: Uint8Array<ArrayBuffer> } {
+  try {
+    return { name: path.basename(file), bytes: readFileSync(file) };
+  } catch (error) {
+    throw new InputError('no-file', `${file} cannot be read: ${causeOf(error)}.`, 'Check the path.');
+  }
+}
+
+/** Refuses, before any work is done, a path that could not be written or that is one of the files to `keep`. */
+export function checkWritable(file: string, keep: (string | undefined)[] = []): void {
+  const refuse = (cause: string): never => {
+    throw new InputError('bad-path', `${file} cannot be written: ${cause}.`, 'Choose another path.');
+  };
+  try {
+    accessSync(`${path.dirname(file)}${path.sep}`, constants.W_OK);
+  } catch (error) {
+    refuse(causeOf(error));
+  }
+  const existing = statSync(file, { throwIfNoEntry: false });
+  if (file === '' || existing?.isDirectory()) refuse('it is a folder');
+  for (const other of keep.filter((name) => name !== undefined)) {
+    const kept = statSync(other, { throwIfNoEntry: false });
+    const sameFile =
+      existing && existing.ino !== 0 && existing.ino === kept?.ino && existing.dev === kept.dev;
+    if (sameFile || path.resolve(file) === path.resolve(other))
+      refuse('this command also uses it for something else');
+  }
+}
+
+/** A reader sees the old file or the new one, never a part. */
+export function writeAtomically(file: string, content: Uint8Array | string): void {
+  const temporary = `${file}.${process.pid}.tmp`;
+  try {
+    writeFileSync(temporary, content, { flush: true });
+    renameSync(temporary, file);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    const message = `${file} could not be written: ${causeOf(error)}.`;
+    throw new AdequaError({
+      kind: 'internal',
+      code: 'write-failed',
+      message,
+      cure: 'Close any program that has it open, or choose another path.',
+    });
+  }
+}

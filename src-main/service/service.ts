@@ -1,0 +1,92 @@
+import { availableParallelism } from 'node:os';
+import {
+  API_SCHEMAS,
+  type ApiInput,
+  type ApiMethod,
+  type ApiResults,
+  type Reply,
+  type ServiceEvent,
+} from '../../src-shared/api.ts';
+import { InputError, toFailure } from '../../src-shared/errors.ts';
+import { JobBoard } from '../jobs/job-board.ts';
+import type { SpawnWorker } from '../jobs/worker-process.ts';
+import { createHandlers, type Handlers } from './handlers.ts';
+import { Workers } from './workers.ts';
+import { Workspace } from './workspace.ts';
+
+export { childProcesses, type SpawnWorker } from '../jobs/worker-process.ts';
+
+export interface ServiceOptions {
+  spawnWorker: SpawnWorker;
+  /** Left out: one for each core. */
+  workers?: number;
+  resourceDirectory: string;
+}
+
+/** The one door from a host to everything else. */
+export class Service {
+  private readonly workspace = new Workspace();
+  private readonly listeners = new Set<(event: ServiceEvent) => void>();
+  private readonly workers: Workers;
+  private readonly handlers: Handlers;
+
+  constructor({ spawnWorker, workers = availableParallelism(), resourceDirectory }: ServiceOptions) {
+    const emit = (event: ServiceEvent): void => {
+      for (const listener of this.listeners) listener(event);
+    };
+    this.workers = new Workers(spawnWorker, workers);
+    this.handlers = createHandlers({
+      workspace: this.workspace,
+      workers: this.workers,
+      resourceDirectory,
+      jobs: new JobBoard((job) => {
+        emit({ type: 'job', job });
+      }),
+      announceProject: () => {
+        emit({ type: 'project', project: this.workspace.current?.outline() ?? null });
+      },
+    });
+  }
+
+  /** Opens the project named, or else the one last used, and from now on remembers which is open. */
+  resume(project?: string): void {
+    this.workspace.resume(project);
+  }
+
+  /** Returns a function that stops the listening. */
+  onEvent(listener: (event: ServiceEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  async call<M extends ApiMethod>(method: M, input: ApiInput<M>): Promise<ApiResults[M]> {
+    if (!Object.hasOwn(API_SCHEMAS, method)) {
+      throw new InputError('bad-request', `The service has no method "${method}".`, 'See docs/service.md.');
+    }
+    const parsed = API_SCHEMAS[method].safeParse(input);
+    if (!parsed.success) {
+      const [{ path, message }] = parsed.error.issues;
+      throw new InputError(
+        'bad-request',
+        `The ${String(path.at(-1) ?? 'input')} is not valid (${message}).`,
+        'Correct it and try again.',
+      );
+    }
+    return this.handlers[method](parsed.data as never);
+  }
+
+  /** For a call from another process, whose method and input may be anything. It never throws. */
+  async answer(method: unknown, input: unknown): Promise<Reply<unknown>> {
+    try {
+      return { ok: true, value: await this.call(String(method) as ApiMethod, input as never) };
+    } catch (error) {
+      return { ok: false, failure: toFailure(error) };
+    }
+  }
+
+  /** Cancels running jobs, ends the workers and closes the projects. */
+  close(): void {
+    this.workers.close();
+    this.workspace.close();
+  }
+}

@@ -1,0 +1,97 @@
+// What a worker process can be asked to do.
+import type { ReadOptions, Reply, SeriesOptions } from '../../src-shared/api.ts';
+import { toFailure } from '../../src-shared/errors.ts';
+import type { Analysis, TablePreview } from '../../src-shared/records.ts';
+import type { FitOutput, TestOutput } from '../../src-shared/results.ts';
+import { VERSION } from '../../src-shared/version.ts';
+import { describeTests } from '../engine/diagnostics/registry.ts';
+import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
+import { fitModel, type FitRequest } from '../engine/estimation/fit-model.ts';
+import type { Sample } from '../engine/models/sample.ts';
+import { describeSeries } from '../engine/series/describe-series.ts';
+import { extractSeries } from '../import/series.ts';
+import { defaultDateColumn, readTable, type Table } from '../import/table.ts';
+import type { NewSeries } from '../store/project.ts';
+
+interface FileInput {
+  bytes: Uint8Array;
+  read: ReadOptions;
+}
+
+/** `key` names one test of one job. */
+interface TestInput {
+  key: string;
+  request: TestRequest;
+}
+
+const PREVIEW_ROWS = 8;
+const KEPT_RUNS = 3;
+const recentRuns = new Map<string, TestRun>();
+
+/** Successive chunks of a bootstrap share its set-up. */
+function testRun({ key, request }: TestInput): TestRun {
+  const run = recentRuns.get(key) ?? new TestRun(request);
+  recentRuns.set(key, run);
+  for (const old of [...recentRuns.keys()].slice(0, -KEPT_RUNS)) recentRuns.delete(old);
+  return run;
+}
+
+function previewOf(table: Table): TablePreview {
+  const { read, columns, rows } = table;
+  return {
+    read,
+    columns,
+    rowCount: rows.length,
+    rows: rows.slice(0, PREVIEW_ROWS),
+    dateColumn: defaultDateColumn(table),
+  };
+}
+
+const TASKS = {
+  preview: ({ bytes, read }: FileInput): TablePreview => previewOf(readTable(bytes, read)),
+
+  series({ bytes, read, options }: FileInput & { options: SeriesOptions }): {
+    table: TablePreview;
+    series: NewSeries;
+  } {
+    const table = readTable(bytes, read);
+    const imported = extractSeries(table, options);
+    const described = describeSeries(imported.y);
+    return {
+      table: previewOf(table),
+      series: { ...imported, ...described, notes: [...imported.notes, ...described.notes] },
+    };
+  },
+
+  fit: ({ sample, request }: { sample: Sample; request: FitRequest }): FitOutput => fitModel(sample, request),
+
+  /** The result, or the number of replicates that it still needs. */
+  startTest(input: TestInput): TestOutput | number {
+    const run = testRun(input);
+    return run.replicates || run.finish([]);
+  },
+
+  drawReplicates: (input: TestInput & { from: number; to: number }): Draws =>
+    testRun(input).draw(input.from, input.to),
+
+  finishTest: (input: TestInput & { draws: Draws[] }): TestOutput => testRun(input).finish(input.draws),
+
+  async report(input: { analysis: Analysis; date: string; templateDirectory: string }): Promise<Uint8Array> {
+    // The typesetter is large, so only this task loads it.
+    const { renderReport } = await import('../report/render-report.ts');
+    return renderReport({ ...input, tests: describeTests(), softwareVersion: VERSION });
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<N extends TaskName> = Parameters<(typeof TASKS)[N]>[0];
+export type TaskResult<N extends TaskName> = Awaited<ReturnType<(typeof TASKS)[N]>>;
+
+export async function performTask(request: unknown): Promise<Reply<unknown>> {
+  const { name, input } = request as { name: TaskName; input: never };
+  try {
+    return { ok: true, value: await TASKS[name](input) };
+  } catch (error) {
+    return { ok: false, failure: toFailure(error) };
+  }
+}

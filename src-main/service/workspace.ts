@@ -1,0 +1,70 @@
+// Which project is open, and where the workbench keeps projects by default.
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
+import { IN_MEMORY } from '../store/database.ts';
+import { Project } from '../store/project.ts';
+import { checkWritable, writeAtomically } from './files.ts';
+
+const home = (): string => path.resolve(process.env.ADEQUA_HOME ?? path.join(homedir(), 'Adequa'));
+const lastProjectNote = (): string => path.join(home(), 'last-project.txt');
+
+/** A path typed in the window: relative to the Adequa folder, and with the usual ending if it has none. */
+export function projectPath(typed: string): string {
+  const file = path.resolve(home(), typed.replace(/^~(?=[/\\])/, homedir()));
+  return path.extname(file) === '' && !existsSync(file) ? `${file}.adequa` : file;
+}
+
+export class Workspace {
+  current: Project | null = null;
+  /** Projects stay open, since a job stores its result in the one it started in. */
+  private readonly opened: Project[] = [];
+  private remembers = false;
+
+  require(): Project {
+    if (!this.current) throw new InputError('no-project', 'No project is open.', 'Open or create one.');
+    return this.current;
+  }
+
+  /** Null opens a project that lives only in memory. */
+  open(file: string | null, create: boolean): Project {
+    if (file !== null && create && !existsSync(file)) checkWritable(file);
+    const project = new Project(file ?? IN_MEMORY, create);
+    this.opened.push(project);
+    if (this.remembers && file !== null) writeAtomically(lastProjectNote(), file);
+    return (this.current = project);
+  }
+
+  create(file: string): Project {
+    if (existsSync(file))
+      throw new InputError('project-exists', `${file} already exists.`, 'Open it, or choose another name.');
+    return this.open(file, true);
+  }
+
+  /** Refuses a path that `open` would refuse, without creating anything. */
+  check(file: string): void {
+    checkWritable(file);
+    if (existsSync(file)) new Project(file, false).close();
+  }
+
+  /** For the workbench: the project named, or else the last one, or else a first one. */
+  resume(named: string | undefined): void {
+    mkdirSync(home(), { recursive: true });
+    this.remembers = true;
+    if (named !== undefined) {
+      this.open(path.resolve(named), true);
+      return;
+    }
+    try {
+      this.open(readFileSync(lastProjectNote(), 'utf8'), false);
+    } catch {
+      // There was no last project, or it has gone. The window shows which one is open.
+      this.open(projectPath('My project'), true);
+    }
+  }
+
+  close(): void {
+    for (const project of this.opened.splice(0)) project.close();
+  }
+}

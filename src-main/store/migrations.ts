@@ -1,0 +1,51 @@
+/** "ADEQ": marks an SQLite file as a project. */
+export const APPLICATION_ID = 0x41444551;
+
+const STORED = 'id INTEGER PRIMARY KEY, created_at TEXT NOT NULL, software_version TEXT NOT NULL';
+
+/** Entry i takes a file from format i to i + 1. A released entry never changes; add a new one. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE datasets (
+     ${STORED},
+     file_name TEXT NOT NULL,
+     sha256 TEXT NOT NULL,
+     read_options TEXT NOT NULL,
+     columns TEXT NOT NULL,
+     row_count INTEGER NOT NULL,
+     bytes BLOB NOT NULL
+   ) STRICT;
+   CREATE TABLE series (
+     ${STORED},
+     dataset_id INTEGER NOT NULL REFERENCES datasets,
+     options TEXT NOT NULL,
+     first_date TEXT,
+     last_date TEXT,
+     notes TEXT NOT NULL,
+     summary TEXT NOT NULL,
+     figures TEXT NOT NULL,
+     dates TEXT,
+     doubles BLOB NOT NULL
+   ) STRICT;
+   CREATE TABLE fits (
+     ${STORED},
+     series_id INTEGER NOT NULL REFERENCES series,
+     model TEXT NOT NULL,
+     fixed TEXT NOT NULL,
+     result TEXT NOT NULL,
+     figures TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE runs (
+     ${STORED},
+     fit_id INTEGER NOT NULL REFERENCES fits,
+     seed INTEGER NOT NULL,
+     significance REAL NOT NULL,
+     verdict TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE test_results (
+     run_id INTEGER NOT NULL REFERENCES runs,
+     position INTEGER NOT NULL,
+     result TEXT NOT NULL,
+     figures TEXT NOT NULL,
+     PRIMARY KEY (run_id, position)
+   ) STRICT;`,
+];
