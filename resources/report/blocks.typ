@@ -1,0 +1,64 @@
+// How each kind of block looks. Every string is data, so no markup in it takes effect.
+#let navy = rgb("#1d3557")
+#let muted = rgb("#565f6b")
+#let hairline = 0.4pt + rgb("#c5cad1")
+#let tones = (bad: rgb("#a4161a"), doubtful: rgb("#8a5a00"), good: rgb("#1b6b47"), neutral: muted)
+
+#let cell(value) = if type(value) == str { value } else {
+  text(fill: tones.at(value.tone), weight: "bold", value.text)
+}
+
+#let callout(colour, body) = block(
+  width: 100%,
+  inset: (x: 10pt, y: 8pt),
+  fill: colour.lighten(93%),
+  stroke: (left: 2.5pt + colour),
+  body,
+)
+
+#let data-table(item) = figure(
+  caption: item.caption,
+  table(
+    columns: item.columns.map(column => if column.kind == "wide" { 1fr } else { auto }),
+    align: item.columns.map(column => if column.kind == "number" { right } else { left }),
+    inset: (x: 6pt, y: 4pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.8pt + navy } else { hairline }),
+    table.header(..item.columns.map(column => text(weight: "bold", fill: navy, column.heading))),
+    ..item.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
+  ),
+)
+
+#let chart-row(charts) = block(breakable: false, above: 12pt, below: 12pt, grid(
+  columns: charts.map(_ => 1fr),
+  gutter: 14pt,
+  ..charts.map(chart => figure(
+    image(bytes(chart.svg), format: "svg", width: 100%, alt: chart.title),
+    caption: [#strong(chart.title). #chart.caption],
+    gap: 3pt,
+  )),
+))
+
+#let looks = (
+  heading: item => heading(level: item.level, item.text),
+  label: item => block(sticky: true, above: 12pt, below: 7pt, text(weight: "bold", fill: navy, item.text)),
+  paragraph: item => par(item.text),
+  list: item => list(..item.items),
+  warnings: item => callout(tones.doubtful, list(..item.items)),
+  command: item => block(width: 100%, inset: 8pt, fill: luma(245), raw(item.text, block: true)),
+  contents: _ => {
+    pagebreak(weak: true)
+    outline(title: "Contents")
+  },
+  verdict: item => callout(tones.at(item.tone))[
+    #block(below: 7pt, text(size: 14pt, cell((tone: item.tone, text: item.headline))))
+    #item.text
+  ],
+  facts: item => grid(
+    columns: (3.7cm, 1fr),
+    gutter: 6.5pt,
+    ..item.rows.map(((name, value)) => (text(fill: muted, name), cell(value))).flatten(),
+  ),
+  table: data-table,
+  equation: item => math.equation(block: true, eval(item.math, mode: "math")),
+  figures: item => item.rows.map(chart-row).join(),
+)

@@ -1,0 +1,59 @@
+// What a report is made of, apart from how it is typeset.
+import type { Figure } from '../../src-shared/charts/figure.ts';
+import type { Equation, Notice } from '../../src-shared/results.ts';
+
+export type Tone = 'bad' | 'doubtful' | 'good' | 'neutral';
+export type Cell = string | { text: string; tone: Tone };
+
+export interface TableColumn {
+  heading: string;
+  /** A number column is set to the right; a wide one takes the room that is left. */
+  kind: 'text' | 'number' | 'wide';
+}
+
+export type Block =
+  | { kind: 'heading'; level: 1 | 2; text: string }
+  | { kind: 'label' | 'paragraph' | 'command'; text: string }
+  | { kind: 'contents' }
+  | { kind: 'list' | 'warnings'; items: string[] }
+  | { kind: 'verdict'; tone: Tone; headline: string; text: string }
+  | { kind: 'facts'; rows: [string, Cell][] }
+  | { kind: 'table'; caption: string; columns: TableColumn[]; rows: Cell[][] }
+  | { kind: 'equation'; equation: Equation }
+  | { kind: 'figures'; figures: Figure[] };
+
+export interface ReportContent {
+  title: string;
+  subtitle: string;
+  date: string;
+  producer: string;
+  blocks: Block[];
+}
+
+export const heading = (text: string, level: 1 | 2 = 1): Block => ({ kind: 'heading', level, text });
+export const paragraph = (text: string): Block => ({ kind: 'paragraph', text });
+export const column = (text: string, kind: TableColumn['kind'] = 'number'): TableColumn => ({
+  heading: text,
+  kind,
+});
+
+/** Rows with no value are left out. */
+export function facts(rows: [string, Cell | null | undefined][]): Block {
+  return {
+    kind: 'facts',
+    rows: rows.flatMap(([name, value]): [string, Cell][] => (value ? [[name, value]] : [])),
+  };
+}
+
+export function warnings(notices: Notice[]): Block[] {
+  return notices.length > 0 ? [{ kind: 'warnings', items: notices.map(({ message }) => message) }] : [];
+}
+
+export function labelledList(text: string, items: string[]): Block[] {
+  return items.length > 0
+    ? [
+        { kind: 'label', text },
+        { kind: 'list', items },
+      ]
+    : [];
+}

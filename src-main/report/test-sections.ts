@@ -1,0 +1,138 @@
+import { formatAssignments } from '../../src-shared/assignments.ts';
+import type { TestDescriptor } from '../../src-shared/catalogue.ts';
+import { formatNumber, formatPValue, outcomeLabel } from '../../src-shared/format.ts';
+import type { Analysis } from '../../src-shared/records.ts';
+import {
+  ASPECT_LABELS,
+  FINDING_LABELS,
+  type Finding,
+  type TestOutput,
+  type TestResult,
+} from '../../src-shared/results.ts';
+import {
+  column,
+  facts,
+  heading,
+  labelledList,
+  paragraph,
+  warnings,
+  type Block,
+  type Cell,
+  type Tone,
+} from './blocks.ts';
+
+const FINDING_TONES: Record<Finding['status'], Tone> = {
+  rejected: 'bad',
+  doubtful: 'doubtful',
+  'not-rejected': 'good',
+  'not-tested': 'neutral',
+};
+
+const toneOf = (reject: boolean | null): Tone => (reject === null ? 'neutral' : reject ? 'bad' : 'good');
+
+function outcome(result: TestResult, significance: number): Cell {
+  if (result.status === 'ok' && !result.inVerdict) return { text: 'Not counted', tone: 'neutral' };
+  if (result.reject && Number(result.pValueAdjusted) > significance)
+    return { text: FINDING_LABELS.doubtful, tone: 'doubtful' };
+  return { text: outcomeLabel(result), tone: toneOf(result.reject) };
+}
+
+export function summarySection({ run, fit }: Analysis): Block[] {
+  const { verdict } = run;
+  const fitOnly = fit.fit.warnings.filter(
+    ({ code }) => !verdict.warnings.some((other) => other.code === code),
+  );
+  return [
+    heading('Summary'),
+    {
+      kind: 'verdict',
+      tone: toneOf(verdict.reject),
+      headline: verdict.reject === null ? 'No verdict' : verdict.reject ? 'Rejected' : 'Not rejected',
+      text: verdict.summary,
+    },
+    ...warnings([...verdict.warnings, ...fitOnly]),
+    {
+      kind: 'table',
+      caption: 'Findings by aspect.',
+      columns: [column('Aspect', 'text'), column('Finding', 'text'), column('In words', 'wide')],
+      rows: verdict.findings.map(({ aspect, status, message }) => [
+        ASPECT_LABELS[aspect],
+        { text: FINDING_LABELS[status], tone: FINDING_TONES[status] },
+        message,
+      ]),
+    },
+    {
+      kind: 'table',
+      caption: "The tests. The outcome rests on the p-value after Holm's adjustment.",
+      columns: [
+        column('Test', 'wide'),
+        column('Aspect', 'text'),
+        column('Statistic'),
+        column('p-value'),
+        column('Adjusted'),
+        column('Outcome', 'text'),
+      ],
+      rows: run.tests.map(({ result }) => [
+        result.test.replaceAll(',', ', '),
+        ASPECT_LABELS[result.aspect],
+        formatNumber(result.statistic),
+        formatPValue(result.pValue, result.pValueFloor),
+        formatPValue(result.pValueAdjusted),
+        outcome(result, verdict.significance),
+      ]),
+    },
+  ];
+}
+
+function resultBlocks({ result, figures }: TestOutput, significance: number): Block[] {
+  const { pValue, pValueStandardError: error, pValueAsymptotic } = result;
+  const simulated = error === null ? '' : `; Monte Carlo error ${formatNumber(error, 2)}`;
+  return [
+    { kind: 'label', text: `Result of ${result.test.replaceAll(',', ', ')}` },
+    facts([
+      ['Outcome', outcome(result, significance)],
+      ['Reason', result.reason],
+      ['Options', formatAssignments(result.options).replaceAll(',', ', ')],
+      ['Statistic', result.statistic === null ? null : formatNumber(result.statistic)],
+      [
+        'p-value',
+        pValue === null
+          ? null
+          : `${formatPValue(pValue, result.pValueFloor)} (${result.pValueMethod ?? ''}${simulated})`,
+      ],
+      [
+        'Closed-form p-value',
+        error === null || pValueAsymptotic === null
+          ? null
+          : `${formatPValue(pValueAsymptotic)} (for comparison only)`,
+      ],
+      ['Adjusted p-value', result.pValueAdjusted === null ? null : formatPValue(result.pValueAdjusted)],
+      ['Largest departure', result.reading],
+    ]),
+    ...warnings(result.warnings),
+    { kind: 'figures', figures },
+  ];
+}
+
+/** Each method is described once, before all of its results. */
+export function testsSection({ run }: Analysis, catalogue: TestDescriptor[]): Block[] {
+  const byId = Map.groupBy(run.tests, ({ result }) => result.id);
+  const sections = [...byId].flatMap(([id, outputs]): Block[] => {
+    const test = catalogue.find((candidate) => candidate.id === id);
+    const results = outputs.flatMap((output) => resultBlocks(output, run.significance));
+    if (!test) return [heading(id, 2), ...results];
+    return [
+      heading(test.name, 2),
+      paragraph(test.summary),
+      { kind: 'equation', equation: { tex: test.formula, text: test.formula } },
+      facts([
+        ['Null hypothesis', test.nullHypothesis],
+        ['What it cannot see', test.blindSpot],
+        ['Source', test.citation],
+      ]),
+      ...labelledList('Where we depart from the source', test.departures),
+      ...results,
+    ];
+  });
+  return [heading('Tests'), ...sections];
+}
