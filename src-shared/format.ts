@@ -1,5 +1,5 @@
 // One way to print numbers on screen, in the terminal and in reports. The machine's locale plays no part.
-import type { TestResult } from './results.ts';
+import type { FitProperty, TestResult } from './results.ts';
 
 const NOT_AVAILABLE = 'n/a';
 /** No approximation here is trusted further into the tail than this. */
@@ -23,6 +23,10 @@ export function formatPValue(p: number | null, floor: number | null = null): str
 /** 0.05 as "5%". */
 export function formatPercent(share: number): string {
   return `${Number((100 * share).toPrecision(3))}%`;
+}
+
+export function propertyText({ value, note }: FitProperty): string {
+  return note ? `${formatNumber(value)} (${note[0].toLowerCase()}${note.slice(1, -1)})` : formatNumber(value);
 }
 
 /** One test's own outcome, before any adjustment for the battery. */

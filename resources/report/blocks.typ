@@ -53,11 +53,11 @@
     #block(below: 7pt, text(size: 14pt, cell((tone: item.tone, text: item.headline))))
     #item.text
   ],
-  facts: item => grid(
-    columns: (3.7cm, 1fr),
+  facts: item => block(breakable: false, grid(
+    columns: (3.9cm, 1fr),
     gutter: 6.5pt,
     ..item.rows.map(((name, value)) => (text(fill: muted, name), cell(value))).flatten(),
-  ),
+  )),
   table: data-table,
   equation: item => math.equation(block: true, eval(item.math, mode: "math")),
   figures: item => item.rows.map(chart-row).join(),

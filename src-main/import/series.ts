@@ -36,13 +36,13 @@ function columnIndex({ columns }: Table, name: string): number {
   return index;
 }
 
-function onlyNumericColumn({ columns }: Table, dateIndex: number | null): string {
+function onlyNumericColumn({ columns, rows }: Table, dateIndex: number | null): string {
   const names = columns.filter(({ kind }, j) => kind === 'number' && j !== dateIndex).map(({ name }) => name);
   if (names.length === 1) return names[0];
   throw names.length === 0
     ? new InputError(
         'no-column',
-        'No column of the file holds numbers.',
+        `No column of the file holds numbers: its last row reads as ${JSON.stringify(rows.at(-1)).slice(0, 100)}.`,
         'Check the delimiter (--delimiter) and decimal mark (--decimal), and remove any titles, units and thousands separators.',
       )
     : new InputError(

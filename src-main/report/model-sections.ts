@@ -1,4 +1,4 @@
-import { formatNumber } from '../../src-shared/format.ts';
+import { formatNumber, propertyText } from '../../src-shared/format.ts';
 import type { Analysis, FitDetail } from '../../src-shared/records.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
 import { column, facts, heading, labelledList, warnings, type Block } from './blocks.ts';
@@ -72,10 +72,7 @@ export function modelSection({ fit, figures }: FitDetail): Block[] {
       ['AIC, BIC', `${fit.aic.toFixed(3)}, ${fit.bic.toFixed(3)}`],
       ['Convergence', `${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`],
       ['Starts', `${fit.convergence.startsAtBest} of ${fit.convergence.starts} reached these estimates.`],
-      ...fit.properties.map(({ label, value, note }): [string, string] => [
-        label,
-        `${formatNumber(value)}. ${note ?? ''}`,
-      ]),
+      ...fit.properties.map((property): [string, string] => [property.label, propertyText(property)]),
     ]),
     ...warnings(fit.warnings),
     ...labelledList('Conventions', fit.conventions),

@@ -57,7 +57,7 @@ export async function runBattery(
   report('Computing the statistics', 0);
   const outputs = tests.map((test, i) =>
     runTest(test, i).catch((error: unknown) => {
-      if (error instanceof TaskError) return failedTest(test, shared.fit, error.message);
+      if (error instanceof TaskError) return failedTest(test, error.message);
       throw error;
     }),
   );

@@ -38,7 +38,6 @@ export const MIGRATIONS: readonly string[] = [
      ${STORED},
      fit_id INTEGER NOT NULL REFERENCES fits,
      seed INTEGER NOT NULL,
-     significance REAL NOT NULL,
      verdict TEXT NOT NULL
    ) STRICT;
    CREATE TABLE test_results (

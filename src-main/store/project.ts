@@ -184,7 +184,6 @@ export class Project {
     const id = this.insert('runs', {
       fit_id: fitId,
       seed,
-      significance: verdict.significance,
       verdict: json(verdict),
     });
     const insert = this.db.prepare(

@@ -82,7 +82,11 @@ export function resolveTest(text: string): ResolvedTest {
     given,
     values,
     bootstrap,
-    unused: [...unused, ...(isWild(bootstrap.scheme) ? [] : ['multiplier', 'resample'])],
+    unused: [
+      ...unused,
+      ...(bootstrap.scheme === 'none' && !('scheme' in given) ? ['scheme'] : []),
+      ...(isWild(bootstrap.scheme) ? [] : ['multiplier', 'resample']),
+    ],
     comparisonOnly,
   };
 }

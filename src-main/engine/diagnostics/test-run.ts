@@ -59,7 +59,7 @@ function withoutResult(
 }
 
 /** The record of a test that broke down. */
-export function failedTest(text: string, _fit: FitResult, reason: string): TestOutput {
+export function failedTest(text: string, reason: string): TestOutput {
   const test = resolveTest(text);
   return withoutResult(test, test.definition.aspects[0], 'failed', reason);
 }

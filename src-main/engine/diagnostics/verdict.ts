@@ -16,8 +16,8 @@ import { warnIf } from './definition.ts';
 const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = {
   mean: {
     place: 'the mean',
-    fault: 'the past still predicts the residuals',
-    advice: 'Try more lags in the mean, or a nonlinear one.',
+    fault: 'the residuals can still be predicted',
+    advice: 'Review the mean equation: its intercept, its lags or a nonlinear form.',
   },
   variance: {
     place: 'the variance',

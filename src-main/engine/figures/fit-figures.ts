@@ -2,7 +2,7 @@ import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { quantile } from '../laws/law.ts';
 import { autocorrelations, range, varies } from '../numerics/vectors.ts';
-import { band, correlogram, curve, normalLimits, timeLine } from './layers.ts';
+import { correlogram, curve, normalLimits, timeLine } from './layers.ts';
 
 const TIME = { label: 'Time', kind: 'observation' } as const;
 
@@ -14,10 +14,13 @@ function fittedFigure({ y, mu, h, n, offset, density }: FittedModel): Figure {
   return {
     id: 'fitted',
     title: 'The series and its one-step intervals',
-    caption: 'If the model is right, one value in twenty falls outside the band, evenly over time.',
+    caption: 'If the model is right, one value in twenty falls outside the limits, evenly over time.',
     xAxis: TIME,
     yAxis: { label: 'Value' },
-    layers: [band('95% interval', 'model', range(n, offset), lower, upper), timeLine('Series', 'data', y)],
+    layers: [
+      timeLine('Series', 'data', y),
+      ...[lower, upper].map((limit) => timeLine('95% limits', 'model', limit, offset)),
+    ],
   };
 }
 

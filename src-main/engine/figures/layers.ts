@@ -42,7 +42,7 @@ export function timeLine(name: string, role: LayerRole, y: Vector, first = 0): L
   return curve('line', name, role, range(y.length, first), y);
 }
 
-export function band(name: string, role: LayerRole, x: Vector, lower: Vector, upper: Vector): Layer {
+function band(name: string, role: LayerRole, x: Vector, lower: Vector, upper: Vector): Layer {
   const kept = visiblePositions(upper);
   const pick = (values: Vector): number[] => kept.map((i) => rounded(values[i]));
   return { kind: 'band', name, role, x: pick(x), lower: pick(lower), upper: pick(upper) };

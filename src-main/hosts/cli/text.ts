@@ -1,6 +1,6 @@
 // Results as plain text.
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
-import { formatNumber, formatPValue, outcomeLabel } from '../../../src-shared/format.ts';
+import { formatNumber, formatPValue, outcomeLabel, propertyText } from '../../../src-shared/format.ts';
 import { MODEL_TERMS, termSignature } from '../../../src-shared/model-terms.ts';
 import type { ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
 import {
@@ -50,7 +50,7 @@ export function fitText(series: SeriesRecord, fit: FitResult): string[] {
     '',
     `  n ${fit.n}, log-likelihood ${fit.logLik.toFixed(3)}, AIC ${fit.aic.toFixed(3)}, BIC ${fit.bic.toFixed(3)}`,
     `  ${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`,
-    ...fit.properties.map(({ label, value, note }) => `  ${label}: ${formatNumber(value)}. ${note ?? ''}`),
+    ...fit.properties.map((property) => `  ${property.label}: ${propertyText(property)}`),
     ...notices('Warning', fit.warnings),
     '',
     'Conventions',

@@ -1,7 +1,7 @@
 import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import { formatNumber } from '../../../../src-shared/format.ts';
 import { curve, rule } from '../../figures/layers.ts';
-import { argMaxAbs, dot, sampleSd, varies } from '../../numerics/vectors.ts';
+import { argMaxAbs, centred, dot, mean, sampleSd, varies } from '../../numerics/vectors.ts';
 import { CHAND_KAMAL } from '../citations.ts';
 import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
 import { choice, whole } from '../options.ts';
@@ -69,8 +69,13 @@ export const cvm = defineTest({
         const previous = y.subarray(-terms - 1, -1);
         const localSums = product.map((value) => value / Math.sqrt(terms * sigma2));
         const worst = argMaxAbs(localSums);
+        const side = localSums[worst] > 0 ? 'low' : 'high';
+        const aboutMean = centred(e);
+        const mostlyLevel = dot(aboutMean, kernel.apply(aboutMean).product) < doubleSum / 2;
         return {
-          reading: `The model's mean is most clearly too ${localSums[worst] > 0 ? 'low' : 'high'} after values near ${formatNumber(previous[worst], 3)}.`,
+          reading: mostlyLevel
+            ? `The model's mean is too ${side} overall: the residuals average ${formatNumber(mean(e), 2)}. A missing intercept, or a symmetric law on skewed data, has this effect.`
+            : `The model's mean is most clearly too ${side} after values near ${formatNumber(previous[worst], 3)}.`,
           details: { terms, sigma2, doubleSum, scale },
           warnings: [
             ...warnIf(

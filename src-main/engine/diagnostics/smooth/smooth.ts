@@ -35,7 +35,7 @@ function componentFigure(components: number[], selected: number, significance: n
         significance,
       ),
       curve('bars', 'Component', 'data', range(components.length, 1), components),
-      rule('Chosen dimension', 'highlight', 'x', selected),
+      rule('Chosen', 'highlight', 'x', selected),
     ],
   };
 }

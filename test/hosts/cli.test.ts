@@ -1,0 +1,109 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { extractText } from 'unpdf';
+import { describe, expect, it } from 'vitest';
+import { expectClose } from '../engine/support.ts';
+import { dataPath, root, scratch } from '../support.ts';
+
+const adequa = (cwd, ...args) =>
+  spawnSync(process.execPath, [path.join(root, 'bin', 'adequa.js'), ...args], { cwd, encoding: 'utf8' });
+const LYNX = ['check', dataPath('lynx.csv'), '--transform', 'log10', '--model', 'const+ar(2)'];
+
+describe('the command line', () => {
+  it('goes from prices to a verdict, a project and a PDF', async () => {
+    const folder = scratch();
+    const data = [dataPath('nyse.csv'), '--column', 'close', '--transform', 'log-return'];
+    const outputs = ['--project', 'nyse.adequa', '--report', 'nyse.pdf', '--json'];
+    const { status, stdout, stderr } = adequa(
+      folder,
+      'check',
+      ...data,
+      '--model',
+      'const+ar(1)+garch(1,1)+t',
+      ...outputs,
+    );
+    expect(status, stderr).toBe(0);
+    const { fit, tests, verdict } = JSON.parse(stdout);
+    expectClose(fit.logLik, -4672.637300839619, 1e-9);
+    expectClose(tests.find(({ id }) => id === 'smooth').pValue, 0.00645741177, 1e-5);
+    expect(tests.every((test) => test.status === 'ok')).toBe(true);
+    expect(verdict.reject).toBe(true);
+    expect(readdirSync(folder)).toEqual(['nyse.adequa', 'nyse.pdf']);
+    expect(adequa(folder, 'history', 'nyse.adequa').stdout).toMatch(/run 1 .*rejected/);
+    expect(adequa(folder, 'report', 'nyse.adequa', '--out', 'again.pdf').status).toBe(0);
+    const { text } = await extractText(new Uint8Array(readFileSync(path.join(folder, 'again.pdf'))), {
+      mergePages: true,
+    });
+    expect(text).toContain('-4672.637');
+  });
+
+  it('prints the same JSON each time apart from the timing, and exits with 3 on request', () => {
+    const runs = [[], ['--workers', '1', '--fail-on-reject']].map((more) =>
+      adequa(root, ...LYNX, '--test', 'cvm', '--json', ...more),
+    );
+    expect(runs.map(({ status }) => status)).toEqual([0, 3]);
+    const [first, second] = runs.map(({ stdout }) => ({ ...JSON.parse(stdout), timing: null }));
+    expect(second).toEqual(first);
+  });
+
+  it('fits every column, and one bad column does not stop the others', () => {
+    const folder = scratch();
+    writeFileSync(
+      path.join(folder, 'two.csv'),
+      ['flat,x', ...Array.from({ length: 21 }, (_, i) => `1,${i}`)].join('\n'),
+    );
+    const { status, stdout } = adequa(
+      folder,
+      'fit',
+      'two.csv',
+      '--all-columns',
+      '--model',
+      'const',
+      '--json',
+    );
+    const [flat, x] = stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect([status, flat.error.code]).toEqual([2, 'constant-series']);
+    expect(x.fit.params).toEqual({
+      const: expect.closeTo(10, 10),
+      sigma2: expect.closeTo((21 ** 2 - 1) / 12, 10),
+    });
+  });
+
+  it.each([
+    [['check', 'absent.csv', '--model', 'const'], /absent.csv cannot be read.*Check the path/s],
+    [[...LYNX, '--column', 'trapings'], /Did you mean "trappings"/],
+    [[...LYNX, '--model', 'const+gacrh(1,1)'], /Did you mean "garch"/],
+    [[...LYNX, '--test', 'smoth'], /Did you mean "smooth"/],
+    [[...LYNX, '--fix', 'ar3=1'], /no parameter "ar3"/],
+    [[...LYNX, '--to', '1828'], /too short/],
+    [[...LYNX, '--report', 'no/such.pdf'], /cannot be written/],
+    [[...LYNX, '--report', 'p.adequa'], /cannot be written/],
+    [[...LYNX, '--significance', '5'], /between 0 and 1/],
+  ])('exits with 2 and creates nothing on bad input %#', (args, message) => {
+    const folder = scratch();
+    const { status, stdout, stderr } = adequa(folder, ...args, '--project', 'p.adequa');
+    expect(stderr).toMatch(message);
+    expect([status, stdout, readdirSync(folder)]).toEqual([2, '', []]);
+  });
+
+  it('leaves an existing project as it was on bad input', () => {
+    const folder = scratch();
+    adequa(folder, ...LYNX, '--test', 'smooth', '--project', 'p.adequa');
+    const before = readFileSync(path.join(folder, 'p.adequa'));
+    expect(adequa(folder, ...LYNX, '--to', '1828', '--project', 'p.adequa').status).toBe(2);
+    expect(readFileSync(path.join(folder, 'p.adequa')).equals(before)).toBe(true);
+  });
+
+  it('lists the catalogue, and corrects a mistyped command', () => {
+    expect(adequa(root, 'tests').stdout).toContain('multiplier=rademacher');
+    expect(adequa(root, 'models').stdout).toContain('garch(p,q)');
+    expect(adequa(root, 'chek')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Did you mean "check"'),
+    });
+  });
+});

@@ -1,0 +1,80 @@
+import { describe, expect, it } from 'vitest';
+import { lynxRequest, spawnFromSource, startService } from '../support.ts';
+
+const ENDLESS = ['ljung-box(B=1000000)'];
+const resultsOf = ({ run }) => run.tests.map(({ result }) => result);
+
+/** Resolves with the job's status once its statistics are under way. */
+const whenRunning = (service) =>
+  new Promise((resolve) => service.onEvent(({ job }) => job?.progress === 0 && resolve(job)));
+
+describe('a battery', () => {
+  it('gives the same results for any number of workers and any order of tests', async () => {
+    const tests = [
+      'cvm',
+      'ljung-box(scheme=dynamic-wild,multiplier=mammen)',
+      'el-variance',
+      'du-escanciano(phi=tail)',
+    ];
+    const one = await startService({ workers: 1 }).call(
+      'analysis.create',
+      lynxRequest({ battery: { tests } }),
+    );
+    const three = await startService({ workers: 3 }).call(
+      'analysis.create',
+      lynxRequest({ battery: { tests: tests.toReversed() } }),
+    );
+    expect(resultsOf(three).reverse()).toEqual(resultsOf(one));
+  });
+
+  it('reports progress that only rises, and goes on past a test that does not apply', async () => {
+    const service = startService();
+    const progress = [];
+    service.onEvent(({ job }) => typeof job?.progress === 'number' && progress.push(job.progress));
+    const analysis = await service.call(
+      'analysis.create',
+      lynxRequest({ battery: { tests: ['li-mak(m=200)', 'cvm'] } }),
+    );
+    expect(resultsOf(analysis).map(({ status }) => status)).toEqual(['not-applicable', 'ok']);
+    expect(new Set(progress).size).toBeGreaterThan(10);
+    expect(progress).toEqual(progress.toSorted((a, b) => a - b));
+  });
+
+  it('can be cancelled, which stores nothing and leaves the workers usable', async () => {
+    const service = startService();
+    await service.call('analysis.create', lynxRequest({ battery: null }));
+    const running = whenRunning(service);
+    const reply = service.answer('run.create', { fitId: 1, tests: ENDLESS });
+    await service.call('job.cancel', { jobId: (await running).id });
+    expect(await reply).toMatchObject({ ok: false, failure: { kind: 'cancelled' } });
+    expect(await service.call('job.list', {})).toEqual([]);
+    expect(await service.call('run.create', { fitId: 1, tests: ['smooth'] })).toMatchObject({ id: 1 });
+  });
+
+  it('fails alone, with a message, when its worker dies', async () => {
+    let killNext = false;
+    const spawnWorker = (listener) => {
+      const worker = spawnFromSource(listener);
+      const send = (request) => {
+        worker.send(request);
+        if (killNext && request.name === 'drawReplicates') {
+          killNext = false;
+          worker.kill();
+        }
+      };
+      return { ...worker, send };
+    };
+    const service = startService({ spawnWorker });
+    await service.call('analysis.create', lynxRequest({ battery: null }));
+    killNext = true;
+    const [doomed, other] = await Promise.all([
+      service.answer('run.create', { fitId: 1, tests: ENDLESS }),
+      service.answer('run.create', { fitId: 1, tests: ['smooth', 'ling-tong', 'li-mak'] }),
+    ]);
+    expect(doomed.failure).toMatchObject({
+      code: 'worker-died',
+      message: expect.stringContaining('SIGKILL'),
+    });
+    expect(other.ok).toBe(true);
+  });
+});

@@ -1,0 +1,56 @@
+import Database from 'better-sqlite3';
+import { copyFileSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { Project } from '../../src-main/store/project.ts';
+import { expectClose, lynx } from '../engine/support.ts';
+import { dataPath, root, scratch } from '../support.ts';
+
+function formatOneCopy() {
+  const file = path.join(scratch(), 'copy.adequa');
+  copyFileSync(path.join(root, 'test', 'fixtures', 'format-1.adequa'), file);
+  return file;
+}
+
+describe('a project file', () => {
+  it('of format 1 opens whole', () => {
+    const project = new Project(formatOneCopy(), false);
+    expect(project.outline().runs).toMatchObject([
+      { id: 1, fitId: 1, seed: 1, significance: 0.05, reject: true },
+    ]);
+    expect(Buffer.from(project.datasetBytes(1))).toEqual(readFileSync(dataPath('lynx.csv')));
+    expect(project.seriesValues(1)).toEqual(lynx());
+    expect(project.series(1)).toMatchObject({ n: 114, firstDate: '1821', lastDate: '1934' });
+    expectClose(project.fit(1).fit.params.ar1, 1.384237712, 1e-9);
+    expectClose(project.run(1).tests[0].result.statistic, 16.515996746698086, 1e-10);
+    project.close();
+  });
+
+  it('keeps nothing of a write that fails', () => {
+    const project = new Project(formatOneCopy(), false);
+    const failing = () => {
+      project.addFit(1, {}, project.fit(1));
+      project.addRun(99, 1, project.run(1));
+    };
+    expect(() => project.write(failing)).toThrow(/FOREIGN KEY/);
+    expect(project.outline().fits).toHaveLength(1);
+    project.close();
+  });
+
+  it.each([
+    ['text', (file) => writeFileSync(file, 'date,close\n'.repeat(50)), /not an Adequa project/],
+    [
+      "another program's",
+      (file) => new Database(file).exec('PRAGMA application_id = 7').close(),
+      /not an Adequa project/,
+    ],
+    ['newer', (file) => new Database(file).exec('PRAGMA user_version = 99').close(), /newer Adequa/],
+    ['cut short', (file) => truncateSync(file, 20_000), /damaged/],
+  ])('that is %s is refused unharmed', (_, spoil, message) => {
+    const file = formatOneCopy();
+    spoil(file);
+    const before = readFileSync(file);
+    expect(() => new Project(file, true)).toThrow(message);
+    expect(readFileSync(file).equals(before)).toBe(true);
+  });
+});

@@ -1,0 +1,39 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { onTestFinished } from 'vitest';
+import { readDataFile } from '../src-main/service/files.ts';
+import { childProcesses, Service } from '../src-main/service/service.ts';
+
+export const root = path.resolve(import.meta.dirname, '..');
+export const dataPath = (name) => path.join(root, 'test', 'fixtures', 'data', name);
+export const spawnFromSource = childProcesses(path.join(root, 'src-main', 'hosts', 'worker.ts'));
+
+/** An empty folder that lasts for one test. */
+export function scratch() {
+  const folder = mkdtempSync(path.join(tmpdir(), 'adequa-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function startService(options = {}) {
+  const service = new Service({
+    spawnWorker: spawnFromSource,
+    workers: 2,
+    resourceDirectory: path.join(root, 'resources'),
+    ...options,
+  });
+  onTestFinished(() => service.close());
+  return service;
+}
+
+export function lynxRequest(change = {}) {
+  return {
+    source: { file: readDataFile(dataPath('lynx.csv')) },
+    options: { transform: 'log10' },
+    model: 'const+ar(2)',
+    battery: {},
+    project: null,
+    ...change,
+  };
+}
