@@ -12,7 +12,7 @@ import { reportContent, type ReportInput } from './content.ts';
 const FONT = 'Libertinus Serif';
 /** Everything but the Latin, Greek and Cyrillic letters and the signs that the built-in fonts have. */
 const UNPRINTABLE =
-  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0300-\u030c\u0386-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€−≤≥]/gu;
+  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€−≤≥]/gu;
 
 function chartSvg(figure: Figure, dates: string[] | null, wide: boolean): string {
   const chart = init(null, null, {
@@ -71,7 +71,7 @@ export function renderReport(input: ReportInput & { templateDirectory: string })
   };
   const json = JSON.stringify({ ...content, blocks: content.blocks.map(typeset) }, (key, value: unknown) =>
     typeof value === 'string' && key !== 'svg' && key !== 'math'
-      ? value.replace(UNPRINTABLE, codePoint)
+      ? value.normalize().replace(UNPRINTABLE, codePoint)
       : value,
   );
   const compiler = NodeCompiler.create({ workspace: templateDirectory });

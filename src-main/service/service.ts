@@ -48,9 +48,9 @@ export class Service {
     });
   }
 
-  /** Opens the project named, or else the one last used, and from now on remembers which is open. */
-  resume(project?: string): void {
-    this.workspace.resume(project);
+  /** Opens the project named, or else the one last used, and from now on remembers which is open. May return a notice. */
+  resume(project?: string): string | undefined {
+    return this.workspace.resume(project);
   }
 
   /** Returns a function that stops the listening. */

@@ -1,8 +1,8 @@
 // Which project is open, and where the workbench keeps projects by default.
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError, toFailure } from '../../src-shared/errors.ts';
 import { IN_MEMORY } from '../store/database.ts';
 import { Project } from '../store/project.ts';
 import { checkWritable, writeAtomically } from './files.ts';
@@ -45,22 +45,23 @@ export class Workspace {
   /** Refuses a path that `open` would refuse, without creating anything. */
   check(file: string): void {
     checkWritable(file);
-    if (existsSync(file)) new Project(file, false).close();
+    if (statSync(file, { throwIfNoEntry: false })?.size) new Project(file, false).close();
   }
 
-  /** For the workbench: the project named, or else the last one, or else a first one. */
-  resume(named: string | undefined): void {
+  /** For the workbench: the project named, or else the last one, or else a first one. Says why if the last one failed. */
+  resume(named: string | undefined): string | undefined {
     mkdirSync(home(), { recursive: true });
     this.remembers = true;
-    if (named !== undefined) {
-      this.open(path.resolve(named), true);
-      return;
+    const first = projectPath('My project');
+    if (named !== undefined || !existsSync(lastProjectNote())) {
+      this.open(path.resolve(named ?? first), true);
+      return undefined;
     }
     try {
       this.open(readFileSync(lastProjectNote(), 'utf8'), false);
-    } catch {
-      // There was no last project, or it has gone. The window shows which one is open.
-      this.open(projectPath('My project'), true);
+      return undefined;
+    } catch (error) {
+      return `${toFailure(error).message} ${this.open(first, true).path} is open instead.`;
     }
   }
 

@@ -52,7 +52,10 @@ export function openDatabase(path: string, create: boolean): Database.Database {
   try {
     const db = (opened = new Database(path, { timeout: 10_000 }));
     db.pragma('foreign_keys = ON');
-    if (formatOf(db, path) < MIGRATIONS.length) {
+    const format = formatOf(db, path);
+    if (format === 0 && !create)
+      throw new InputError('bad-project', `${path} is empty, not a project.`, 'Choose another file.');
+    if (format < MIGRATIONS.length) {
       db.transaction(() => {
         // Another process may have migrated it meanwhile.
         for (const migration of MIGRATIONS.slice(formatOf(db, path))) db.exec(migration);

@@ -6,7 +6,7 @@ import { correlogram, curve, normalLimits, timeLine } from './layers.ts';
 
 const TIME = { label: 'Time', kind: 'observation' } as const;
 
-function fittedFigure({ y, mu, h, n, offset, density }: FittedModel): Figure {
+function fittedFigure({ y, mu, h, offset, density }: FittedModel): Figure {
   const [lower, upper] = [0.025, 0.975].map((share) => {
     const z = quantile(density, share);
     return mu.map((centre, t) => centre + z * Math.sqrt(h[t]));

@@ -76,8 +76,13 @@ export async function analyse(
       project,
     });
     const { series, fit, run } = analysis;
+    const recordedIn = project === null ? null : await service.call('project.current', {});
     if (flags.json)
-      console.log(JSON.stringify(asJson(analysis, project, Math.round(performance.now() - started) / 1000)));
+      console.log(
+        JSON.stringify(
+          asJson(analysis, recordedIn?.path ?? null, Math.round(performance.now() - started) / 1000),
+        ),
+      );
     else
       print([
         ...fitText(series, fit.fit),

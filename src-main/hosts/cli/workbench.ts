@@ -74,7 +74,8 @@ export async function runBrowser(
 ): Promise<number> {
   const server = await serve(service, layout.renderer, port);
   try {
-    service.resume(project);
+    const notice = service.resume(project);
+    if (notice) console.error(notice);
     console.log(`Adequa is at ${server.url}`);
     console.error('Your work is saved as you go. Press Ctrl-C to quit.');
     if (open) openInBrowser(server.url);

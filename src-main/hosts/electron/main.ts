@@ -87,9 +87,12 @@ async function start(): Promise<void> {
     service.close();
   });
   // Unpackaged, the first argument is the application's folder.
-  service.resume(process.argv.slice(app.isPackaged ? 1 : 2).find((argument) => !argument.startsWith('-')));
+  const notice = service.resume(
+    process.argv.slice(app.isPackaged ? 1 : 2).find((argument) => !argument.startsWith('-')),
+  );
   confineSession();
   await openWindow(service);
+  if (notice) dialog.showErrorBox('The last project could not be opened', notice);
 }
 
 protocol.registerSchemesAsPrivileged([{ scheme: 'adequa', privileges: { standard: true, secure: true } }]);
