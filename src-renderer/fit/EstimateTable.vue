@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { formatNumber } from '../../src-shared/format.ts';
+import type { FitResult } from '../../src-shared/results.ts';
+
+const KINDS = {
+  stdErrors: 'Hessian',
+  robustStdErrors: 'Robust (sandwich)',
+  outerProductStdErrors: 'Outer product',
+};
+
+const { fit } = defineProps<{ fit: FitResult }>();
+const kind = ref<keyof typeof KINDS>('stdErrors');
+
+const rows = computed(() =>
+  Object.entries(fit.params).map(([name, estimate]) => {
+    const error = fit[kind.value][name] ?? null;
+    const state = fit.fixed.includes(name) ? 'fixed' : fit.onBound.includes(name) ? 'on a bound' : '';
+    return { name, estimate, error, state };
+  }),
+);
+</script>
+
+<template>
+  <section class="card stack tight">
+    <div class="row spread">
+      <h2>Estimates</h2>
+      <label class="row hint">
+        Standard errors
+        <select v-model="kind">
+          <option v-for="(label, value) in KINDS" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </label>
+    </div>
+    <table aria-label="Estimates">
+      <thead>
+        <tr>
+          <th scope="col">Parameter</th>
+          <th scope="col" class="number">Estimate</th>
+          <th scope="col" class="number">Standard error</th>
+          <th scope="col" class="number" title="The estimate divided by its standard error">z ratio</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ name, estimate, error, state } in rows" :key="name">
+          <th scope="row">
+            <code>{{ name }}</code> <span v-if="state" class="hint">({{ state }})</span>
+          </th>
+          <td class="number">{{ formatNumber(estimate) }}</td>
+          <td v-if="error === null" colspan="2" class="reason hint">
+            {{ fit.stdErrorReasons[name] ?? formatNumber(null) }}
+          </td>
+          <template v-else>
+            <td class="number">{{ formatNumber(error, 4) }}</td>
+            <td class="number">{{ formatNumber(estimate / error, 3) }}</td>
+          </template>
+        </tr>
+      </tbody>
+    </table>
+  </section>
+</template>
+
+<style scoped>
+label > select {
+  width: auto;
+  height: 26px;
+  color: var(--text);
+}
+
+.reason {
+  width: 50%;
+  text-align: right;
+}
+</style>

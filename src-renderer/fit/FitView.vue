@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { formatNumber } from '../../src-shared/format.ts';
+import type { FitResult } from '../../src-shared/results.ts';
+import { startingBattery } from '../battery/battery-form.ts';
+import BatteryPanel from '../battery/BatteryPanel.vue';
+import { call } from '../bridge/service.ts';
+import FigureGrid from '../charts/FigureGrid.vue';
+import EquationList from '../common/EquationList.vue';
+import NoticeList from '../common/NoticeList.vue';
+import OutcomeBadge from '../common/OutcomeBadge.vue';
+import PendingView from '../common/PendingView.vue';
+import StatStrip from '../common/StatStrip.vue';
+import { useQuery } from '../common/use-query.ts';
+import { counted, formatMoment } from '../common/wording.ts';
+import { useProject } from '../project/project-store.ts';
+import ViewHeader from '../project/ViewHeader.vue';
+import EstimateTable from './EstimateTable.vue';
+
+const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
+const project = useProject();
+
+const page = useQuery(async () => {
+  const record = await call('fit.get', { fitId: id });
+  const [{ dates }, { recommendedTests }, catalogue, run] = await Promise.all([
+    call('series.get', { seriesId: record.seriesId }),
+    call('model.describe', { model: record.model }),
+    call('catalogue.tests', {}),
+    startFrom === undefined ? null : call('run.get', { runId: startFrom }),
+  ]);
+  return { ...record, dates, recommendedTests, catalogue, battery: startingBattery(recommendedTests, run) };
+});
+
+const stats = ({ n, logLik, aic, bic }: FitResult): Record<string, string> => ({
+  'Log-likelihood': formatNumber(logLik, 7),
+  AIC: formatNumber(aic, 7),
+  BIC: formatNumber(bic, 7),
+  Residuals: formatNumber(n),
+});
+
+const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(params).length > fixed.length;
+</script>
+
+<template>
+  <div v-if="page.value" class="view">
+    <div class="view-body stack">
+      <ViewHeader :title="page.value.model" :subtitle="`Fitted ${formatMoment(page.value.createdAt)}`">
+        <button
+          type="button"
+          class="button"
+          @click="project.show({ kind: 'series', id: page.value.seriesId }, id)"
+        >
+          Change model
+        </button>
+      </ViewHeader>
+      <NoticeList :notices="page.value.fit.warnings" label="Warnings about the fit" />
+      <StatStrip :stats="stats(page.value.fit)" />
+      <div class="columns">
+        <EstimateTable :fit="page.value.fit" />
+        <div class="card columns about">
+          <section class="stack tight">
+            <h2>Model</h2>
+            <EquationList :equations="page.value.fit.equations" />
+          </section>
+          <section class="stack tight">
+            <div class="row">
+              <h2>Convergence</h2>
+              <template v-if="isEstimated(page.value.fit)">
+                <OutcomeBadge v-if="page.value.fit.converged" tone="good" label="Converged" />
+                <OutcomeBadge v-else tone="bad" label="Not converged" />
+              </template>
+            </div>
+            <p>{{ page.value.fit.convergence.message }}</p>
+            <p v-if="page.value.fit.convergence.starts > 0" class="hint">
+              {{ page.value.fit.convergence.startsAtBest }} of
+              {{ counted(page.value.fit.convergence.starts, 'starting point') }} reached this value of the
+              likelihood.
+            </p>
+          </section>
+        </div>
+      </div>
+      <section v-if="page.value.fit.properties.length > 0" class="card stack tight">
+        <h2>Properties</h2>
+        <table aria-label="Properties">
+          <tbody>
+            <tr v-for="property in page.value.fit.properties" :key="property.id">
+              <th scope="row">{{ property.label }}</th>
+              <td class="number">{{ formatNumber(property.value) }}</td>
+              <td class="hint">{{ property.note }}</td>
+            </tr>
+          </tbody>
+        </table>
+      </section>
+      <FigureGrid :figures="page.value.figures" :dates="page.value.dates" />
+      <details class="card">
+        <summary>Conventions</summary>
+        <ul class="bullets">
+          <li v-for="convention in page.value.fit.conventions" :key="convention">{{ convention }}</li>
+        </ul>
+      </details>
+    </div>
+    <BatteryPanel
+      :fit-id="id"
+      :start="page.value.battery"
+      :recommended="page.value.recommendedTests"
+      :catalogue="page.value.catalogue"
+    />
+  </div>
+  <PendingView v-else :failure="page.failure" @retry="page.retry" />
+</template>
+
+<style scoped>
+.about {
+  --column: 260px;
+  align-content: start;
+}
+</style>

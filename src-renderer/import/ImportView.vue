@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { ApiInput } from '../../src-shared/api.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { call } from '../bridge/service.ts';
+import FailureNote from '../common/FailureNote.vue';
+import PendingView from '../common/PendingView.vue';
+import StepPanel from '../common/StepPanel.vue';
+import { useAction } from '../common/use-action.ts';
+import { useQuery } from '../common/use-query.ts';
+import { counted, formatMoment } from '../common/wording.ts';
+import { useProject } from '../project/project-store.ts';
+import ViewHeader from '../project/ViewHeader.vue';
+import FormatFields from './FormatFields.vue';
+import { blankForm, controlAtFault, readOptions, seriesOptions } from './import-form.ts';
+import PreviewTable from './PreviewTable.vue';
+import SeriesFields from './SeriesFields.vue';
+
+/** A file from outside, or the id of a stored dataset. */
+const props = defineProps<{ origin: File | number }>();
+const project = useProject();
+const form = ref(blankForm());
+const creation = useAction();
+
+const dataset = computed(() => project.outline?.datasets.find(({ id }) => id === props.origin));
+const title = computed(() =>
+  props.origin instanceof File ? props.origin.name : (dataset.value?.fileName ?? ''),
+);
+
+async function source(): Promise<ApiInput<'data.preview'>['source']> {
+  const { origin } = props;
+  if (typeof origin === 'number') return { datasetId: origin };
+  const read = readOptions(form.value);
+  const buffer = await origin.arrayBuffer().catch(() => {
+    throw new InputError(
+      'unreadable-file',
+      `"${origin.name}" cannot be read. It is a folder, or it has been changed or moved since you chose it.`,
+      'Choose the file again with Import data.',
+    );
+  });
+  return { file: { name: origin.name, bytes: new Uint8Array(buffer) }, read };
+}
+
+const reading = useQuery(async () => call('data.preview', { source: await source() }));
+const preview = computed(() => (reading.failure ? null : reading.value));
+
+const subtitle = computed(() => {
+  const size =
+    preview.value &&
+    `${counted(preview.value.rowCount, 'row')}, ${counted(preview.value.columns.length, 'column')}`;
+  const state = dataset.value
+    ? `Imported ${formatMoment(dataset.value.createdAt)}`
+    : 'Not yet in the project';
+  return size ? `${size} · ${state}` : state;
+});
+
+// Choices survive another reading of the file for as long as their columns do.
+watch(preview, (table) => {
+  if (!table) return;
+  const exists = (wanted?: string | null): boolean => table.columns.some(({ name }) => name === wanted);
+  if (!exists(form.value.dateColumn)) form.value.dateColumn = table.dateColumn;
+  if (exists(form.value.column)) return;
+  const others = table.columns.filter(({ name }) => name !== form.value.dateColumn);
+  form.value.column = (others.find(({ kind }) => kind === 'number') ?? others.at(0))?.name ?? '';
+});
+
+watch(form, () => (creation.failure = null), { deep: true });
+
+const atFault = computed(() => controlAtFault(creation.failure));
+const faults = computed(() => (atFault.value ? { [atFault.value]: creation.failure } : {}));
+
+const create = (): Promise<void> =>
+  creation.run(() =>
+    project.add('series', async () =>
+      call('series.create', { source: await source(), options: seriesOptions(form.value) }),
+    ),
+  );
+</script>
+
+<template>
+  <div class="view">
+    <div class="view-body stack">
+      <ViewHeader :title="title" :subtitle="subtitle">
+        <button v-if="!dataset" type="button" class="button" @click="project.showLatest">Discard</button>
+      </ViewHeader>
+      <PreviewTable
+        v-if="preview"
+        :preview="preview"
+        :column="form.column"
+        :date-column="form.dateColumn ?? null"
+      />
+      <template v-else-if="reading.failure">
+        <FailureNote :failure="reading.failure" />
+        <p class="muted">
+          If the file is sound, say how it is written under File format, and it will be read again.
+        </p>
+      </template>
+      <PendingView v-else :failure="null" />
+      <p v-if="dataset" class="hint clipped">
+        SHA-256 <code>{{ dataset.sha256 }}</code>
+      </p>
+    </div>
+    <StepPanel
+      :title="dataset ? 'Make another series' : 'Make a series'"
+      submit-label="Create series"
+      :busy="creation.busy"
+      :disabled="!preview || reading.pending"
+      :failure="atFault ? null : creation.failure"
+      @submit="create"
+    >
+      <SeriesFields v-if="preview" v-model="form" :columns="preview.columns" :faults="faults" />
+      <FormatFields
+        v-model="form"
+        :used="preview?.read ?? {}"
+        :stored="Boolean(dataset)"
+        :unreadable="reading.failure !== null"
+        :faults="faults"
+      />
+    </StepPanel>
+  </div>
+</template>

@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import type { Failure } from '../../src-shared/errors.ts';
+import type { ColumnInfo } from '../../src-shared/records.ts';
+import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
+import FailureNote from '../common/FailureNote.vue';
+import FormField from '../common/FormField.vue';
+import type { ImportControl, ImportForm } from './import-form.ts';
+
+const MISSING_LABELS: Record<ImportForm['missing'], string> = {
+  refuse: 'Stop and tell me',
+  drop: 'Drop those rows',
+  fill: 'Carry the last value forward',
+};
+
+const form = defineModel<ImportForm>({ required: true });
+defineProps<{ columns: ColumnInfo[]; faults: Partial<Record<ImportControl, Failure>> }>();
+</script>
+
+<template>
+  <FormField v-slot="{ control }" label="Column" :failure="faults.column">
+    <select v-bind="control" v-model="form.column">
+      <option value="" disabled>Choose a column</option>
+      <option v-for="{ name } in columns" :key="name" :value="name">{{ name }}</option>
+    </select>
+  </FormField>
+  <FormField
+    v-slot="{ control }"
+    label="Transform"
+    help="Prices are usually modelled as log returns."
+
+  >
+    <select v-bind="control" v-model="form.transform">
+      <option v-for="(label, value) in TRANSFORM_LABELS" :key="value" :value="value">{{ label }}</option>
+    </select>
+  </FormField>
+  <FormField v-slot="{ control }" label="Date column" :failure="faults.dateColumn">
+    <select v-bind="control" v-model="form.dateColumn">
+      <option :value="null">None: rows are in time order</option>
+      <option v-for="{ name } in columns" :key="name" :value="name">{{ name }}</option>
+    </select>
+  </FormField>
+  <div v-if="form.dateColumn !== null" class="stack tight">
+    <div class="pair">
+      <FormField v-slot="{ control }" label="From">
+        <input v-bind="control" v-model="form.from" placeholder="First date" />
+      </FormField>
+      <FormField v-slot="{ control }" label="To">
+        <input v-bind="control" v-model="form.to" placeholder="Last date" />
+      </FormField>
+    </div>
+    <FailureNote v-if="faults.period" :failure="faults.period" />
+    <p v-else class="hint">Write dates as 1995, 1995-06 or 1995-06-30.</p>
+  </div>
+  <FormField v-slot="{ control }" label="Missing values" :failure="faults.missing">
+    <select v-bind="control" v-model="form.missing">
+      <option v-for="(label, value) in MISSING_LABELS" :key="value" :value="value">{{ label }}</option>
+    </select>
+  </FormField>
+</template>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import { parseModel } from '../../src-shared/model-string.ts';
+import { MODEL_TERMS } from '../../src-shared/model-terms.ts';
+import { call } from '../bridge/service.ts';
+import EquationList from '../common/EquationList.vue';
+import FormField from '../common/FormField.vue';
+import StepPanel from '../common/StepPanel.vue';
+import { tryParse } from '../common/try-parse.ts';
+import { useAction } from '../common/use-action.ts';
+import { useQuery } from '../common/use-query.ts';
+import { useProject } from '../project/project-store.ts';
+import { fixedValues } from './fixed-values.ts';
+import FixedParameters from './FixedParameters.vue';
+import SlotControl from './SlotControl.vue';
+import { choicesOf, modelText, SLOTS, usualChoice, type Choice } from './slots.ts';
+
+const { seriesId, startFrom } = defineProps<{ seriesId: number; startFrom: number | undefined }>();
+const project = useProject();
+const fitting = useAction();
+
+const fits = project.outline?.fits ?? [];
+const template = fits.find(({ id }) => id === startFrom);
+const lastFit = fits.findLast((fit) => fit.seriesId === seriesId);
+
+const text = ref((template ?? lastFit)?.model ?? modelText([usualChoice(MODEL_TERMS[0])]));
+const fixed = ref(
+  Object.fromEntries(Object.entries(template?.fixed ?? {}).map(([name, value]) => [name, String(value)])),
+);
+const choices = shallowRef(choicesOf([]));
+const description = useQuery(() => call('model.describe', { model: text.value }));
+
+// The controls follow the string whenever it can be read, and otherwise stay as they were.
+watch(
+  text,
+  (typed) => {
+    const terms = tryParse(parseModel, typed);
+    if (terms && typed !== modelText(choices.value)) choices.value = choicesOf(terms);
+  },
+  { immediate: true },
+);
+
+watch([text, fixed], () => (fitting.failure = null), { deep: true });
+
+function choose(i: number, choice: Choice): void {
+  choices.value = choices.value.with(i, choice);
+  text.value = modelText(choices.value);
+}
+
+const parameterFault = computed(() => (fitting.failure?.code === 'bad-parameter' ? fitting.failure : null));
+const modelFault = computed(() => (description.failure?.kind === 'input' ? description.failure : null));
+
+const fit = (): Promise<void> =>
+  fitting.run(() =>
+    project.add('fit', async () => {
+      // The description on screen may be a keystroke behind.
+      const { model, parameters } = await call('model.describe', { model: text.value });
+      return call('fit.create', { seriesId, model, fixed: fixedValues(parameters, fixed.value) });
+    }),
+  );
+</script>
+
+<template>
+  <StepPanel
+    title="Fit a model"
+    submit-label="Fit model"
+    :busy="fitting.busy"
+    :disabled="modelFault !== null && !description.pending"
+    :failure="parameterFault || modelFault ? null : fitting.failure"
+    @submit="fit"
+  >
+    <SlotControl
+      v-for="(group, i) in SLOTS"
+      :key="group.id"
+      :group="group"
+      :model-value="choices[i]"
+      @update:model-value="choose(i, $event)"
+    />
+    <FormField v-slot="{ control }" label="Model string" :failure="modelFault">
+      <input v-bind="control" v-model="text" class="mono" />
+    </FormField>
+    <template v-if="description.value">
+      <EquationList v-if="!description.failure" class="card" :equations="description.value.equations" />
+      <FixedParameters v-model="fixed" :parameters="description.value.parameters" :failure="parameterFault" />
+    </template>
+  </StepPanel>
+</template>

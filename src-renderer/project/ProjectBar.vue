@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import AppIcon from '../common/AppIcon.vue';
+import { chooseDataFile } from '../import/choose-file.ts';
+import { useProjectChooser } from './project-chooser.ts';
+import { useProject } from './project-store.ts';
+
+const project = useProject();
+const chooser = useProjectChooser();
+</script>
+
+<template>
+  <header class="bar row">
+    <img src="../shell/logo.svg" alt="Adequa" width="22" height="22" />
+    <strong class="name clipped">{{ project.outline?.name ?? 'Adequa' }}</strong>
+    <span class="path hint clipped" :title="project.outline?.path">{{ project.outline?.path }}</span>
+    <template v-if="project.outline !== undefined">
+      <button type="button" class="button quiet" @click="chooser.choose('create')">
+        <AppIcon name="plus" />New project
+      </button>
+      <button type="button" class="button quiet" @click="chooser.choose('open')">
+        <AppIcon name="folder" />Open project
+      </button>
+      <button type="button" class="button" :disabled="!project.outline" @click="chooseDataFile">
+        <AppIcon name="import" />Import data
+      </button>
+    </template>
+  </header>
+</template>
+
+<style scoped>
+.bar {
+  flex: none;
+  height: 46px;
+  padding: 0 16px 0 14px;
+  border-bottom: 1px solid var(--line);
+  background: var(--chrome);
+}
+
+.name {
+  font-size: 14px;
+  font-weight: 600;
+}
+
+.path {
+  flex: 1;
+  margin-left: 4px;
+}
+</style>

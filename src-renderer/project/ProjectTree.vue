@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { TreeItem, TreeRoot } from 'reka-ui';
+import { computed, reactive, watch } from 'vue';
+import AppIcon from '../common/AppIcon.vue';
+import DisclosureArrow from '../common/DisclosureArrow.vue';
+import { flatten, placeKey, type OutlineNode } from './outline.ts';
+import { useProject } from './project-store.ts';
+
+const project = useProject();
+
+// Branches are open until the user closes them, so new work is always in sight.
+const closed = reactive(new Set<string>());
+const expanded = computed(() =>
+  flatten(project.tree)
+    .map(placeKey)
+    .filter((key) => !closed.has(key)),
+);
+
+watch(
+  () => project.screen,
+  () => {
+    for (const ancestor of project.trail.slice(0, -1)) closed.delete(placeKey(ancestor));
+  },
+);
+
+const childrenOf = ({ children }: OutlineNode): OutlineNode[] | undefined =>
+  children.length > 0 ? children : undefined;
+
+function toggle(node: OutlineNode): void {
+  if (!closed.delete(placeKey(node))) closed.add(placeKey(node));
+}
+
+/** Arrow keys fold a branch; a click on its name only shows it. */
+function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: OutlineNode): void {
+  if (event.detail.originalEvent instanceof KeyboardEvent) toggle(node);
+}
+</script>
+
+<template>
+  <nav class="sidebar" aria-label="Project">
+    <h2 class="hint">Project</h2>
+    <p v-if="project.tree.length === 0" class="empty hint">
+      Your data, models and test runs will be listed here.
+    </p>
+    <TreeRoot
+      v-else
+      v-slot="{ flattenItems }"
+      class="tree"
+      aria-label="Contents"
+      :items="project.tree"
+      :get-key="placeKey"
+      :get-children="childrenOf"
+      :expanded="expanded"
+      :model-value="project.trail.at(-1)"
+    >
+      <TreeItem
+        v-for="{ _id, bind, value, level, hasChildren } in flattenItems"
+        :key="_id"
+        v-slot="{ isExpanded }"
+        v-bind="bind"
+        class="node"
+        :style="{ paddingLeft: `${(level - 1) * 11}px` }"
+        :title="`${value.label} ${value.note}`.trim()"
+        @select.prevent="project.show(value)"
+        @toggle.prevent="toggleByKey($event, value)"
+      >
+        <span v-if="hasChildren" class="arrow" @click.stop="toggle(value)"
+          ><DisclosureArrow :open="isExpanded"
+        /></span>
+        <span v-else class="arrow" />
+        <AppIcon :name="value.icon" :class="`mark tone-${value.tone}`" />
+        <span class="clipped">
+          {{ value.label }}
+          <span v-if="value.note" class="note hint clipped">{{ value.note }}</span>
+        </span>
+      </TreeItem>
+    </TreeRoot>
+  </nav>
+</template>
+
+<style scoped>
+.sidebar {
+  flex: none;
+  width: clamp(200px, 20vw, 300px);
+  padding: 14px 6px;
+  overflow-y: auto;
+  border-right: 1px solid var(--line);
+  background: var(--chrome);
+}
+
+h2,
+.empty {
+  padding: 0 8px 6px;
+}
+
+.tree {
+  padding: 0;
+}
+
+.node {
+  display: flex;
+  padding: 5px 4px;
+  border-radius: var(--radius);
+  outline-offset: -2px;
+  cursor: pointer;
+  user-select: none;
+}
+
+.node:hover {
+  background: var(--sunken);
+}
+
+.node[aria-selected='true'] {
+  background: var(--accent-soft);
+  font-weight: 600;
+}
+
+.arrow {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 18px;
+  height: 19px;
+}
+
+.mark {
+  margin: 2px 6px 0 0;
+  color: var(--tone);
+}
+
+.note {
+  display: block;
+  font-weight: normal;
+}
+</style>

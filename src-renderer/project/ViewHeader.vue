@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { onActivated, onMounted, useTemplateRef } from 'vue';
+import AppIcon from '../common/AppIcon.vue';
+import { useProject } from './project-store.ts';
+
+defineProps<{ title: string; subtitle: string }>();
+const project = useProject();
+const heading = useTemplateRef<HTMLElement>('heading');
+
+/** The control that led here has gone with its screen, and would take the keyboard's place with it. */
+function catchFocus(): void {
+  if (document.activeElement === document.body) heading.value?.focus();
+}
+
+onMounted(catchFocus);
+onActivated(catchFocus);
+</script>
+
+<template>
+  <div class="row spread">
+    <div class="titles">
+      <nav v-if="project.trail.length > 1" class="trail row hint" aria-label="Breadcrumb">
+        <template v-for="node in project.trail.slice(0, -1)" :key="node.kind">
+          <button type="button" class="link clipped" @click="project.show(node)">{{ node.label }}</button>
+          <AppIcon name="chevron" :size="10" />
+        </template>
+      </nav>
+      <h1 ref="heading" tabindex="-1">{{ title }}</h1>
+      <p class="muted">{{ subtitle }}</p>
+    </div>
+    <div class="row"><slot /></div>
+  </div>
+</template>
+
+<style scoped>
+.titles {
+  min-width: 0;
+  overflow-wrap: anywhere;
+}
+
+.trail {
+  gap: 4px;
+  margin-bottom: 2px;
+}
+</style>

@@ -1,0 +1,97 @@
+// A project's flat lists as the tree that the window shows.
+import type { ProjectOutline, SeriesRecord } from '../../src-shared/records.ts';
+import { formatAssignments } from '../../src-shared/assignments.ts';
+import { formatPercent } from '../../src-shared/format.ts';
+import type { IconName } from '../common/icons.ts';
+import { rejectionTone, TONE_ICONS, verdictLabel, type Tone } from '../common/outcome.ts';
+
+export interface Place {
+  kind: 'dataset' | 'series' | 'fit' | 'run';
+  id: number;
+}
+
+export interface OutlineNode extends Place {
+  label: string;
+  /** What tells it from siblings with the same label. */
+  note: string;
+  icon: IconName;
+  tone: Tone;
+  createdAt: string;
+  children: OutlineNode[];
+}
+
+export const placeKey = ({ kind, id }: Place): string => `${kind}-${id}`;
+
+export function seriesLabel({ options: { column, transform } }: SeriesRecord): string {
+  return transform === 'none' ? column : `${column}, ${transform}`;
+}
+
+export function outlineTree({ datasets, series, fits, runs }: ProjectOutline): OutlineNode[] {
+  const node = (
+    kind: Place['kind'],
+    { id, createdAt }: { id: number; createdAt: string },
+    look: Pick<OutlineNode, 'label' | 'icon'> & Partial<OutlineNode>,
+  ): OutlineNode => ({ kind, id, createdAt, note: '', tone: 'none', children: [], ...look });
+
+  const runsOf = (parent: number): OutlineNode[] =>
+    runs
+      .filter(({ fitId }) => fitId === parent)
+      .map((run) => {
+        const tone = rejectionTone(run.reject);
+        const level = run.reject === null ? '' : ` at ${formatPercent(run.significance)}`;
+        const label = `Run ${run.id}: ${verdictLabel(run.reject).toLowerCase()}${level}`;
+        return node('run', run, { label, icon: TONE_ICONS[tone], tone });
+      });
+
+  const fitsOf = (parent: number): OutlineNode[] =>
+    fits
+      .filter(({ seriesId }) => seriesId === parent)
+      .map((fit) =>
+        node('fit', fit, {
+          label: fit.model,
+          note: formatAssignments(fit.fixed),
+          icon: 'model',
+          children: runsOf(fit.id),
+        }),
+      );
+
+  const seriesOf = (parent: number): OutlineNode[] =>
+    series
+      .filter(({ datasetId }) => datasetId === parent)
+      .map((one) => {
+        const isCut = Boolean(one.options.from ?? one.options.to) && one.firstDate !== null;
+        const note = isCut ? [one.firstDate, one.lastDate].join(' to ') : '';
+        return node('series', one, {
+          label: seriesLabel(one),
+          note,
+          icon: 'series',
+          children: fitsOf(one.id),
+        });
+      });
+
+  return datasets.map((dataset) =>
+    node('dataset', dataset, { label: dataset.fileName, icon: 'table', children: seriesOf(dataset.id) }),
+  );
+}
+
+/** Parents come before their children. */
+export function flatten(nodes: OutlineNode[]): OutlineNode[] {
+  return nodes.flatMap((node) => [node, ...flatten(node.children)]);
+}
+
+/** The nodes from a dataset down to `place`, or none if the project lacks it. */
+export function trailTo(nodes: OutlineNode[], place: Place): OutlineNode[] {
+  for (const node of nodes) {
+    if (placeKey(node) === placeKey(place)) return [node];
+    const below = trailTo(node.children, place);
+    if (below.length > 0) return [node, ...below];
+  }
+  return [];
+}
+
+/** What was made last. A child made in the same instant as its parent is the later. */
+export function latestWork(nodes: OutlineNode[]): OutlineNode | undefined {
+  return flatten(nodes)
+    .sort((a, b) => Date.parse(a.createdAt) - Date.parse(b.createdAt))
+    .at(-1);
+}

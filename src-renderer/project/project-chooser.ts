@@ -1,0 +1,34 @@
+// Opening and creating projects, through a native dialog where there is one.
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { bridge, call } from '../bridge/service.ts';
+import { useAction } from '../common/use-action.ts';
+import { useProject } from './project-store.ts';
+
+type Purpose = 'open' | 'create';
+
+export const useProjectChooser = defineStore('project-chooser', () => {
+  const project = useProject();
+  const action = useAction();
+  const purpose = ref<Purpose>('open');
+  const path = ref('');
+  const asking = ref(false);
+
+  /** On failure the dialog shows why, with the path ready to be mended. */
+  async function submit(): Promise<void> {
+    await action.run(async () => {
+      project.adopt(await call(`project.${purpose.value}`, { path: path.value.trim() }));
+    });
+    asking.value = action.failure !== null;
+  }
+
+  async function choose(wanted: Purpose): Promise<void> {
+    purpose.value = wanted;
+    action.failure = null;
+    path.value = (await bridge.desktop?.chooseProject(wanted)) ?? '';
+    if (!bridge.desktop) asking.value = true;
+    else if (path.value !== '') await submit();
+  }
+
+  return { action, purpose, path, asking, submit, choose };
+});

@@ -1,0 +1,69 @@
+// The open project and the part of it on screen.
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import type { ProjectOutline } from '../../src-shared/records.ts';
+import { bridge, call, onConnected } from '../bridge/service.ts';
+import { useAction } from '../common/use-action.ts';
+import { latestWork, outlineTree, trailTo, type Place } from './outline.ts';
+
+export type Screen =
+  | { kind: 'welcome' }
+  /** A file not yet in the project. `id` tells one choice of a file from the next. */
+  | { kind: 'file'; id: number; file: File }
+  /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. */
+  | (Place & { startFrom?: number });
+
+export const useProject = defineStore('project', () => {
+  /** Undefined until the service has answered. */
+  const outline = shallowRef<ProjectOutline | null>();
+  const screen = shallowRef<Screen>({ kind: 'welcome' });
+  const loading = useAction();
+  let filesChosen = 0;
+
+  const tree = computed(() => (outline.value ? outlineTree(outline.value) : []));
+  const trail = computed(() => {
+    const shown = screen.value;
+    return shown.kind === 'welcome' || shown.kind === 'file' ? [] : trailTo(tree.value, shown);
+  });
+
+  function show({ kind, id }: Place, startFrom?: number): void {
+    screen.value = { kind, id, startFrom };
+  }
+
+  function showLatest(): void {
+    const latest = latestWork(tree.value);
+    if (latest) show(latest);
+    else screen.value = { kind: 'welcome' };
+  }
+
+  function showFile(file: File): void {
+    screen.value = { kind: 'file', id: ++filesChosen, file };
+  }
+
+  function adopt(next: ProjectOutline | null): void {
+    const isAnother = next?.path !== outline.value?.path;
+    outline.value = next;
+    if (isAnother) showLatest();
+  }
+
+  async function refresh(): Promise<void> {
+    adopt(await call('project.current', {}));
+  }
+
+  /** Shows what `create` makes, unless the user has gone elsewhere while waiting. */
+  async function add(kind: Place['kind'], create: () => Promise<{ id: number }>): Promise<void> {
+    const origin = screen.value;
+    const { id } = await create();
+    await refresh();
+    if (screen.value === origin) show({ kind, id });
+  }
+
+  const load = (): Promise<void> => loading.run(refresh);
+
+  onConnected(() => void load());
+  bridge.onEvent((event) => {
+    if (event.type === 'project') adopt(event.project);
+  });
+
+  return { outline, screen, loading, tree, trail, load, show, showLatest, showFile, adopt, add };
+});

@@ -1,0 +1,58 @@
+import { defineStore } from 'pinia';
+import { ref, watch } from 'vue';
+import { InputError } from '../../src-shared/errors.ts';
+import { bridge, call, unwrap } from '../bridge/service.ts';
+import { useAction } from '../common/use-action.ts';
+import { useProject } from '../project/project-store.ts';
+
+/** Long enough for any browser to have taken the file. */
+const DOWNLOAD_MILLISECONDS = 60_000;
+
+function download(fileName: string, bytes: Uint8Array): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([bytes.slice()], { type: 'application/pdf' }));
+  link.download = fileName;
+  link.click();
+  setTimeout(() => {
+    URL.revokeObjectURL(link.href);
+  }, DOWNLOAD_MILLISECONDS);
+}
+
+/** Says where the file went, or nothing if the user backed out. */
+async function save(fileName: string, bytes: Uint8Array): Promise<string> {
+  if (!bridge.desktop) {
+    download(fileName, bytes);
+    return `${fileName} was sent to your browser's downloads.`;
+  }
+  const path = unwrap(await bridge.desktop.saveFile(fileName, bytes));
+  return path === null ? '' : `The report was saved as ${path}.`;
+}
+
+export const useReport = defineStore('report', () => {
+  const project = useProject();
+  const action = useAction();
+  const outcome = ref('');
+
+  function dismiss(): void {
+    outcome.value = '';
+    action.failure = null;
+  }
+
+  const exportShownRun = (): Promise<void> =>
+    action.run(async () => {
+      dismiss();
+      const { screen } = project;
+      if (screen.kind !== 'run') {
+        throw new InputError(
+          'no-run',
+          'A report is made from a test run.',
+          'Choose a run in the project first.',
+        );
+      }
+      const { fileName, bytes } = await call('report.render', { runId: screen.id });
+      outcome.value = await save(fileName, bytes);
+    });
+
+  watch(() => project.screen, dismiss);
+  return { action, outcome, dismiss, exportShownRun };
+});

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { formatPValue } from '../../src-shared/format.ts';
+import { ASPECT_LABELS, FINDING_LABELS, type Finding, type TestOutput } from '../../src-shared/results.ts';
+import FigureChart from '../charts/FigureChart.vue';
+import { FINDING_TONES } from '../common/outcome.ts';
+import OutcomeBadge from '../common/OutcomeBadge.vue';
+import { ownPValue } from './result-text.ts';
+
+const { findings, tests } = defineProps<{
+  findings: Finding[];
+  tests: TestOutput[];
+  dates: string[] | null;
+}>();
+defineEmits<{ inspect: [position: number] }>();
+
+/** Tests that count come first, the most telling of them in front. */
+const rank = ({ result }: TestOutput): number => (result.pValue ?? 2) + (result.inVerdict ? 0 : 2);
+
+const boards = findings.map((finding) => {
+  const ranked = finding.tests.map((i) => tests[i]).sort((a, b) => rank(a) - rank(b));
+  const evidence = ranked.find(({ result }) => result.status === 'ok');
+  return { ...finding, evidence, rank: evidence ? rank(evidence) : Number.MAX_VALUE };
+});
+const worst = boards.toSorted((a, b) => a.rank - b.rank).at(0);
+</script>
+
+<template>
+  <TabsRoot class="board card" orientation="vertical" :default-value="worst?.aspect">
+    <TabsList class="findings" aria-label="Findings by aspect">
+      <TabsTrigger
+        v-for="{ aspect, status, pValue, message } in boards"
+        :key="aspect"
+        class="finding"
+        :value="aspect"
+      >
+        <span class="row">
+          <b>{{ ASPECT_LABELS[aspect] }}</b>
+          <span v-if="pValue !== null" class="hint">adjusted p {{ formatPValue(pValue) }}</span>
+          <OutcomeBadge :tone="FINDING_TONES[status]" :label="FINDING_LABELS[status]" />
+        </span>
+        <span :class="{ muted: status.startsWith('not') }">{{ message }}</span>
+      </TabsTrigger>
+    </TabsList>
+    <TabsContent v-for="{ aspect, evidence } in boards" :key="aspect" class="evidence" :value="aspect">
+      <div v-if="evidence" class="stack">
+        <p class="row spread hint">
+          <span
+            >Strongest evidence: <code>{{ evidence.result.test }}</code>, p-value
+            {{ ownPValue(evidence.result) }}</span
+          >
+          <button type="button" class="link number" @click="$emit('inspect', tests.indexOf(evidence))">
+            Show this test
+          </button>
+        </p>
+        <FigureChart v-if="evidence.figures.length > 0" :figure="evidence.figures[0]" :dates="dates" />
+        <p v-else>{{ evidence.result.reading }}</p>
+      </div>
+      <p v-else class="muted">There is nothing to show, because no test of this aspect gave a result.</p>
+    </TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.board {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  padding: 0;
+  overflow: hidden;
+}
+
+.findings {
+  display: grid;
+  border-right: 1px solid var(--line);
+}
+
+.finding {
+  display: grid;
+  align-content: center;
+  gap: 2px;
+  padding: 8px 14px;
+  outline-offset: -2px;
+}
+
+.finding + .finding {
+  border-top: 1px solid var(--line);
+}
+
+.finding:hover,
+.finding[aria-selected='true'] {
+  background: color-mix(in srgb, var(--accent-soft) 50%, transparent);
+}
+
+.finding[aria-selected='true'] {
+  box-shadow: inset 3px 0 var(--accent);
+}
+
+b {
+  flex: 1;
+  font-weight: 600;
+}
+
+.evidence {
+  padding: 12px 14px;
+  outline-offset: -2px;
+}
+</style>

@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { nextTick, ref } from 'vue';
+import { formatPercent } from '../../src-shared/format.ts';
+import type { RunDetail } from '../../src-shared/records.ts';
+import { call } from '../bridge/service.ts';
+import AppIcon from '../common/AppIcon.vue';
+import NoticeList from '../common/NoticeList.vue';
+import PendingView from '../common/PendingView.vue';
+import { useQuery } from '../common/use-query.ts';
+import { counted, formatMoment } from '../common/wording.ts';
+import { useProject } from '../project/project-store.ts';
+import ViewHeader from '../project/ViewHeader.vue';
+import { useReport } from '../report/report-store.ts';
+import FindingsBoard from './FindingsBoard.vue';
+import TestTable from './TestTable.vue';
+import VerdictBanner from './VerdictBanner.vue';
+
+const { id } = defineProps<{ id: number }>();
+const project = useProject();
+const report = useReport();
+const openTests = ref<number[]>([]);
+
+const page = useQuery(async () => {
+  const [run, catalogue] = await Promise.all([call('run.get', { runId: id }), call('catalogue.tests', {})]);
+  const { fit, seriesId } = await call('fit.get', { fitId: run.fitId });
+  const { dates } = await call('series.get', { seriesId });
+  // The verdict repeats some of the fit's warnings.
+  const warnings = new Map([...run.verdict.warnings, ...fit.warnings].map((one) => [one.message, one]));
+  return { ...run, catalogue, dates, warnings: [...warnings.values()] };
+});
+
+function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
+  return `${counted(tests.length, 'test')} at the ${formatPercent(significance)} level · Seed ${seed} · ${formatMoment(createdAt)}`;
+}
+
+async function inspect(position: number): Promise<void> {
+  openTests.value = [position];
+  await nextTick();
+  const row = document.getElementById(`test-${position}`);
+  row?.focus();
+  row?.scrollIntoView();
+}
+</script>
+
+<template>
+  <div v-if="page.value" class="view">
+    <div class="view-body stack">
+      <ViewHeader :title="`Run ${id}`" :subtitle="subtitle(page.value)">
+        <button type="button" class="button" @click="project.show({ kind: 'fit', id: page.value.fitId }, id)">
+          Change tests
+        </button>
+        <button
+          type="button"
+          class="button primary"
+          :disabled="report.action.busy"
+          @click="report.exportShownRun"
+        >
+          <AppIcon name="export" />Export PDF
+        </button>
+      </ViewHeader>
+      <VerdictBanner :verdict="page.value.verdict" />
+      <NoticeList :notices="page.value.warnings" label="Warnings about the verdict" />
+      <FindingsBoard
+        :findings="page.value.verdict.findings"
+        :tests="page.value.tests"
+        :dates="page.value.dates"
+        @inspect="inspect"
+      />
+      <TestTable
+        v-model:open="openTests"
+        :tests="page.value.tests"
+        :catalogue="page.value.catalogue"
+        :dates="page.value.dates"
+      />
+    </div>
+  </div>
+  <PendingView v-else :failure="page.failure" @retry="page.retry" />
+</template>

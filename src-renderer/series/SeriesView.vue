@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { formatNumber } from '../../src-shared/format.ts';
+import type { SeriesDetail } from '../../src-shared/records.ts';
+import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
+import { call } from '../bridge/service.ts';
+import FigureGrid from '../charts/FigureGrid.vue';
+import NoticeList from '../common/NoticeList.vue';
+import PendingView from '../common/PendingView.vue';
+import StatStrip from '../common/StatStrip.vue';
+import { useQuery } from '../common/use-query.ts';
+import ModelBuilder from '../model/ModelBuilder.vue';
+import { seriesLabel } from '../project/outline.ts';
+import ViewHeader from '../project/ViewHeader.vue';
+
+const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
+const series = useQuery(() => call('series.get', { seriesId: id }));
+
+function subtitle({ options, firstDate, lastDate }: SeriesDetail): string {
+  const period = firstDate === null ? 'No dates' : [firstDate, lastDate].join(' to ');
+  return `${TRANSFORM_LABELS[options.transform]} · ${period}`;
+}
+
+const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
+  Values: formatNumber(n),
+  Mean: formatNumber(summary.mean, 4),
+  'Std. deviation': formatNumber(summary.sd, 4),
+  Minimum: formatNumber(summary.min, 4),
+  Maximum: formatNumber(summary.max, 4),
+  Skewness: formatNumber(summary.skewness, 4),
+  Kurtosis: formatNumber(summary.kurtosis, 4),
+});
+</script>
+
+<template>
+  <div v-if="series.value" class="view">
+    <section class="view-body stack" tabindex="0" aria-label="Series">
+      <ViewHeader :title="seriesLabel(series.value)" :subtitle="subtitle(series.value)" />
+      <NoticeList :notices="series.value.notes" label="Notes on the data" />
+      <StatStrip :stats="stats(series.value)" />
+      <FigureGrid :figures="series.value.figures" :dates="series.value.dates" />
+    </section>
+    <ModelBuilder :series-id="id" :start-from="startFrom" />
+  </div>
+  <PendingView v-else :failure="series.failure" @retry="series.retry" />
+</template>

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import FitView from '../fit/FitView.vue';
+import ImportView from '../import/ImportView.vue';
+import { useProject } from '../project/project-store.ts';
+import WelcomeView from '../project/WelcomeView.vue';
+import RunView from '../run/RunView.vue';
+import SeriesView from '../series/SeriesView.vue';
+
+/** Screens are kept for a while, so that a look elsewhere does not lose a half-filled form. */
+const SCREENS_KEPT = 12;
+
+const project = useProject();
+const screen = computed(() => project.screen);
+const key = computed(() => JSON.stringify(screen.value));
+</script>
+
+<template>
+  <KeepAlive :key="project.outline?.path" :max="SCREENS_KEPT">
+    <WelcomeView v-if="screen.kind === 'welcome'" />
+    <ImportView v-else-if="screen.kind === 'file'" :key="`file${key}`" :origin="screen.file" />
+    <ImportView v-else-if="screen.kind === 'dataset'" :key="`dataset${key}`" :origin="screen.id" />
+    <SeriesView
+      v-else-if="screen.kind === 'series'"
+      :id="screen.id"
+      :key="`series${key}`"
+      :start-from="screen.startFrom"
+    />
+    <FitView
+      v-else-if="screen.kind === 'fit'"
+      :id="screen.id"
+      :key="`fit${key}`"
+      :start-from="screen.startFrom"
+    />
+    <RunView v-else :id="screen.id" :key="`run${key}`" />
+  </KeepAlive>
+</template>

@@ -1,0 +1,31 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { reactive } from 'vue';
+import { toPlain } from '../../../src-renderer/bridge/plain.ts';
+import { decode, encode, readLines } from '../../../src-renderer/bridge/wire.ts';
+
+test('bytes travel as base64, however many there are', () => {
+  const bytes = Uint8Array.from({ length: 200_000 }, (_, i) => i * 7);
+  const text = JSON.stringify({ file: { bytes: { $bytes: Buffer.from(bytes).toString('base64') } } });
+  expect(encode({ file: { bytes } })).toBe(text);
+  expect(decode(text)).toEqual({ file: { bytes } });
+});
+
+test('lines come out whole wherever the stream is cut', async () => {
+  const bytes = Buffer.from('{"stage":"Cramér–von Mises"}\n\n{"id":2}\n');
+  const cuts = fc.asyncProperty(fc.nat(bytes.length), async (cut) => {
+    const stream = ReadableStream.from([bytes.subarray(0, cut), bytes.subarray(cut)]);
+    expect(await Array.fromAsync(readLines(stream))).toEqual(['{"stage":"Cramér–von Mises"}', '{"id":2}']);
+  });
+  await fc.assert(cuts, { seed: 1 });
+});
+
+test('proxies at any depth become data that can be cloned', () => {
+  const bytes = Uint8Array.of(1, 2);
+  const input = { tests: reactive(['a']), options: reactive({ from: undefined, dateColumn: null, bytes }) };
+  expect(() => structuredClone(input)).toThrow();
+  expect(structuredClone(toPlain(input))).toStrictEqual({
+    tests: ['a'],
+    options: { dateColumn: null, bytes },
+  });
+});
