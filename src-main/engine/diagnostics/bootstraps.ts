@@ -1,7 +1,14 @@
 // The bootstraps that any test can use: their options, and the simulation that each stands for.
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { fixedDesign } from '../resampling/fixed-design.ts';
-import { parametric, resampled, residualPool, wild, type Multiplier } from '../resampling/innovations.ts';
+import {
+  parametric,
+  resampled,
+  residualPool,
+  wild,
+  type InnovationSource,
+  type Multiplier,
+} from '../resampling/innovations.ts';
 import type { Scheme, Simulation } from '../resampling/simulation.ts';
 import { NotApplicable, type Evaluation } from './definition.ts';
 import { choice, whole, type Options } from './options.ts';
@@ -41,6 +48,25 @@ export function bootstrapOptions(schemes: Scheme[] = ['none', 'parametric']): Op
   };
 }
 
+/** Runs the model forward on new innovations, refits it and computes the statistic. */
+export function refitting(
+  fit: FittedModel,
+  innovations: InnovationSource,
+  statisticOf: (refit: FittedModel) => number,
+): Simulation['draw'] {
+  return (generators) =>
+    generators.map((random) => {
+      const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
+      const refit = y.every(Number.isFinite) ? fit.refit(y) : null;
+      try {
+        return refit ? statisticOf(refit) : NaN;
+      } catch (error) {
+        if (error instanceof NotApplicable) return NaN;
+        throw error;
+      }
+    });
+}
+
 /** The chosen bootstrap of `evaluation`. `statisticOf` computes the same statistic on a refit. */
 export function bootstrap(
   fit: FittedModel,
@@ -65,18 +91,5 @@ export function bootstrap(
       draw: (generators) => onFixedDesign(generators.map((random) => replicate(innovations(random)))),
     };
   }
-  return {
-    method,
-    draw: (generators) =>
-      generators.map((random) => {
-        const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
-        const refit = y.every(Number.isFinite) ? fit.refit(y) : null;
-        try {
-          return refit ? statisticOf(refit) : NaN;
-        } catch (error) {
-          if (error instanceof NotApplicable) return NaN;
-          throw error;
-        }
-      }),
-  };
+  return { method, draw: refitting(fit, innovations, statisticOf) };
 }

@@ -4,6 +4,7 @@ import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { Aspect, Json, Notice, OptionValue } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { chiSquareTail } from '../numerics/tails.ts';
+import type { FixedDesignReplicate } from '../resampling/fixed-design.ts';
 import type { Scheme, Simulation } from '../resampling/simulation.ts';
 import type { Options, ValuesOf } from './options.ts';
 
@@ -35,8 +36,8 @@ export interface Evaluation {
   closedForm?: () => ClosedForm | null;
   /** The test's own way to simulate its null law. */
   simulation?: Simulation;
-  /** The statistic on each fixed-wild replicate's residuals. */
-  onFixedDesign?: (replicates: Float64Array[]) => ArrayLike<number>;
+  /** The statistic on each fixed-wild replicate. */
+  onFixedDesign?: (replicates: FixedDesignReplicate[]) => ArrayLike<number>;
   explain: (significance: number) => Explanation;
 }
 

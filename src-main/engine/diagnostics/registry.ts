@@ -5,24 +5,43 @@ import { suggestName } from '../../../src-shared/suggest.ts';
 import { formatTestString, parseTestString } from '../../../src-shared/test-string.ts';
 import { bootstrapOptions, isWild, type BootstrapChoice } from './bootstraps.ts';
 import { duEscanciano } from './cdf/du-escanciano.ts';
+import { koulLing } from './cdf/koul-ling.ts';
 import type { TestDefinition } from './definition.ts';
 import { elMean, elVariance } from './kernel/empirical-likelihood.ts';
+import { haerdleMammen } from './kernel/haerdle-mammen.ts';
 import { parseOptions, type Options, type ValuesOf } from './options.ts';
+import { boxPierce } from './residual/box-pierce.ts';
 import { cvm } from './residual/cvm.ts';
+import { katayama, katayamaMultiple } from './residual/katayama.ts';
 import { ljungBox } from './residual/ljung-box.ts';
+import { mcleodLi } from './residual/mcleod-li.ts';
+import { monti } from './residual/monti.ts';
+import { penaRodriguez } from './residual/pena-rodriguez.ts';
+import { koulStute } from './score/koul-stute.ts';
 import { liMak } from './score/li-mak.ts';
 import { lingTong } from './score/ling-tong.ts';
 import { smooth } from './smooth/smooth.ts';
+import { fanZhang } from './spectral/fan-zhang.ts';
 
 /** Every test. Forms, help and reports are drawn from this list. */
 const TESTS: readonly TestDefinition[] = [
   lingTong,
   liMak,
+  koulStute,
+  fanZhang,
   duEscanciano,
+  koulLing,
   cvm,
   ljungBox,
+  boxPierce,
+  monti,
+  mcleodLi,
+  katayama,
+  katayamaMultiple,
+  penaRodriguez,
   elMean,
   elVariance,
+  haerdleMammen,
   smooth,
 ];
 

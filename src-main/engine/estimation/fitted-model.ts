@@ -107,13 +107,18 @@ export class FittedModel {
     return Curvature.measure(new Likelihood(this.model, this.y), this.theta, chosen)?.covariance() ?? null;
   });
 
+  /** The covariance that tests rely on. A kinked law's Hessian is too spiky to trust, so the scores stand in for it. */
+  readonly inverseInformation = once(
+    (): Matrix =>
+      (this.model.law.kinked ? null : this.covariance()) ?? pseudoInverse(this.outerProduct(), 1e-10),
+  );
+
   /** l_t = J⁻¹ s_t, whose mean is the estimation error: a column for each interior estimate. */
   readonly influence = once((): Float64Array[] => {
     const scores = this.interior().map(({ score }) => score);
-    // A kinked law's Hessian is too spiky to trust.
-    const covariance =
-      (this.model.law.kinked ? null : this.covariance()) ?? pseudoInverse(this.outerProduct(), 1e-10);
-    return covariance.map((row) => combine(scores, row, this.n).map((value) => value * this.n));
+    return this.inverseInformation().map((row) =>
+      combine(scores, row, this.n).map((value) => value * this.n),
+    );
   });
 
   /** How a parameter moves the location of the standardised residual: (dmu/dθ) / sqrt(h). */

@@ -3,6 +3,12 @@ import { normal } from '../laws/normal.ts';
 import { LeastSquares } from '../numerics/least-squares.ts';
 import { addScaled, dot } from '../numerics/vectors.ts';
 
+export interface FixedDesignReplicate {
+  residuals: Float64Array;
+  /** The estimates after the refit. */
+  theta: Float64Array;
+}
+
 /** How far each estimate of the mean moves when the residuals are replaced by these innovations. */
 type Step = (innovations: Float64Array) => number[];
 
@@ -21,24 +27,26 @@ function likelihoodStep(fit: FittedModel): Step {
 }
 
 /**
- * The residuals left when the mean is refitted to new innovations with the regressors and variances held at their observed
+ * Refits the mean to new innovations with the regressors and variances held at their observed
  * values: exactly for a least-squares autoregression, and by one step otherwise. `resampled` innovations have left their own dates.
  */
 export function fixedDesign(
   fit: FittedModel,
   resampled = false,
-): (innovations: Float64Array) => Float64Array {
-  const regressors = fit.estimatesOf('mean').map((estimate) => fit.locationEffect(estimate));
+): (innovations: Float64Array) => FixedDesignReplicate {
+  const estimates = fit.estimatesOf('mean');
+  const regressors = estimates.map((estimate) => fit.locationEffect(estimate));
   const regression = new LeastSquares(regressors);
   const step: Step =
     fit.model.law === normal || resampled
       ? (innovations) => regression.coefficients(innovations)
       : likelihoodStep(fit);
   return (innovations) => {
-    const residuals = innovations.slice();
+    const [residuals, theta] = [innovations.slice(), fit.theta.slice()];
     step(innovations).forEach((shift, i) => {
       addScaled(residuals, -shift, regressors[i]);
+      theta[estimates[i].index] += shift;
     });
-    return residuals;
+    return { residuals, theta };
   };
 }

@@ -7,7 +7,8 @@ export type Multiplier = 'rademacher' | 'mammen';
 export type InnovationSource = (random: Random) => Float64Array;
 
 const ROOT_5 = Math.sqrt(5);
-const BURN_IN = 200;
+/** Steps that a simulated series drops from its start. */
+export const BURN_IN = 200;
 
 /** Both have mean 0 and variance 1; Mammen's also has third moment 1. */
 export const MULTIPLIERS: Record<Multiplier, (random: Random) => number> = {
@@ -22,8 +23,8 @@ export function residualPool({ z, model }: FittedModel): Float64Array {
   return pool.map((value) => value / sd);
 }
 
-export function resampled(pool: Float64Array): InnovationSource {
-  return (random) => tabulate(pool.length, () => pool[random.index(pool.length)]);
+export function resampled(pool: Float64Array, burnIn = 0): InnovationSource {
+  return (random) => tabulate(pool.length + burnIn, () => pool[random.index(pool.length)]);
 }
 
 /** Each residual keeps its date, which keeps any changing variance, unless `resample` asks otherwise. */
@@ -32,7 +33,7 @@ export function wild({ z }: FittedModel, multiplier: Multiplier, resample: boole
   return (random) => tabulate(z.length, (t) => z[resample ? random.index(z.length) : t] * draw(random));
 }
 
-/** Draws from the fitted law, with extra steps at the start that the simulated series then drops. */
+/** Draws from the fitted law. */
 export function parametric({ n, density }: FittedModel): InnovationSource {
   return (random) => tabulate(n + BURN_IN, () => density.draw(random));
 }

@@ -26,15 +26,18 @@ describe('every test', () => {
   });
 
   it.each(ids)('%s does not depend on the units', (id) => {
-    const [plain, ...scaled] = [1, 1e-8, 1e6].map((factor) =>
+    const model = ['koul-stute', 'fan-zhang'].includes(id) ? 'const+ar(1)+t' : 'const+ar(1)+garch(1,1)+t';
+    const resultAt = (factor) =>
       tester(
         short.map((y) => y * factor),
-        'const+ar(1)+garch(1,1)+t',
-      )(`${id}(B=39)`),
-    );
-    for (const other of scaled) {
-      expectClose(other.statistic, plain.statistic, 1e-5);
-      expectClose(other.pValue, plain.pValue, 1e-4);
+        model,
+      )(`${id}(B=39)`);
+    const plain = resultAt(1);
+    for (const factor of [1e-8, 1e6]) {
+      const { statistic, pValue } = resultAt(factor);
+      // A squared distance between means has units; its p-value must not.
+      expectClose(statistic / (id === 'haerdle-mammen' ? factor ** 2 : 1), plain.statistic, 1e-5);
+      expectClose(pValue, plain.pValue, 1e-4);
     }
   });
 

@@ -28,6 +28,11 @@ const NOT_DETAILS = [
   'reps',
   'draws',
   'pValueSimulated',
+  'B',
+  'pValueIsBootstrap',
+  'pValueIsSimulated',
+  'pValueStandardError',
+  'simulatedCritical5',
 ];
 
 function expectDetails(actual, expected, rtol, label) {
@@ -46,7 +51,9 @@ function expectDetails(actual, expected, rtol, label) {
 
 describe('tests against separate implementations', () => {
   it.each(cases)('$test after $model on $data', (reference) => {
-    const { pValue, pValueAtol, details } = reference;
+    const { pValue, details } = reference;
+    const bootstrapError = Math.sqrt((2 * pValue * (1 - pValue)) / details.B);
+    const pValueAtol = details.pValueIsBootstrap ? 3 * bootstrapError : reference.pValueAtol;
     const simulated = pValueAtol !== undefined || details.pValueSimulated !== undefined;
     const quick = reference.test.includes('(')
       ? reference.test.replace(')', ',B=19)')

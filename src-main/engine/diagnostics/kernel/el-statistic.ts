@@ -8,7 +8,7 @@ import type { Simulation } from '../../resampling/simulation.ts';
 import { NotApplicable, warnIf, type ClosedForm, type Evaluation } from '../definition.ts';
 import { GaussianField, MAX_DECOMPOSED } from './gaussian-field.ts';
 import { kernelFitFigure, localRatioFigure, worstWindow } from './kernel-figures.ts';
-import { FEWEST_WINDOWS, type KernelProblem } from './kernel-problem.ts';
+import { FEWEST_WINDOWS, smoothingWarnings, TOO_FEW_WINDOWS, type KernelProblem } from './kernel-problem.ts';
 import { localRatios, ratioCap } from './local-ratio.ts';
 import { windowSum, type Window } from './windows.ts';
 
@@ -126,9 +126,7 @@ export function evaluateEl(
     smoothingAt(fit, problem, form, bandwidth),
   );
   if (smoothings.length === 0) {
-    throw new NotApplicable(
-      `Under ${FEWEST_WINDOWS} kernel windows hold enough observations. Raise h, or lower d.`,
-    );
+    throw new NotApplicable(TOO_FEW_WINDOWS);
   }
   const scoreOf = ({ field }: Smoothing, meanRatio: number): number =>
     adaptive ? (meanRatio - 1) / field.sd() : meanRatio;
@@ -173,20 +171,11 @@ export function evaluateEl(
           'unreliable-level',
           'This calibration does not hold its level: at 5% it rejects true models from 0% to over 30% of the time. Prefer the bootstrap.',
         ),
-        ...warnIf(
-          smoothings.every((one) => one.windows.length < grid ** d / 2),
-          'sparse-lattice',
-          `Only ${windows.length} of ${grid ** d} lattice points have enough observations near them; the rest of the region is not tested.`,
-        ),
-        ...warnIf(
-          smoothings.every((one) => one.h * grid < 2),
-          'coarse-lattice',
-          'The lattice is coarse for this bandwidth. Raise grid.',
-        ),
-        ...warnIf(
-          validated?.atEnd ?? false,
-          'bandwidth-at-end',
-          'Cross-validation chose a bandwidth at an end of those it tried.',
+        ...smoothingWarnings(
+          problem,
+          smoothings[smoothings.length - 1].windows.length,
+          single,
+          validated?.atEnd,
         ),
       ],
       figures: [

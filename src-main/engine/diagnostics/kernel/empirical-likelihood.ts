@@ -51,7 +51,6 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
       calibration,
     },
     settle(options) {
-      checkRegion(options);
       const settings = settingsOf(options);
       if (settings.calibration === 'bootstrap' && settings.form !== 'residual') {
         throw badOption(
@@ -65,7 +64,7 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
           'Use form=residual and calibration=bootstrap, or another h.',
         );
       }
-      return { unused: options.lower !== null && options.upper !== null ? ['trim'] : [] };
+      return checkRegion(options);
     },
     evaluate: (fit, options) => evaluateEl(fit, new KernelProblem(fit, moment, options), settingsOf(options)),
   });

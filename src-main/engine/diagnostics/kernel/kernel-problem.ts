@@ -1,9 +1,10 @@
 // What the kernel tests of Chen, Härdle and Li (2003) share: the region, the residuals and the bandwidths.
+import type { Notice } from '../../../../src-shared/results.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import type { Random } from '../../numerics/random.ts';
 import { argMax, dot, mean, quantileOfSorted, range, tabulate } from '../../numerics/vectors.ts';
-import { NotApplicable, requireRows } from '../definition.ts';
+import { NotApplicable, requireRows, warnIf } from '../definition.ts';
 import { badOption, real, whole, type ValuesOf } from '../options.ts';
 import { Design } from './windows.ts';
 
@@ -13,6 +14,7 @@ const USUAL_GRID = [50, 20, 10];
 const MAX_LATTICE = 10_000;
 const FAR = 1e100;
 export const FEWEST_WINDOWS = 5;
+export const TOO_FEW_WINDOWS = `Under ${FEWEST_WINDOWS} kernel windows hold enough observations. Raise h, or lower d.`;
 
 export const REGION_OPTIONS = {
   d: whole(1, 1, 3, 'The number of past values that the kernel conditions on.'),
@@ -24,7 +26,8 @@ export const REGION_OPTIONS = {
 
 type Region = ValuesOf<typeof REGION_OPTIONS>;
 
-export function checkRegion({ d, grid, lower, upper }: Region): void {
+/** Refuses an impossible region, and names the option that a given one leaves unused. */
+export function checkRegion({ d, grid, lower, upper }: Region): { unused: string[] } {
   if (grid !== null && grid ** d > MAX_LATTICE) {
     throw badOption(
       `grid=${grid} with d=${d} makes ${grid ** d} lattice points.`,
@@ -37,6 +40,24 @@ export function checkRegion({ d, grid, lower, upper }: Region): void {
       'Give an upper end above the lower.',
     );
   }
+  return { unused: lower !== null && upper !== null ? ['trim'] : [] };
+}
+
+export function smoothingWarnings(
+  { grid, d }: KernelProblem,
+  kept: number,
+  h: number,
+  atEnd = false,
+): Notice[] {
+  return [
+    ...warnIf(
+      kept < grid ** d / 2,
+      'sparse-lattice',
+      `Only ${kept} of ${grid ** d} lattice points have enough observations near them; the rest of the region is not tested.`,
+    ),
+    ...warnIf(h * grid < 2, 'coarse-lattice', 'The lattice is coarse for this bandwidth. Raise grid.'),
+    ...warnIf(atEnd, 'bandwidth-at-end', 'Cross-validation chose a bandwidth at an end of those it tried.'),
+  ];
 }
 
 export class KernelProblem {

@@ -62,7 +62,7 @@ export const cvm = defineTest({
     return {
       statistic: doubleSum / (terms * sigma2),
       onFixedDesign(replicates) {
-        const vectors = replicates.map((residuals) => residuals.subarray(-terms));
+        const vectors = replicates.map(({ residuals }) => residuals.subarray(-terms));
         return kernel.quadraticForms(vectors).map((form, i) => form / (terms * varianceOf(vectors[i])));
       },
       explain() {

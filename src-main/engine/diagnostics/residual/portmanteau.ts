@@ -1,9 +1,10 @@
 // What the portmanteau tests on residual autocorrelations share.
+import type { Json, Notice } from '../../../../src-shared/results.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { correlogram, normalLimits } from '../../figures/layers.ts';
 import { autocorrelations } from '../../numerics/vectors.ts';
 import type { Scheme } from '../../resampling/simulation.ts';
-import { warnIf, type Evaluation, type Explanation } from '../definition.ts';
+import { chiSquare, warnIf, type Evaluation } from '../definition.ts';
 import { manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
 
 export const PORTMANTEAU_SCHEMES: Scheme[] = ['dynamic', 'dynamic-wild', 'fixed-wild', 'parametric', 'none'];
@@ -19,29 +20,68 @@ export function weighted(correlations: number[], n: number): number[] {
   return correlations.map((r, i) => r * Math.sqrt((n * (n + 2)) / (n - i - 1)));
 }
 
+export function ljungBoxSum(correlations: number[], n: number): number {
+  return weighted(correlations, n).reduce((total, z) => total + z * z, 0);
+}
+
+/** Partial autocorrelations, by the Durbin-Levinson recursion. */
+export function partialCorrelations(r: number[]): number[] {
+  let coefficients: number[] = [];
+  let rest = 1;
+  return r.map((value, j) => {
+    const last = coefficients.reduce((left, c, i) => left - c * r[j - 1 - i], value) / rest;
+    coefficients = [...coefficients.map((c, i, all) => c - last * all[j - 1 - i]), last];
+    rest *= 1 - last * last;
+    return last;
+  });
+}
+
+export interface Calibration extends Pick<Evaluation, 'closedForm' | 'lowerTail'> {
+  details: Record<string, Json>;
+  warnings: Notice[];
+}
+
+export function chiSquareCalibration(
+  statistic: number,
+  df: number,
+  details: Calibration['details'] = {},
+): Calibration {
+  return {
+    closedForm: () => (df > 0 ? chiSquare(statistic, df) : null),
+    details: { ...details, df: Math.max(df, 0) },
+    warnings: warnIf(
+      df <= 0,
+      'no-degrees',
+      'The estimated terms use up all the lags, so there is no chi-square p-value.',
+    ),
+  };
+}
+
 export interface Portmanteau {
   m: number;
   scheme: Scheme;
-  statistic: (correlations: number[]) => number;
-  calibrate: (
-    statistic: number,
-    correlations: number[],
-  ) => Pick<Evaluation, 'closedForm'> & Partial<Explanation>;
+  /** Correlate the squared residuals. */
+  squared?: boolean;
+  /** From the autocorrelations and the parameter vector of the same sample. */
+  statistic: (correlations: number[], theta: Float64Array) => number;
+  calibrate: (statistic: number, correlations: number[]) => Calibration;
 }
 
 export function evaluatePortmanteau(
   fit: FittedModel,
-  { m, scheme, statistic, calibrate }: Portmanteau,
+  { m, scheme, squared, statistic, calibrate }: Portmanteau,
 ): Evaluation {
-  const what = fit.model.variance.constant ? 'residuals' : 'standardised residuals';
-  requireLags(fit.z, m, what);
-  const acf = autocorrelations(fit.z, m);
-  const observed = statistic(acf);
-  const { closedForm, details, warnings = [] } = calibrate(observed, acf);
+  const what = `${squared ? 'squared ' : ''}${fit.model.variance.constant ? '' : 'standardised '}residuals`;
+  const values = squared ? fit.z.map((z) => z * z) : fit.z;
+  requireLags(values, m, what);
+  const acf = autocorrelations(values, m);
+  const observed = statistic(acf, fit.theta);
+  const { details, warnings, ...calibration } = calibrate(observed, acf);
   return {
     statistic: observed,
-    closedForm,
-    onFixedDesign: (replicates) => replicates.map((residuals) => statistic(autocorrelations(residuals, m))),
+    ...calibration,
+    onFixedDesign: (replicates) =>
+      replicates.map(({ residuals, theta }) => statistic(autocorrelations(residuals, m), theta)),
     explain: (significance) => ({
       reading: strongestLag(acf, what),
       details: { acf, ...details },
@@ -59,8 +99,7 @@ export function evaluatePortmanteau(
           {
             id: 'acf',
             title: `Autocorrelations of the ${what}`,
-            caption:
-              'A bar outside the limits is a lag that the mean equation misses. The limits ignore estimation.',
+            caption: `A bar outside the limits is a lag that the ${squared ? 'variance' : 'mean'} equation misses. The limits ignore estimation.`,
           },
           acf,
           normalLimits(
@@ -72,3 +111,13 @@ export function evaluatePortmanteau(
     }),
   };
 }
+
+/** What the tests of residual autocorrelation have in common in the catalogue. */
+export const ON_RESIDUALS = {
+  aspects: ['mean' as const],
+  nullHypothesis: 'The standardised residuals are uncorrelated up to lag m.',
+  appliesTo: 'Any model. A closed-form p-value needs more lags than estimated AR and MA terms.',
+  blindSpot: 'It sees linear dependence only, so it misses most nonlinear means.',
+  departures: [],
+  schemes: PORTMANTEAU_SCHEMES,
+};

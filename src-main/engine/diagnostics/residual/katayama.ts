@@ -1,0 +1,132 @@
+import type { FittedModel } from '../../estimation/fitted-model.ts';
+import { feedBack } from '../../models/path.ts';
+import { LeastSquares } from '../../numerics/least-squares.ts';
+import { chiSquareTail } from '../../numerics/tails.ts';
+import { dot, range } from '../../numerics/vectors.ts';
+import { CHAND_KAMAL } from '../citations.ts';
+import { defineTest, NotApplicable, warnIf } from '../definition.ts';
+import { lagCount, MAX_LAGS } from '../lags.ts';
+import { whole } from '../options.ts';
+import {
+  armaCount,
+  chiSquareCalibration,
+  evaluatePortmanteau,
+  ljungBoxSum,
+  ON_RESIDUALS,
+  weighted,
+} from './portmanteau.ts';
+import { smallestPValueLaw } from './smallest-p.ts';
+
+/** What is left of the weighted autocorrelations once the directions that estimation moves them in are removed. */
+function projected(
+  { model, fixed, n }: FittedModel,
+  r: number[],
+  theta: Float64Array,
+): { statistic: number; df: number } {
+  const directions = (['ar', 'ma'] as const).flatMap((kind) => {
+    const indices = range(theta.length).filter((j) => model.parameters[j].role === kind);
+    const coefficients = Float64Array.from(indices, (j) => (kind === 'ar' ? theta[j] : -theta[j]));
+    return indices.flatMap((j, lag) => {
+      const response = Float64Array.from(r, (_, i) => Number(i === lag));
+      feedBack(response, coefficients, 0);
+      return fixed[j] === undefined ? [response] : [];
+    });
+  });
+  const regression = new LeastSquares(directions, 1e-7);
+  const rest = regression.residuals(Float64Array.from(weighted(r, n)));
+  return { statistic: dot(rest, rest), df: r.length - regression.rank };
+}
+
+const SHARED = {
+  ...ON_RESIDUALS,
+  appliesTo: 'Any model, with more lags than estimated AR and MA terms.',
+  citation: `After Katayama (2008, 2009), with the bootstraps of: ${CHAND_KAMAL}`,
+};
+
+export const katayama = defineTest({
+  ...SHARED,
+  id: 'katayama',
+  name: 'Katayama test',
+  summary:
+    'The Ljung–Box test corrected for estimation. It holds its level with few lags, at some cost in power.',
+  formula: 'Q = z^T \\left( I - X (X^T X)^{-1} X^T \\right) z',
+  options: { m: lagCount(10) },
+
+  evaluate(fit, { m }, scheme) {
+    const k = armaCount(fit);
+    if (m <= k)
+      throw new NotApplicable(`It needs more lags than the ${k} estimated AR and MA terms. Raise m.`);
+    return evaluatePortmanteau(fit, {
+      m,
+      scheme,
+      statistic: (r, theta) => projected(fit, r, theta).statistic,
+      calibrate(statistic, r) {
+        const { df } = projected(fit, r, fit.theta);
+        return {
+          ...chiSquareCalibration(statistic, df, { ljungBox: ljungBoxSum(r, fit.n) }),
+          warnings: warnIf(
+            df > m - k,
+            'common-roots',
+            'AR and MA roots cancel, so fewer degrees of freedom are lost.',
+          ),
+        };
+      },
+    });
+  },
+});
+
+export const katayamaMultiple = defineTest({
+  ...SHARED,
+  id: 'katayama-multiple',
+  name: 'Multiple Katayama test',
+  summary:
+    'Runs the Katayama test with several numbers of lags, and allows for having taken the smallest p-value.',
+  formula: 'P = \\min_{j} p(m_j)',
+  departures: [
+    "This is our own construction in the spirit of Katayama's multiple test, not a transcription of it.",
+  ],
+  options: {
+    m: lagCount(25),
+    step: whole(5, 1, MAX_LAGS, 'The numbers of lags tried are the multiples of this, up to m.'),
+  },
+
+  evaluate(fit, { m, step }, scheme) {
+    const k = armaCount(fit);
+    const lags = range(Math.floor(m / step), 1)
+      .map((i) => i * step)
+      .filter((lag) => lag > k && lag < fit.n / 2);
+    if (lags.length === 0) {
+      throw new NotApplicable(
+        'No multiple of step up to m lies between the number of AR and MA terms and half the sample.',
+      );
+    }
+    const parts = (r: number[], theta: Float64Array): ReturnType<typeof projected>[] =>
+      lags.map((lag) => projected(fit, r.slice(0, lag), theta));
+    const pValueOf = ({ statistic, df }: ReturnType<typeof projected>): number =>
+      chiSquareTail(statistic, df);
+    return evaluatePortmanteau(fit, {
+      m: lags[lags.length - 1],
+      scheme,
+      statistic: (r, theta) => Math.min(...parts(r, theta).map(pValueOf)),
+      calibrate(smallest, r) {
+        const observed = parts(r, fit.theta);
+        return {
+          lowerTail: true,
+          closedForm: () => ({
+            pValue: smallestPValueLaw(
+              smallest,
+              observed.map(({ df }) => df),
+            ),
+            method: 'limit law of the smallest p-value',
+          }),
+          details: {
+            lags,
+            statistics: observed.map(({ statistic }) => statistic),
+            marginalP: observed.map(pValueOf),
+          },
+          warnings: [],
+        };
+      },
+    });
+  },
+});
