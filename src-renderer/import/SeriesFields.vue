@@ -23,12 +23,7 @@ defineProps<{ columns: ColumnInfo[]; faults: Partial<Record<ImportControl, Failu
       <option v-for="{ name } in columns" :key="name" :value="name">{{ name }}</option>
     </select>
   </FormField>
-  <FormField
-    v-slot="{ control }"
-    label="Transform"
-    help="Prices are usually modelled as log returns."
-
-  >
+  <FormField v-slot="{ control }" label="Transform" help="Prices are usually modelled as log returns.">
     <select v-bind="control" v-model="form.transform">
       <option v-for="(label, value) in TRANSFORM_LABELS" :key="value" :value="value">{{ label }}</option>
     </select>
