@@ -1,14 +1,5 @@
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { defineConfig } from '@playwright/test';
-
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
-
-/** Undefined leaves Playwright to use a Chromium that it installed itself. */
-function chromiumOnPath(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return BROWSER_NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
-}
+import { installedChromium } from './scripts/find-chromium.js';
 
 export default defineConfig({
   testDir: 'test/e2e',
@@ -23,7 +14,8 @@ export default defineConfig({
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
     launchOptions: {
-      executablePath: process.env.ADEQUA_CHROMIUM || chromiumOnPath(),
+      // Undefined leaves Playwright to use a Chromium that it installed itself.
+      executablePath: installedChromium(),
       args: ['--disable-background-networking'],
     },
   },

@@ -18,11 +18,16 @@ export function cancelled(): AdequaError {
   });
 }
 
-/** Runs tasks in order of arrival on up to `size` processes, started when first needed and replaced when they end. */
+/**
+ * Runs tasks on up to `size` processes, started when first needed and replaced when they end. Tasks that share a signal
+ * are one job. Jobs take turns, so a long bootstrap does not hold up a fit.
+ */
 export class WorkerPool {
   private readonly spawn: SpawnWorker;
   private readonly size: number;
   private readonly workers = new Map<WorkerProcess, Task | null>();
+  private readonly lastTurn = new WeakMap<AbortSignal, number>();
+  private turns = 0;
   private queue: Task[] = [];
 
   constructor(spawn: SpawnWorker, size: number) {
@@ -87,7 +92,10 @@ export class WorkerPool {
       const idle = [...this.workers].find(([, task]) => task === null)?.[0];
       if (!idle && this.workers.size >= this.size) return;
       const worker = idle ?? this.start();
-      const [task] = this.queue.splice(0, 1);
+      const waited = ({ signal }: Task): number => this.turns - (this.lastTurn.get(signal) ?? 0);
+      const task = this.queue.reduce((next, other) => (waited(other) > waited(next) ? other : next));
+      this.queue.splice(this.queue.indexOf(task), 1);
+      this.lastTurn.set(task.signal, ++this.turns);
       this.workers.set(worker, task);
       worker.send(task.request);
     }

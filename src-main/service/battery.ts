@@ -11,6 +11,8 @@ import { TaskError, type Workers } from './workers.ts';
 
 /** Enough for smooth progress, and few enough that sending them costs little. */
 const CHUNKS = 16;
+/** However large B is, progress keeps moving and other jobs get their turn. */
+const LARGEST_CHUNK = 256;
 
 /** The tests to run, tidied. Throws for a bad model or test string, before any work is done. */
 export function chooseTests(model: string, tests: string[] | undefined): string[] {
@@ -42,7 +44,7 @@ export async function runBattery(
       advance(i, 1, `${test}: done`);
       return started;
     }
-    const size = Math.ceil(started / CHUNKS);
+    const size = Math.min(LARGEST_CHUNK, Math.ceil(started / CHUNKS));
     let drawn = 0;
     const drawChunk = async (chunk: number): Promise<Draws> => {
       const bounds = { from: chunk * size, to: Math.min(started, (chunk + 1) * size) };

@@ -4,9 +4,9 @@ import { lynxRequest, spawnFromSource, startService } from '../support.ts';
 const ENDLESS = ['ljung-box(B=1000000)'];
 const resultsOf = ({ run }) => run.tests.map(({ result }) => result);
 
-/** Resolves with the job's status once its statistics are under way. */
+/** Resolves with the job's status once its replicates are under way. */
 const whenRunning = (service) =>
-  new Promise((resolve) => service.onEvent(({ job }) => job?.progress === 0 && resolve(job)));
+  new Promise((resolve) => service.onEvent(({ job }) => job?.stage.includes('replicates') && resolve(job)));
 
 describe('a battery', () => {
   it('gives the same results for any number of workers and any order of tests', async () => {
@@ -40,12 +40,15 @@ describe('a battery', () => {
     expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   });
 
-  it('can be cancelled, which stores nothing and leaves the workers usable', async () => {
+  it('shares the workers and can be cancelled, which stores nothing and leaves the workers usable', async () => {
     const service = startService();
     await service.call('analysis.create', lynxRequest({ battery: null }));
     const running = whenRunning(service);
     const reply = service.answer('run.create', { fitId: 1, tests: ENDLESS });
-    await service.call('job.cancel', { jobId: (await running).id });
+    const { id } = await running;
+    // Another job gets its turn meanwhile.
+    expect(await service.call('fit.create', { seriesId: 1, model: 'const' })).toMatchObject({ id: 2 });
+    await service.call('job.cancel', { jobId: id });
     expect(await reply).toMatchObject({ ok: false, failure: { kind: 'cancelled' } });
     expect(await service.call('job.list', {})).toEqual([]);
     expect(await service.call('run.create', { fitId: 1, tests: ['smooth'] })).toMatchObject({ id: 1 });
