@@ -44,7 +44,7 @@ export function bootstrapOptions(schemes: Scheme[] = ['none', 'parametric']): Op
         "Resample the residuals before multiplying. Only for reproducing the paper's tables: it loses the protection against changing variance.",
       ),
     }),
-    B: whole(USUAL_REPLICATES, 19, 1_000_000, 'The number of replicates, when the p-value is simulated.'),
+    B: whole(USUAL_REPLICATES, 1, 1_000_000, 'The number of replicates, when the p-value is simulated.'),
   };
 }
 
