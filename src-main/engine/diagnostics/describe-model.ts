@@ -12,7 +12,8 @@ function recommendedTests({ mean, variance }: Model): string[] {
     'el-mean',
     ...(hasDynamics ? ['ling-tong'] : []),
     'el-variance',
-    'li-mak',
+    // Not li-mak: under heavy tails its chi-square law is too thin where Holm's adjustment looks.
+    'mcleod-li',
     'smooth',
     'du-escanciano(phi=tail)',
     'du-escanciano',

@@ -64,6 +64,11 @@ export const liMak = defineTest({
         warnings: [
           ...manyLagsWarning(m, fit.n),
           ...warnIf(
+            kappa > 3,
+            'heavy-tails',
+            'The residuals have heavy tails, which make small chi-square p-values too small. Confirm one with mcleod-li.',
+          ),
+          ...warnIf(
             form === 'plain' && !fit.model.variance.constant && variance.length > 0,
             'conservative',
             'The plain form ignores the estimated variance parameters, so it rejects less often than it should.',
