@@ -26,7 +26,7 @@ defineProps<{ figures: Figure[]; dates: string[] | null }>();
 }
 
 .figures > * {
-  flex: 1 1 300px;
+  flex: 1 1 380px;
 }
 
 .figures > .wide {

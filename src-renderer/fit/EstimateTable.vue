@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { FitResult } from '../../src-shared/results.ts';
+import AlignedNumber from '../common/AlignedNumber.vue';
 
 const KINDS = {
   stdErrors: 'Hessian',
@@ -46,13 +47,13 @@ const rows = computed(() =>
           <th scope="row">
             <code>{{ name }}</code> <span v-if="state" class="hint">({{ state }})</span>
           </th>
-          <td class="number">{{ formatNumber(estimate) }}</td>
+          <td class="number"><AlignedNumber :value="estimate" :digits="5" /></td>
           <td v-if="error === null" colspan="2" class="reason hint">
             {{ fit.stdErrorReasons[name] ?? formatNumber(null) }}
           </td>
           <template v-else>
-            <td class="number">{{ formatNumber(error, 4) }}</td>
-            <td class="number">{{ formatNumber(estimate / error, 3) }}</td>
+            <td class="number"><AlignedNumber :value="error" :digits="4" /></td>
+            <td class="number"><AlignedNumber :value="estimate / error" :digits="3" :room="4" /></td>
           </template>
         </tr>
       </tbody>

@@ -5,6 +5,7 @@ import { startingBattery } from '../battery/battery-form.ts';
 import BatteryPanel from '../battery/BatteryPanel.vue';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
+import AlignedNumber from '../common/AlignedNumber.vue';
 import EquationList from '../common/EquationList.vue';
 import NoticeList from '../common/NoticeList.vue';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
@@ -84,7 +85,7 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
           <tbody>
             <tr v-for="property in page.value.fit.properties" :key="property.id">
               <th scope="row">{{ property.label }}</th>
-              <td class="number">{{ formatNumber(property.value) }}</td>
+              <td class="number"><AlignedNumber :value="property.value" :digits="5" /></td>
               <td class="hint">{{ property.note }}</td>
             </tr>
           </tbody>

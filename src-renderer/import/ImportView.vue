@@ -55,10 +55,11 @@ const subtitle = computed(() => {
 });
 
 // Choices survive another reading of the file for as long as their columns do.
-watch(preview, (table) => {
+watch(preview, (table, previous) => {
   if (!table) return;
   const exists = (wanted?: string | null): boolean => table.columns.some(({ name }) => name === wanted);
-  if (!exists(form.value.dateColumn)) form.value.dateColumn = table.dateColumn;
+  const datesDeclined = form.value.dateColumn === null && Boolean(previous?.dateColumn);
+  if (!datesDeclined && !exists(form.value.dateColumn)) form.value.dateColumn = table.dateColumn;
   if (exists(form.value.column)) return;
   const others = table.columns.filter(({ name }) => name !== form.value.dateColumn);
   form.value.column = (others.find(({ kind }) => kind === 'number') ?? others.at(0))?.name ?? '';

@@ -7,7 +7,7 @@ const report = useReport();
 </script>
 
 <template>
-  <aside v-if="report.outcome || report.action.failure" class="toast card row" aria-label="Export">
+  <aside v-if="report.outcome || report.action.failure" class="note row spread" aria-label="Export">
     <p v-if="report.outcome" role="status" class="callout tone-good">
       <AppIcon name="tick" />{{ report.outcome }}
     </p>
@@ -19,13 +19,10 @@ const report = useReport();
 </template>
 
 <style scoped>
-.toast {
-  position: fixed;
-  top: 124px;
-  right: 20px;
-  gap: 4px;
-  max-width: 520px;
-  padding: 4px;
-  box-shadow: 0 8px 24px rgb(0 0 0 / 20%);
+.note {
+  flex: none;
+  padding: 6px 8px;
+  border-top: 1px solid var(--line);
+  background: var(--chrome);
 }
 </style>

@@ -14,15 +14,14 @@ const { findings, tests } = defineProps<{
 }>();
 defineEmits<{ inspect: [position: number] }>();
 
-/** Tests that count come first, the most telling of them in front. */
-const rank = ({ result }: TestOutput): number => (result.pValue ?? 2) + (result.inVerdict ? 0 : 2);
+/** The smaller, the more it speaks against the model. */
+const rank = (output?: TestOutput): number => output?.result.pValue ?? Number.MAX_VALUE;
 
 const boards = findings.map((finding) => {
-  const ranked = finding.tests.map((i) => tests[i]).sort((a, b) => rank(a) - rank(b));
-  const evidence = ranked.find(({ result }) => result.status === 'ok');
-  return { ...finding, evidence, rank: evidence ? rank(evidence) : Number.MAX_VALUE };
+  const judged = finding.tests.map((i) => tests[i]).filter(({ result }) => result.inVerdict);
+  return { ...finding, evidence: judged.sort((a, b) => rank(a) - rank(b)).at(0) };
 });
-const worst = boards.toSorted((a, b) => a.rank - b.rank).at(0);
+const worst = boards.toSorted((a, b) => rank(a.evidence) - rank(b.evidence)).at(0);
 </script>
 
 <template>
@@ -46,8 +45,7 @@ const worst = boards.toSorted((a, b) => a.rank - b.rank).at(0);
       <div v-if="evidence" class="stack">
         <p class="row spread hint">
           <span
-            >Strongest evidence: <code>{{ evidence.result.test }}</code>, p-value
-            {{ ownPValue(evidence.result) }}</span
+            >Smallest p-value: <code>{{ evidence.result.test }}</code>, {{ ownPValue(evidence.result) }}</span
           >
           <button type="button" class="link number" @click="$emit('inspect', tests.indexOf(evidence))">
             Show this test
@@ -56,7 +54,9 @@ const worst = boards.toSorted((a, b) => a.rank - b.rank).at(0);
         <FigureChart v-if="evidence.figures.length > 0" :figure="evidence.figures[0]" :dates="dates" />
         <p v-else>{{ evidence.result.reading }}</p>
       </div>
-      <p v-else class="muted">There is nothing to show, because no test of this aspect gave a result.</p>
+      <p v-else class="muted">
+        There is nothing to show, because no test of this aspect gave a result that counts.
+      </p>
     </TabsContent>
   </TabsRoot>
 </template>

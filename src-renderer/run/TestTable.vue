@@ -113,7 +113,7 @@ table {
 }
 
 .last {
-  width: 140px;
+  width: 152px;
   padding-left: 20px;
 }
 

@@ -102,7 +102,7 @@ function yValues(layer: Layer, visible?: Extent): number[] {
 export function xScale({ xAxis, layers }: Figure, dates: string[] | null, visible?: Extent): AxisScale {
   const extent = extentOf(layers.flatMap(xValues));
   if (xAxis.kind === 'value') return numberScale(withMargin(extent), MOST_X_TICKS);
-  if (xAxis.kind === 'integer') return numberScale(extent, 15, 1);
+  if (xAxis.kind === 'integer') return numberScale(extent, 12, 1);
   return { ...(dates ? dateScale(visible ?? extent, dates) : countScale(visible ?? extent)), extent };
 }
 

@@ -25,7 +25,7 @@ type LayerSeries = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
 const FONT_SIZE = 12;
 /** From this many points, lines are drawn thin and symbols small. */
 const CROWDED = 600;
-const BAND_OPACITY = 0.24;
+const BAND_OPACITY = 0.22;
 const DEPTH: Record<Layer['kind'], number> = { band: 1, bars: 2, points: 3, line: 4, rule: 5 };
 
 const pairs = (x: number[], y: number[]): number[][] => x.map((value, i) => [value, y[i]]);
@@ -73,13 +73,14 @@ function layerSeries(layer: Layer, { colour, dash, symbol }: LayerStyle, figure:
 
 function legendEntries(layers: Layer[], palette: Palette): LegendComponentOption['data'] {
   return layers
-    .filter(({ name }, i) => name !== '' && layers.findIndex((one) => one.name === name) === i)
+    .filter(({ name }, i) => layers.findIndex((one) => one.name === name) === i)
     .map((layer) => {
       const { name, kind } = layer;
       if (kind === 'band') return { name, icon: 'rect', itemStyle: { opacity: 1.5 * BAND_OPACITY } };
       if (kind === 'bars') return { name, icon: 'rect' };
       if (kind === 'points') return { name, icon: layerStyle(layer, layers, palette).symbol };
-      return { name, lineStyle: { width: 2 } };
+      // The legend's usual dot would hide the dashes.
+      return { name, lineStyle: { width: 2 }, itemStyle: { opacity: 0 } };
     });
 }
 
@@ -141,8 +142,9 @@ export function chartOption(figure: Figure, context: ChartContext): EChartsOptio
   const { dates, theme, fontFamily, visible } = context;
   const { layers, xAxis, yAxis } = figure;
   const palette = PALETTES[theme];
-  const entries = layers.length > 1 ? legendEntries(layers, palette) : [];
-  const hasLegend = Boolean(entries?.length);
+  const named = layers.filter(({ name }) => name !== '');
+  // The axis already names a lone layer, or the data beside unnamed guides.
+  const hasLegend = named.length > 1 || (layers.length > 1 && named.some(({ role }) => role !== 'data'));
   const isTime = xAxis.kind === 'observation';
   const zooms = isTime && theme !== 'print';
   // Dates need no label; counts do.
@@ -160,10 +162,10 @@ export function chartOption(figure: Figure, context: ChartContext): EChartsOptio
     },
     legend: {
       show: hasLegend,
-      data: entries,
+      data: legendEntries(named, palette),
       top: 0,
       right: 10,
-      itemWidth: 24,
+      itemWidth: 26,
       itemHeight: 9,
       itemGap: 14,
       selectedMode: theme !== 'print',

@@ -31,7 +31,7 @@ test('fixed parameters, a test with options, and one that does not apply', async
     .getByText(/conservative/)
     .innerText();
 
-  await app.setTests('li-mak(m=100)');
+  await app.setTests('li-mak(m=200)');
   await app.button('Browse…').click();
   await page.getByRole('menuitem', { name: /^Ljung–Box/ }).click();
   await page.getByRole('button', { name: /^Ljung–Box/ }).click();
@@ -46,7 +46,7 @@ test('fixed parameters, a test with options, and one that does not apply', async
   await expect(app.verdict).toContainText('at the 10% level');
   await expect(page.getByText('Seed 7')).toBeVisible();
   await expect(page.getByRole('list', { name: 'Warnings about the verdict' })).toContainText(warning);
-  await expect(app.cells('Tests', 'li-mak(m=100)')).toHaveText(['Variance', /100 lags/, 'Not applicable']);
+  await expect(app.cells('Tests', 'li-mak(m=200)')).toHaveText(['Variance', /200 lags/, 'Not applicable']);
   await expect(
     (await app.inspect('ljung-box(m=5,scheme=none)')).getByText('m=5', { exact: true }),
   ).toBeVisible();
@@ -61,7 +61,7 @@ test('a long run outlives a reload, and cancelling it stores nothing', async ({ 
   const before = await host.outline();
   await app.setTests('cvm(scheme=dynamic,B=1000000)');
   await app.run();
-  await expect(app.jobs).toContainText('cvm');
+  await expect(app.jobs).toContainText('const+ar(2)');
   await app.expectAccessible();
   await app.button('Cancel').click();
   await expect(page.getByRole('status')).toContainText('Cancelled');

@@ -8,7 +8,7 @@ test('a bad file gets its cause and cure, and stores nothing', async ({ app, hos
   const files = [
     [csv('text.csv', ['price', ...values(60).with(30, 'oops')]), /oops/],
     [csv('constant.csv', ['price', ...values(60).fill('7')]), /constant|does not vary/],
-    [csv('short.csv', ['price', ...values(2)]), /at least/],
+    [csv('short.csv', ['price', ...values(1)]), /too short/],
   ];
   for (const [file, cause] of files) {
     await app.chooseFile(file);
@@ -21,7 +21,7 @@ test('a bad file gets its cause and cure, and stores nothing', async ({ app, hos
   await app.expectAccessible();
 
   await app.chooseFile(csv('empty.csv', []));
-  await expect(app.alert).toContainText('empty');
+  await expect(app.alert).toContainText('no rows of data');
   await expect(app.field('Delimiter')).toBeVisible();
   await expect(app.button('Create series')).toBeDisabled();
   expect(await host.outline()).toEqual(before);
@@ -34,6 +34,23 @@ test('a gap is refused beside the control that settles it', async ({ app }) => {
   await app.field('Missing values').selectOption('drop');
   await app.createSeries('none');
   await expect(app.stat('Values')).toHaveText('59');
+});
+
+test('dates that could be read two ways open the control that settles them', async ({ app, page }) => {
+  const rows = ['1,5', '2,5', '3,5', '4,5'].map((price, i) => `0${i + 1}/02/2020;${price}`);
+  await app.chooseFile(csv('european.csv', ['day;price', ...rows]));
+  await app.button('Create series').click();
+  await expect(app.field('Date format')).toHaveAccessibleDescription(/day or the month first/);
+  await expect(app.field('Delimiter')).toContainText('Detected: semicolon');
+  await app.field('Date format').fill('DD/MM/YYYY');
+  await app.createSeries('none');
+  await expect(page.getByText('2020-02-01 to 2020-02-04')).toBeVisible();
+  await expect(app.stat('Mean')).toHaveText('3');
+
+  await app.field('Model string').fill('const+garch(1,1)');
+  await app.button('Fit model').click();
+  await expect(app.alert).toContainText(/at least|too short/);
+  await expect(app.tree).toHaveCount(2);
 });
 
 test('a mistyped model, parameter, test or setting is explained in place and kept', async ({

@@ -60,6 +60,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
     await app.run();
     const bar = app.jobs.getByRole('progressbar');
     await expect(bar).toHaveAttribute('value', /^0\.\d+/);
+    await expect(app.jobs).toContainText(/\d+ of 999 replicates/);
     await expect(app.verdict).toBeVisible({ timeout: 150_000 });
     await expect(app.jobs).toBeHidden();
   });
