@@ -47,6 +47,6 @@ function followZoom(event: unknown): void {
 }
 
 .chart {
-  height: clamp(230px, 29vh, 340px);
+  height: var(--chart-height, clamp(230px, 29vh, 340px));
 }
 </style>

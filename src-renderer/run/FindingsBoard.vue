@@ -101,6 +101,7 @@ b {
 }
 
 .evidence {
+  --chart-height: 310px;
   padding: 12px 14px;
   outline-offset: -2px;
 }

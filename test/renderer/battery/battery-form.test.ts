@@ -12,7 +12,7 @@ function failureOf(text) {
   }
 }
 
-test.each(['cvm(B=5)', 'cvm(lags=2)', 'cvn', 'cvm(p=0,5)', 'cvm('])(
+test.each(['cvm(B=0)', 'cvm(lags=2)', 'cvn', 'cvm(p=0,5)', 'cvm('])(
   'the refusal of %s is placed beside it',
   (bad) => {
     expect(testAtFault(['smooth', 'cvm(B=99)', bad, 'cvm'], failureOf(bad))).toBe(2);
