@@ -80,6 +80,8 @@ export const lingTong = defineTest({
     });
     const peak = argMax(values);
     const statistic = values[peak];
+    // The process ends at 0, and the last few thresholds would squeeze the rest of its chart.
+    const shown = Math.max(peak + 1, Math.ceil(0.97 * values.length));
     const lagged = `y[t-${options.lag}]`;
     return {
       statistic,
@@ -129,11 +131,11 @@ export const lingTong = defineTest({
             id: 'score-process',
             title: 'The score process against the threshold',
             caption:
-              'The model is rejected if the curve crosses the critical line. Its peak is where the parameters change most.',
+              'The model is rejected if the curve crosses the critical line. Its peak is where the parameters change most. The highest thresholds are not shown.',
             xAxis: { label: `Threshold for ${lagged}`, kind: 'value' },
             yAxis: { label: 'Squared process' },
             layers: [
-              curve('line', 'Process', 'data', thresholds, values),
+              curve('line', 'Process', 'data', thresholds, values.slice(0, shown)),
               rule(
                 `${formatPercent(significance)} critical value`,
                 'limit',
