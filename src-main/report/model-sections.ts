@@ -51,7 +51,7 @@ export function modelSection({ fit, figures }: FitDetail): Block[] {
     ...fit.equations.map((equation): Block => ({ kind: 'equation', equation })),
     {
       kind: 'table',
-      caption: 'Maximum likelihood estimates, with three kinds of standard error (SE).',
+      caption: 'Parameters, by maximum likelihood unless given, and their standard errors (SE).',
       columns: [
         column('Parameter', 'wide'),
         ...['Estimate', 'SE, Hessian', 'SE, outer product', 'SE, robust'].map((name) => column(name)),
