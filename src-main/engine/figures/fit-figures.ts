@@ -2,7 +2,7 @@ import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { quantile } from '../laws/law.ts';
 import { autocorrelations, range, varies } from '../numerics/vectors.ts';
-import { correlogram, curve, normalLimits, timeLine } from './layers.ts';
+import { correlogram, curve, timeLine, whiteNoiseLimits } from './layers.ts';
 
 const TIME = { label: 'Time', kind: 'observation' } as const;
 
@@ -71,7 +71,7 @@ function quantileFigure({ z, n, density }: FittedModel): Figure {
 
 function autocorrelationFigures({ z, n }: FittedModel): Figure[] {
   const lags = Math.min(25, Math.floor(n / 4));
-  const limits = normalLimits(new Array<number>(lags).fill(1 / Math.sqrt(n)), 0.05);
+  const limits = whiteNoiseLimits(lags, n, 0.05);
   return [
     { id: 'residual-acf', of: 'standardised residuals', part: 'mean', values: z },
     {

@@ -62,6 +62,11 @@ export function normalLimits(standardErrors: number[], significance: number): La
   return band(`${formatPercent(1 - significance)} limits`, 'limit', x, lower, upper);
 }
 
+/** Limits for the autocorrelations of n independent values. */
+export function whiteNoiseLimits(lags: number, n: number, significance: number): Layer {
+  return normalLimits(new Array<number>(lags).fill(1 / Math.sqrt(n)), significance);
+}
+
 /** Autocorrelations at lags 1, 2, … as bars within their limits. */
 export function correlogram(
   text: Pick<Figure, 'id' | 'title' | 'caption'>,

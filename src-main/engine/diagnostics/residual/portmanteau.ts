@@ -1,13 +1,13 @@
 // What the portmanteau tests on residual autocorrelations share.
 import type { Json, Notice } from '../../../../src-shared/results.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
-import { correlogram, normalLimits } from '../../figures/layers.ts';
+import { correlogram, whiteNoiseLimits } from '../../figures/layers.ts';
 import { autocorrelations } from '../../numerics/vectors.ts';
 import type { Scheme } from '../../resampling/simulation.ts';
 import { chiSquare, warnIf, type Evaluation } from '../definition.ts';
 import { manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
 
-export const PORTMANTEAU_SCHEMES: Scheme[] = ['dynamic', 'dynamic-wild', 'fixed-wild', 'parametric', 'none'];
+const PORTMANTEAU_SCHEMES: Scheme[] = ['dynamic', 'dynamic-wild', 'fixed-wild', 'parametric', 'none'];
 
 /** The estimated AR and MA coefficients, which each cost a degree of freedom. The intercept does not. */
 export function armaCount({ model, fixed }: FittedModel): number {
@@ -102,10 +102,7 @@ export function evaluatePortmanteau(
             caption: `A bar outside the limits is a lag that the ${squared ? 'variance' : 'mean'} equation misses. The limits ignore estimation.`,
           },
           acf,
-          normalLimits(
-            acf.map(() => 1 / Math.sqrt(fit.n)),
-            significance,
-          ),
+          whiteNoiseLimits(m, fit.n, significance),
         ),
       ],
     }),

@@ -1,4 +1,4 @@
-import { correlogram, normalLimits } from '../../figures/layers.ts';
+import { correlogram, whiteNoiseLimits } from '../../figures/layers.ts';
 import { copyLagged } from '../../models/path.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { inner } from '../../numerics/matrices.ts';
@@ -83,10 +83,7 @@ export const liMak = defineTest({
                 'A bar outside the limits is a lag at which the size of the shocks is still predictable.',
             },
             acf,
-            normalLimits(
-              acf.map(() => 1 / Math.sqrt(fit.n)),
-              significance,
-            ),
+            whiteNoiseLimits(m, fit.n, significance),
           ),
         ],
       }),
