@@ -8,10 +8,11 @@ import type {
   JobStatus,
   ProjectOutline,
   RunDetail,
+  SelectionDetail,
   SeriesDetail,
   TablePreview,
 } from './records.ts';
-import type { Equation } from './results.ts';
+import type { Equation, TestResult } from './results.ts';
 import { TRANSFORMS } from './transforms.ts';
 
 // zod would otherwise try eval, which the window's content security policy forbids.
@@ -54,6 +55,10 @@ const batteryChoice = {
   seed: z.int().nonnegative().default(1),
 };
 
+/** A null project keeps the work in memory only. */
+const fromFile = { source: dataSource, options: seriesOptions, project: z.string().min(1).nullable() };
+const grids = z.array(z.string()).min(1);
+
 export const API_SCHEMAS = {
   'catalogue.tests': nothing,
   'model.describe': z.strictObject({ model: z.string() }),
@@ -63,17 +68,19 @@ export const API_SCHEMAS = {
   'data.preview': z.strictObject({ source: dataSource }),
   'series.create': z.strictObject({ source: dataSource, options: seriesOptions }),
   'series.get': z.strictObject({ seriesId: id }),
+  'series.unitRoots': z.strictObject({ seriesId: id }),
+  'selection.create': z.strictObject({ seriesId: id, grids }),
+  'selection.createFromFile': z.strictObject({ ...fromFile, grids }),
+  'selection.get': z.strictObject({ selectionId: id }),
   'fit.create': z.strictObject({ seriesId: id, ...modelChoice }),
   'fit.get': z.strictObject({ fitId: id }),
   'run.create': z.strictObject({ fitId: id, ...batteryChoice }),
   'run.get': z.strictObject({ runId: id }),
-  /** File to verdict in one step, stored whole or not at all. A null project keeps it in memory only. */
+  /** File to verdict in one step, stored whole or not at all. */
   'analysis.create': z.strictObject({
-    source: dataSource,
-    options: seriesOptions,
+    ...fromFile,
     ...modelChoice,
     battery: z.strictObject(batteryChoice).nullable(),
-    project: z.string().min(1).nullable(),
   }),
   'report.render': z.strictObject({ runId: id }),
   'job.list': nothing,
@@ -98,6 +105,10 @@ export interface ApiResults {
   'data.preview': TablePreview;
   'series.create': SeriesDetail;
   'series.get': SeriesDetail;
+  'series.unitRoots': TestResult[];
+  'selection.create': SelectionDetail;
+  'selection.createFromFile': Pick<Analysis, 'dataset' | 'series'> & { selection: SelectionDetail };
+  'selection.get': SelectionDetail;
   'fit.create': FitDetail;
   'fit.get': FitDetail;
   'run.create': RunDetail;

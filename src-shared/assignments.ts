@@ -1,4 +1,5 @@
 import { InputError } from './errors.ts';
+import { splitOutside } from './quoting.ts';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -12,8 +13,8 @@ export function parseDecimal(text: string): number | null {
 export function parseAssignments(text: string, example: string): Map<string, string> {
   const values = new Map<string, string>();
   if (text.trim() === '') return values;
-  for (const entry of text.split(',')) {
-    const sides = entry.split('=').map((side) => side.trim());
+  for (const entry of splitOutside(text, ',')) {
+    const sides = splitOutside(entry, '=').map((side) => side.trim());
     if (sides.length !== 2 || sides.includes('')) {
       throw new InputError(
         'bad-assignment',

@@ -8,6 +8,8 @@ export interface OptionDescriptor {
   default: OptionValue | null;
   choices: OptionValue[];
   range: { min: number; max: number; integer: boolean } | null;
+  /** It takes a regressor: a column, with any transform, lag and power. */
+  takesColumn?: boolean;
 }
 
 /** What forms, help, the report and the reference docs know about a test. */
@@ -27,4 +29,6 @@ export interface TestDescriptor {
   departures: string[];
   citation: string;
   options: OptionDescriptor[];
+  /** It tests the series, whatever the model, and never counts in the verdict. */
+  onSeries?: boolean;
 }

@@ -20,6 +20,13 @@ export function formatPValue(p: number | null, floor: number | null = null): str
   return p < 0.001 ? p.toExponential(1) : p.toFixed(4);
 }
 
+/** One test's own p-value, or what is known of it. */
+export function ownPValue({ pValue, pValueFloor, details: { pValueBound } }: TestResult): string {
+  return typeof pValueBound === 'string'
+    ? pValueBound.replace(/^[<>]/, '$& ')
+    : formatPValue(pValue, pValueFloor);
+}
+
 /** 0.05 as "5%". */
 export function formatPercent(share: number): string {
   return `${Number((100 * share).toPrecision(3))}%`;
@@ -31,6 +38,6 @@ export function propertyText({ value, note }: FitProperty): string {
 
 /** One test's own outcome, before any adjustment for the battery. */
 export function outcomeLabel({ status, reject }: TestResult): string {
-  if (status === 'ok') return reject ? 'Rejected' : 'Not rejected';
+  if (status === 'ok') return reject === null ? 'Undecided' : reject ? 'Rejected' : 'Not rejected';
   return status === 'failed' ? 'Failed' : 'Not applicable';
 }

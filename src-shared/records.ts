@@ -1,7 +1,7 @@
 // What a project holds, as the service hands it out.
 import type { ReadOptions, SeriesOptions } from './api.ts';
 import type { Figure } from './charts/figure.ts';
-import type { BatteryOutput, FitOutput, Notice } from './results.ts';
+import type { BatteryOutput, FitOutput, Notice, Selection } from './results.ts';
 
 interface Stored {
   id: number;
@@ -56,6 +56,15 @@ export interface SeriesDetail extends SeriesRecord {
   figures: Figure[];
 }
 
+export interface SelectionRecord extends Stored {
+  seriesId: number;
+  grids: string[];
+}
+
+export interface SelectionDetail extends SelectionRecord {
+  result: Selection;
+}
+
 export interface FitRecord extends Stored {
   seriesId: number;
   model: string;
@@ -90,11 +99,12 @@ export interface ProjectOutline {
   series: SeriesRecord[];
   fits: FitRecord[];
   runs: RunRecord[];
+  selections: SelectionRecord[];
 }
 
 export interface JobStatus {
   id: number;
-  kind: 'fit' | 'run' | 'report';
+  kind: 'fit' | 'run' | 'selection' | 'report';
   label: string;
   /** What it is doing now, such as "cvm: 400 of 999 replicates". */
   stage: string;

@@ -23,6 +23,18 @@ export interface FitProperty {
   note: string | null;
 }
 
+/** An inverse root of an AR or MA polynomial. */
+export interface Root {
+  part: 'ar' | 'ma';
+  /** In a mean whose slopes change, where these hold. */
+  regime: string | null;
+  real: number;
+  imaginary: number;
+  modulus: number;
+  /** For a complex root, the length of its cycle in observations. */
+  period: number | null;
+}
+
 export interface FitResult {
   model: string;
   /** The number of residuals. */
@@ -53,6 +65,11 @@ export interface FitResult {
   equations: Equation[];
   conventions: string[];
   properties: FitProperty[];
+  roots?: Root[];
+  /** GARCH as h = intercept + Σ weights_j eps²[t-j]. `omitted` is the sum of the weights not listed. */
+  archWeights?: { intercept: number; weights: number[]; omitted: number };
+  /** For each of the parameters x1, x2, …, the regressor that it multiplies. */
+  regressors?: Record<string, string>;
   warnings: Notice[];
 }
 
@@ -61,8 +78,9 @@ export interface FitOutput {
   figures: Figure[];
 }
 
+/** Every verdict has a finding for each of these, and one for stability if that was tested. */
 export const ASPECTS = ['mean', 'variance', 'law', 'tail', 'dependence'] as const;
-export type Aspect = (typeof ASPECTS)[number];
+export type Aspect = (typeof ASPECTS)[number] | 'stability';
 
 export const ASPECT_LABELS: Record<Aspect, string> = {
   mean: 'Mean',
@@ -70,6 +88,7 @@ export const ASPECT_LABELS: Record<Aspect, string> = {
   law: 'Innovation law',
   tail: 'Tail',
   dependence: 'Dependence',
+  stability: 'Stability',
 };
 
 export type OptionValue = number | string | boolean;
@@ -84,7 +103,7 @@ export interface TestResult {
   /** Why there is no result. Null when the status is ok. */
   reason: string | null;
   statistic: number | null;
-  /** The p-value that the verdict rests on. */
+  /** The p-value that the verdict rests on. Null too where a table gives only `details.pValueBound`. */
   pValue: number | null;
   /** How pValue was obtained, as a phrase for readers. */
   pValueMethod: string | null;
@@ -94,7 +113,7 @@ export interface TestResult {
   pValueStandardError: number | null;
   /** Below this the method cannot resolve a p-value; readers are shown the bound. */
   pValueFloor: number | null;
-  /** False for a form of a test that is offered for comparison only, and that the verdict leaves out. */
+  /** False for a test that the verdict leaves out: one of the series, or a form offered for comparison only. */
   inVerdict: boolean;
   /** Holm-adjusted over the battery. */
   pValueAdjusted: number | null;
@@ -146,4 +165,33 @@ export interface BatteryOutput {
   /** In the order asked. */
   tests: TestOutput[];
   verdict: Verdict;
+}
+
+/** One model of an order selection. */
+export interface Candidate {
+  model: string;
+  /** The number of estimated parameters. */
+  k: number;
+  /** Null, like the criteria, where the model could not be fitted. */
+  logLik: number | null;
+  aic: number | null;
+  bic: number | null;
+  converged: boolean;
+  /** From 1, among the fits that converged. */
+  aicRank: number | null;
+  bicRank: number | null;
+  /** Why it is not ranked, or what is on a bound. */
+  note: string | null;
+}
+
+export interface Selection {
+  /** The grids as asked. */
+  grids: string[];
+  /** The observations that every model is fitted to, and how many come before them. */
+  n: number;
+  skipped: number;
+  /** By BIC, then those that are not ranked. */
+  candidates: Candidate[];
+  best: { aic: string | null; bic: string | null };
+  summary: string;
 }

@@ -3,6 +3,7 @@ import { parse } from 'csv-parse/sync';
 import type { ReadOptions } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { ColumnInfo } from '../../src-shared/records.ts';
+import { suggestName } from '../../src-shared/suggest.ts';
 import { looksLikeDate, parseDate } from './dates.ts';
 import { decode } from './decode.ts';
 import { detectDecimal, isMissing, parseNumber, type DecimalMark } from './numbers.ts';
@@ -125,4 +126,13 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): Table {
 
 export function defaultDateColumn({ columns }: Table): string | null {
   return columns.find(({ kind }) => kind === 'date')?.name ?? null;
+}
+
+export function columnIndex({ columns }: Table, name: string): number {
+  const names = columns.map((column) => column.name);
+  const alike = names.filter((other) => other.toLowerCase() === name.trim().toLowerCase());
+  const index = names.indexOf(alike.length === 1 ? alike[0] : name);
+  if (index < 0)
+    throw new InputError('no-column', `The file has no column "${name}".`, suggestName(name, names));
+  return index;
 }

@@ -1,15 +1,10 @@
 // What a report is made of, apart from how it is typeset.
 import type { Figure } from '../../src-shared/charts/figure.ts';
 import type { Equation, Notice } from '../../src-shared/results.ts';
+import type { TableColumn, TextTable } from '../../src-shared/tables.ts';
 
 export type Tone = 'bad' | 'doubtful' | 'good' | 'neutral';
 export type Cell = string | { text: string; tone: Tone };
-
-export interface TableColumn {
-  heading: string;
-  /** A number column is set to the right; a wide one takes the room that is left. */
-  kind: 'text' | 'number' | 'wide';
-}
 
 export type Block =
   | { kind: 'heading'; level: 1 | 2; text: string }
@@ -32,10 +27,9 @@ export interface ReportContent {
 
 export const heading = (text: string, level: 1 | 2 = 1): Block => ({ kind: 'heading', level, text });
 export const paragraph = (text: string): Block => ({ kind: 'paragraph', text });
-export const column = (text: string, kind: TableColumn['kind'] = 'number'): TableColumn => ({
-  heading: text,
-  kind,
-});
+export function textTable({ title, caption, columns, rows }: TextTable): Block {
+  return { kind: 'table', caption: `${title}. ${caption}`, columns, rows };
+}
 
 /** Rows with no value are left out. */
 export function facts(rows: [string, Cell | null | undefined][]): Block {

@@ -1,13 +1,15 @@
 // What the report says, in order.
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import type { Analysis } from '../../src-shared/records.ts';
+import type { Analysis, SelectionDetail } from '../../src-shared/records.ts';
 import { facts, heading, paragraph, type Block, type ReportContent } from './blocks.ts';
 import { reproductionCommand } from './command.ts';
-import { dataSection, modelSection } from './model-sections.ts';
+import { dataSection, modelSection, selectionSection } from './model-sections.ts';
 import { summarySection, testsSection } from './test-sections.ts';
 
 export interface ReportInput {
   analysis: Analysis;
+  /** The order selections made on the same series. */
+  selections?: SelectionDetail[];
   tests: TestDescriptor[];
   /** YYYY-MM-DD. */
   date: string;
@@ -62,6 +64,7 @@ export function reportContent(input: ReportInput): ReportContent {
       { kind: 'contents' },
       ...dataSection(analysis),
       ...modelSection(fit),
+      ...selectionSection(input.selections ?? []),
       ...testsSection(analysis, tests),
       ...LIMITS,
       ...reproductionSection(input),

@@ -1,7 +1,8 @@
 import { formatNumber, propertyText } from '../../src-shared/format.ts';
-import type { Analysis, FitDetail } from '../../src-shared/records.ts';
+import type { Analysis, FitDetail, SelectionDetail } from '../../src-shared/records.ts';
+import { column, impliedTables, parameterLabel, selectionTable } from '../../src-shared/tables.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
-import { column, facts, heading, labelledList, warnings, type Block } from './blocks.ts';
+import { facts, heading, labelledList, paragraph, textTable, warnings, type Block } from './blocks.ts';
 
 const GAP_RULES = { refuse: 'None allowed', drop: 'Rows dropped', fill: 'Last value carried forward' };
 
@@ -57,7 +58,7 @@ export function modelSection({ fit, figures }: FitDetail): Block[] {
         ...['Estimate', 'SE, Hessian', 'SE, outer product', 'SE, robust'].map((name) => column(name)),
       ],
       rows: Object.entries(fit.params).map(([name, value]) => [
-        fit.fixed.includes(name) ? `${name} (given)` : name,
+        `${parameterLabel(fit, name)}${fit.fixed.includes(name) ? ' (given)' : ''}`,
         formatNumber(value, 6),
         ...errors.map((kind) => formatNumber(kind[name], 4)),
       ]),
@@ -74,8 +75,32 @@ export function modelSection({ fit, figures }: FitDetail): Block[] {
       ['Starts', `${fit.convergence.startsAtBest} of ${fit.convergence.starts} reached these estimates.`],
       ...fit.properties.map((property): [string, string] => [property.label, propertyText(property)]),
     ]),
+    ...impliedTables(fit).map(textTable),
     ...warnings(fit.warnings),
     ...labelledList('Conventions', fit.conventions),
     { kind: 'figures', figures },
   ];
+}
+
+/** A longer table would bury the choice. */
+const CANDIDATES_SHOWN = 25;
+
+export function selectionSection(selections: SelectionDetail[]): Block[] {
+  const blocks = selections.flatMap(({ result }): Block[] => {
+    const candidates = result.candidates.filter(({ aicRank }, i) => i < CANDIDATES_SHOWN || aicRank === 1);
+    const cut =
+      candidates.length < result.candidates.length ? `; the table shows the best ${candidates.length}` : '';
+    return [
+      facts([
+        ['Grid', result.grids.join('; ')],
+        ['Models tried', `${result.candidates.length}${cut}`],
+      ]),
+      paragraph(result.summary),
+      textTable(selectionTable({ ...result, candidates })),
+    ];
+  });
+  const caveat = paragraph(
+    "These models were compared on this series. The tests' p-values do not allow for that search.",
+  );
+  return blocks.length > 0 ? [heading('Other specifications'), caveat, ...blocks] : [];
 }

@@ -12,7 +12,7 @@ import { reportContent, type ReportInput } from './content.ts';
 const FONT = 'Libertinus Serif';
 /** Everything but the Latin, Greek and Cyrillic letters and the signs that the built-in fonts have. */
 const UNPRINTABLE =
-  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€−≤≥]/gu;
+  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€−≤≥∞]/gu;
 
 function chartSvg(figure: Figure, dates: string[] | null, wide: boolean): string {
   const chart = init(null, null, {
@@ -30,7 +30,11 @@ function chartSvg(figure: Figure, dates: string[] | null, wide: boolean): string
 }
 
 /** Charts against time take a whole row; the others go in pairs. */
-function chartRows(figures: Figure[], dates: string[] | null): object[][] {
+function chartRows(
+  figures: Figure[],
+  dates: string[] | null,
+  printable: (text: string) => string,
+): object[][] {
   const rows: Figure[][] = [];
   const isWide = (figure: Figure): boolean => figure.xAxis.kind === 'observation';
   for (const figure of figures) {
@@ -42,7 +46,11 @@ function chartRows(figures: Figure[], dates: string[] | null): object[][] {
     row.map((figure) => ({
       title: figure.title,
       caption: figure.caption,
-      svg: chartSvg(figure, dates, row.length === 1),
+      svg: chartSvg(
+        { ...figure, xAxis: { ...figure.xAxis, label: printable(figure.xAxis.label) } },
+        dates,
+        row.length === 1,
+      ),
     })),
   );
 }
@@ -55,24 +63,23 @@ export function renderReport(input: ReportInput & { templateDirectory: string })
     ...describeModel(analysis.fit.model).equations.map(({ tex }) => tex),
     ...tests.map(({ formula }) => formula),
   ];
+  const replaced = new Set<string>();
+  const printable = (text: string): string =>
+    text.normalize().replace(UNPRINTABLE, (character) => {
+      replaced.add(character);
+      return `[U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}]`;
+    });
   const typeset = (block: Block): object => {
     if (block.kind === 'figures')
-      return { kind: block.kind, rows: chartRows(block.figures, analysis.series.dates) };
+      return { kind: block.kind, rows: chartRows(block.figures, analysis.series.dates, printable) };
     if (block.kind !== 'equation') return block;
     const { tex, text } = block.equation;
     return trusted.includes(tex)
       ? { kind: block.kind, math: tex2typst(tex, { fracToSlash: false }) }
       : paragraph(text);
   };
-  const replaced = new Set<string>();
-  const codePoint = (character: string): string => {
-    replaced.add(character);
-    return `[U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}]`;
-  };
   const json = JSON.stringify({ ...content, blocks: content.blocks.map(typeset) }, (key, value: unknown) =>
-    typeof value === 'string' && key !== 'svg' && key !== 'math'
-      ? value.normalize().replace(UNPRINTABLE, codePoint)
-      : value,
+    typeof value === 'string' && key !== 'svg' && key !== 'math' ? printable(value) : value,
   );
   const compiler = NodeCompiler.create({ workspace: templateDirectory });
   const compiled = compiler.compile({

@@ -1,6 +1,6 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import { formatNumber, formatPValue, outcomeLabel } from '../../src-shared/format.ts';
+import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import type { Analysis } from '../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
@@ -9,8 +9,8 @@ import {
   type TestOutput,
   type TestResult,
 } from '../../src-shared/results.ts';
+import { column } from '../../src-shared/tables.ts';
 import {
-  column,
   facts,
   heading,
   labelledList,
@@ -31,7 +31,8 @@ const FINDING_TONES: Record<Finding['status'], Tone> = {
 const toneOf = (reject: boolean | null): Tone => (reject === null ? 'neutral' : reject ? 'bad' : 'good');
 
 function outcome(result: TestResult, significance: number): Cell {
-  if (result.status === 'ok' && !result.inVerdict) return { text: 'Not counted', tone: 'neutral' };
+  if (result.status === 'ok' && !result.inVerdict)
+    return { text: `${outcomeLabel(result)}; not counted`, tone: 'neutral' };
   if (result.reject && Number(result.pValueAdjusted) > significance)
     return { text: FINDING_LABELS.doubtful, tone: 'doubtful' };
   return { text: outcomeLabel(result), tone: toneOf(result.reject) };
@@ -76,7 +77,7 @@ export function summarySection({ run, fit }: Analysis): Block[] {
         result.test.replaceAll(',', ', '),
         ASPECT_LABELS[result.aspect],
         formatNumber(result.statistic),
-        formatPValue(result.pValue, result.pValueFloor),
+        ownPValue(result),
         formatPValue(result.pValueAdjusted),
         outcome(result, verdict.significance),
       ]),
@@ -85,7 +86,7 @@ export function summarySection({ run, fit }: Analysis): Block[] {
 }
 
 function resultBlocks({ result, figures }: TestOutput, significance: number): Block[] {
-  const { pValue, pValueStandardError: error, pValueAsymptotic } = result;
+  const { pValueStandardError: error, pValueAsymptotic } = result;
   const simulated = error === null ? '' : `; Monte Carlo error ${formatNumber(error, 2)}`;
   return [
     { kind: 'label', text: `Result of ${result.test.replaceAll(',', ', ')}` },
@@ -96,9 +97,7 @@ function resultBlocks({ result, figures }: TestOutput, significance: number): Bl
       ['Statistic', result.statistic === null ? null : formatNumber(result.statistic)],
       [
         'p-value',
-        pValue === null
-          ? null
-          : `${formatPValue(pValue, result.pValueFloor)} (${result.pValueMethod ?? ''}${simulated})`,
+        result.status !== 'ok' ? null : `${ownPValue(result)} (${result.pValueMethod ?? ''}${simulated})`,
       ],
       [
         'Closed-form p-value',

@@ -1,13 +1,23 @@
 import path from 'node:path';
 import type { z } from 'zod';
-import type { API_SCHEMAS, ApiMethod, ApiResults, ReadOptions } from '../../src-shared/api.ts';
-import type { ProjectOutline } from '../../src-shared/records.ts';
+import type { API_SCHEMAS, ApiMethod, ApiResults } from '../../src-shared/api.ts';
+import { expandGrids } from '../../src-shared/model-grid.ts';
+import type { Analysis, JobStatus, ProjectOutline } from '../../src-shared/records.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
-import type { JobBoard } from '../jobs/job-board.ts';
+import type { Sample } from '../engine/models/sample.ts';
+import type { Job, JobBoard } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import { chooseTests, runBattery } from './battery.ts';
-import type { TaskResult } from './tasks.ts';
+import { runSelection } from './selection.ts';
+import {
+  addImport,
+  regressorsFor,
+  sampleOf,
+  storedFile,
+  storedSample,
+  type SourceFile,
+} from './series-source.ts';
 import type { Workers } from './workers.ts';
 import { projectPath, type Workspace } from './workspace.ts';
 
@@ -22,16 +32,6 @@ export interface Context {
   announceProject: () => void;
 }
 
-interface SourceFile {
-  fileName: string;
-  bytes: Uint8Array;
-  read: ReadOptions;
-}
-
-function addImport(project: Project, file: SourceFile, { table, series }: TaskResult<'series'>): number {
-  return project.addSeries(project.addDataset({ ...file, ...table }), series);
-}
-
 export function createHandlers({
   workspace,
   workers,
@@ -41,9 +41,7 @@ export function createHandlers({
 }: Context): Handlers {
   const fileOf = (source: Input<'data.preview'>['source']): SourceFile => {
     if ('file' in source) return { fileName: source.file.name, bytes: source.file.bytes, read: source.read };
-    const project = workspace.require();
-    const { fileName, read } = project.dataset(source.datasetId);
-    return { fileName, read, bytes: project.datasetBytes(source.datasetId) };
+    return storedFile(workspace.require(), source.datasetId);
   };
   const store = <T>(project: Project, work: () => T): T => {
     const stored = project.write(work);
@@ -55,6 +53,32 @@ export function createHandlers({
     return project.outline();
   };
 
+  /** Imports, computes and only then stores, so that bad input leaves the project as it was. */
+  const fromFile = <T>(
+    { source, options, project: target }: Pick<Input<'analysis.create'>, 'source' | 'options' | 'project'>,
+    { kind, label, regressors }: Pick<JobStatus, 'kind' | 'label'> & { regressors: string[] },
+    compute: (sample: Sample, job: Job) => Promise<(project: Project, seriesId: number) => T>,
+  ): Promise<Pick<Analysis, 'dataset' | 'series'> & T> => {
+    const targetPath = target === null ? null : projectPath(target);
+    if (targetPath !== null) workspace.check(targetPath);
+    const file = fileOf(source);
+    return jobs.run(kind, label, async (job) => {
+      const imported = await workers.perform('series', { ...file, options }, job.signal);
+      const sample = await sampleOf(
+        workers,
+        { ...imported.series, file: () => file },
+        regressors,
+        job.signal,
+      );
+      const keep = await compute(sample, job);
+      const project = workspace.open(targetPath, true);
+      return store(project, () => {
+        const series = project.series(addImport(project, file, imported));
+        return { dataset: project.dataset(series.datasetId), series, ...keep(project, series.id) };
+      });
+    });
+  };
+
   return {
     'catalogue.tests': describeTests,
     'model.describe': ({ model }) => describeModel(model),
@@ -63,6 +87,9 @@ export function createHandlers({
     'project.create': (input) => opened(workspace.create(projectPath(input.path))),
     'data.preview': ({ source }) => workers.perform('preview', fileOf(source)),
     'series.get': ({ seriesId }) => workspace.require().series(seriesId),
+    'series.unitRoots': ({ seriesId }) =>
+      workers.perform('unitRoots', { y: workspace.require().seriesValues(seriesId) }),
+    'selection.get': ({ selectionId }) => workspace.require().selection(selectionId),
     'fit.get': ({ fitId }) => workspace.require().fit(fitId),
     'run.get': ({ runId }) => workspace.require().run(runId),
     'job.list': () => jobs.list(),
@@ -82,9 +109,10 @@ export function createHandlers({
     'fit.create'({ seriesId, ...request }) {
       const project = workspace.require();
       const { model } = describeModel(request.model);
-      const sample = { y: project.seriesValues(seriesId) };
+
       return jobs.run('fit', `Fitting ${model}`, async ({ signal, report }) => {
         report('Estimating', null);
+        const sample = await storedSample(workers, project, seriesId, regressorsFor([model]), signal);
         const output = await workers.perform('fit', { sample, request }, signal);
         return project.fit(store(project, () => project.addFit(seriesId, request.fixed, output)));
       });
@@ -94,33 +122,58 @@ export function createHandlers({
       const project = workspace.require();
       const { fit, seriesId } = project.fit(fitId);
       const chosen = chooseTests(fit.model, tests);
-      const sample = { y: project.seriesValues(seriesId) };
+
       return jobs.run('run', `Testing ${fit.model}`, async (job) => {
+        const sample = await storedSample(
+          workers,
+          project,
+          seriesId,
+          regressorsFor([fit.model], chosen),
+          job.signal,
+        );
         const output = await runBattery(workers, job, { sample, fit, seed, significance }, chosen);
         return project.run(store(project, () => project.addRun(fitId, seed, output)));
       });
     },
 
-    'analysis.create'({ source, options, battery, project: target, ...request }) {
-      const chosen = chooseTests(request.model, battery?.tests);
-      const targetPath = target === null ? null : projectPath(target);
-      if (targetPath !== null) workspace.check(targetPath);
-      const file = fileOf(source);
-      return jobs.run('run', request.model, async (job) => {
-        const imported = await workers.perform('series', { ...file, options }, job.signal);
-        const sample = { y: imported.series.y };
+    'analysis.create'({ model, fixed, battery, ...data }) {
+      const chosen = chooseTests(model, battery?.tests);
+      const regressors = regressorsFor([model], battery ? chosen : []);
+      return fromFile(data, { kind: 'run', label: model, regressors }, async (sample, job) => {
         job.report('Estimating', null);
-        const fitted = await workers.perform('fit', { sample, request }, job.signal);
+        const fitted = await workers.perform('fit', { sample, request: { model, fixed } }, job.signal);
         const tested =
           battery && (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, chosen));
-        const project = workspace.open(targetPath, true);
-        return store(project, () => {
-          const series = project.series(addImport(project, file, imported));
-          const fit = project.fit(project.addFit(series.id, request.fixed, fitted));
-          const run = battery && tested && project.run(project.addRun(fit.id, battery.seed, tested));
-          return { dataset: project.dataset(series.datasetId), series, fit, run };
-        });
+        return (project, seriesId) => {
+          const fit = project.fit(project.addFit(seriesId, fixed, fitted));
+          return { fit, run: battery && tested && project.run(project.addRun(fit.id, battery.seed, tested)) };
+        };
       });
+    },
+
+    'selection.create'({ seriesId, grids }) {
+      const project = workspace.require();
+      const models = expandGrids(grids);
+      return jobs.run('selection', `Ranking ${models.length} models`, async (job) => {
+        const sample = await storedSample(workers, project, seriesId, regressorsFor(models), job.signal);
+        const result = await runSelection(workers, job, sample, { grids, models });
+        return project.selection(store(project, () => project.addSelection(seriesId, result)));
+      });
+    },
+
+    'selection.createFromFile'({ grids, ...data }) {
+      const models = expandGrids(grids);
+      const label = `Ranking ${models.length} models`;
+      return fromFile(
+        data,
+        { kind: 'selection', label, regressors: regressorsFor(models) },
+        async (sample, job) => {
+          const result = await runSelection(workers, job, sample, { grids, models });
+          return (project, seriesId) => ({
+            selection: project.selection(project.addSelection(seriesId, result)),
+          });
+        },
+      );
     },
 
     'report.render'({ runId }) {
@@ -131,6 +184,10 @@ export function createHandlers({
       const dataset = project.dataset(series.datasetId);
       const input = {
         analysis: { dataset, series, fit, run },
+        selections: project
+          .outline()
+          .selections.filter(({ seriesId }) => seriesId === series.id)
+          .map(({ id }) => project.selection(id)),
         date: new Date().toISOString().slice(0, 10),
         templateDirectory: path.join(resourceDirectory, 'report'),
       };

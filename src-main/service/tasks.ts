@@ -1,16 +1,20 @@
 // What a worker process can be asked to do.
 import type { ReadOptions, Reply, SeriesOptions } from '../../src-shared/api.ts';
 import { toFailure } from '../../src-shared/errors.ts';
-import type { Analysis, TablePreview } from '../../src-shared/records.ts';
-import type { FitOutput, TestOutput } from '../../src-shared/results.ts';
+import type { TablePreview } from '../../src-shared/records.ts';
+import type { Candidate, FitOutput, TestOutput, TestResult } from '../../src-shared/results.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { fitModel, type FitRequest } from '../engine/estimation/fit-model.ts';
+import { fitCandidate } from '../engine/estimation/selection.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
+import { unitRootTests } from '../engine/series/unit-roots.ts';
+import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
 import { defaultDateColumn, readTable, type Table } from '../import/table.ts';
+import type { ReportInput } from '../report/content.ts';
 import type { NewSeries } from '../store/project.ts';
 
 interface FileInput {
@@ -63,6 +67,19 @@ const TASKS = {
     };
   },
 
+  regressors: ({
+    bytes,
+    read,
+    options,
+    names,
+  }: FileInput & { options: SeriesOptions; names: string[] }): Omit<Sample, 'y'> =>
+    extractRegressors(readTable(bytes, read), options, names),
+
+  unitRoots: ({ y }: Sample): TestResult[] => unitRootTests(y),
+
+  candidate: ({ sample, model, skipped }: { sample: Sample; model: string; skipped: number }): Candidate =>
+    fitCandidate(sample, model, skipped),
+
   fit: ({ sample, request }: { sample: Sample; request: FitRequest }): FitOutput => fitModel(sample, request),
 
   /** The result, or the number of replicates that it still needs. */
@@ -76,7 +93,9 @@ const TASKS = {
 
   finishTest: (input: TestInput & { draws: Draws[] }): TestOutput => testRun(input).finish(input.draws),
 
-  async report(input: { analysis: Analysis; date: string; templateDirectory: string }): Promise<Uint8Array> {
+  async report(
+    input: Omit<ReportInput, 'tests' | 'softwareVersion'> & { templateDirectory: string },
+  ): Promise<Uint8Array> {
     // The typesetter is large, so only this task loads it.
     const { renderReport } = await import('../report/render-report.ts');
     return renderReport({ ...input, tests: describeTests(), softwareVersion: VERSION });

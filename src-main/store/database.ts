@@ -1,6 +1,6 @@
 // Opens a project's SQLite file, refusing unharmed whatever is not one that this version knows.
 import Database from 'better-sqlite3';
-import { existsSync } from 'node:fs';
+import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { AdequaError, InputError } from '../../src-shared/errors.ts';
 import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
 
@@ -44,6 +44,32 @@ function formatOf(db: Database.Database, path: string): number {
   return format;
 }
 
+function migrate(db: Database.Database, path: string): void {
+  db.transaction(() => {
+    // Another process may have migrated it meanwhile.
+    for (const migration of MIGRATIONS.slice(formatOf(db, path))) db.exec(migration);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${MIGRATIONS.length}`);
+  }).immediate();
+}
+
+/** Keeps the old file beside the new. If either cannot be written, a migrated copy in memory is opened for reading. */
+function upgraded(db: Database.Database, path: string, format: number): Database.Database {
+  const backup = `${path}.format-${format}.bak`;
+  try {
+    accessSync(path, constants.W_OK);
+    writeFileSync(backup, db.serialize(), { flush: true });
+  } catch {
+    const copy = new Database(db.serialize());
+    db.close();
+    migrate(copy, path);
+    copy.pragma('query_only = ON');
+    return copy;
+  }
+  migrate(db, path);
+  return db;
+}
+
 /** Creates the file if `create` allows. The default rollback journal leaves a closed project as one file. */
 export function openDatabase(path: string, create: boolean): Database.Database {
   if (!create && !existsSync(path))
@@ -55,15 +81,8 @@ export function openDatabase(path: string, create: boolean): Database.Database {
     const format = formatOf(db, path);
     if (format === 0 && !create)
       throw new InputError('bad-project', `${path} is empty, not a project.`, 'Choose another file.');
-    if (format < MIGRATIONS.length) {
-      db.transaction(() => {
-        // Another process may have migrated it meanwhile.
-        for (const migration of MIGRATIONS.slice(formatOf(db, path))) db.exec(migration);
-        db.pragma(`application_id = ${APPLICATION_ID}`);
-        db.pragma(`user_version = ${MIGRATIONS.length}`);
-      }).immediate();
-    }
-    return db;
+    if (format === 0) migrate(db, path);
+    return format > 0 && format < MIGRATIONS.length ? upgraded(db, path, format) : db;
   } catch (error) {
     opened?.close();
     throw explain(error, path);

@@ -47,4 +47,9 @@ export const MIGRATIONS: readonly string[] = [
      figures TEXT NOT NULL,
      PRIMARY KEY (run_id, position)
    ) STRICT;`,
+  `CREATE TABLE selections (
+     ${STORED},
+     series_id INTEGER NOT NULL REFERENCES series,
+     result TEXT NOT NULL
+   ) STRICT;`,
 ];

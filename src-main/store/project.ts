@@ -7,9 +7,10 @@ import type {
   FitDetail,
   ProjectOutline,
   RunDetail,
+  SelectionDetail,
   SeriesDetail,
 } from '../../src-shared/records.ts';
-import type { BatteryOutput, FitOutput, TestOutput } from '../../src-shared/results.ts';
+import type { BatteryOutput, FitOutput, Selection, TestOutput } from '../../src-shared/results.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import { explain, openDatabase } from './database.ts';
 
@@ -20,7 +21,7 @@ export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'fi
   y: Float64Array;
 };
 
-type TableName = 'datasets' | 'series' | 'fits' | 'runs';
+type TableName = 'datasets' | 'series' | 'fits' | 'runs' | 'selections';
 
 /** Each record's fields, as arguments of SQLite's json_object. */
 const STORED = "'id', id, 'createdAt', created_at, 'softwareVersion', software_version";
@@ -31,6 +32,7 @@ const FIELDS: Record<TableName, string> = {
     'lastDate', last_date, 'notes', json(notes)`,
   fits: `${STORED}, 'seriesId', series_id, 'model', model, 'fixed', json(fixed)`,
   runs: `${STORED}, 'fitId', fit_id, 'seed', seed, 'significance', verdict -> 'significance', 'reject', verdict -> 'reject'`,
+  selections: `${STORED}, 'seriesId', series_id, 'grids', result -> 'grids'`,
 };
 
 const json = JSON.stringify;
@@ -98,6 +100,7 @@ export class Project {
       series: all('series'),
       fits: all('fits'),
       runs: all('runs'),
+      selections: all('selections'),
     };
   }
 
@@ -164,6 +167,14 @@ export class Project {
   seriesValues(id: number): Float64Array {
     const doubles = this.cell('series', id, 'doubles') as Buffer;
     return Float64Array.from({ length: doubles.length / 8 }, (_, i) => doubles.readDoubleLE(8 * i));
+  }
+
+  addSelection(seriesId: number, result: Selection): number {
+    return this.insert('selections', { series_id: seriesId, result: json(result) });
+  }
+
+  selection(id: number): SelectionDetail {
+    return this.record('selections', id, ", 'result', json(result)") as SelectionDetail;
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {

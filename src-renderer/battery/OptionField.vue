@@ -16,7 +16,7 @@ const defaultLabel = computed(() =>
 
 <template>
   <FormField v-slot="{ control }" :label="option.name" :help="option.help">
-    <template v-if="option.range">
+    <template v-if="option.range || option.takesColumn">
       <input
         v-bind="control"
         v-model="value"

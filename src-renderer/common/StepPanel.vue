@@ -16,7 +16,10 @@ defineEmits<{ submit: [] }>();
 <template>
   <form class="panel" :aria-label="title" novalidate @submit.prevent="$emit('submit')">
     <div class="body stack">
-      <h2>{{ title }}</h2>
+      <div class="row spread">
+        <h2>{{ title }}</h2>
+        <slot name="action" />
+      </div>
       <slot />
     </div>
     <div class="foot stack tight">

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { FitResult } from '../../src-shared/results.ts';
+import { parameterLabel } from '../../src-shared/tables.ts';
 import AlignedNumber from '../common/AlignedNumber.vue';
 
 const KINDS = {
@@ -45,7 +46,7 @@ const rows = computed(() =>
       <tbody>
         <tr v-for="{ name, estimate, error, state } in rows" :key="name">
           <th scope="row">
-            <code>{{ name }}</code> <span v-if="state" class="hint">({{ state }})</span>
+            <code>{{ parameterLabel(fit, name) }}</code> <span v-if="state" class="hint">({{ state }})</span>
           </th>
           <td class="number"><AlignedNumber :value="estimate" :digits="5" /></td>
           <td v-if="error === null" colspan="2" class="reason hint">

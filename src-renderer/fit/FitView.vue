@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { formatNumber } from '../../src-shared/format.ts';
 import type { FitResult } from '../../src-shared/results.ts';
+import { impliedTables } from '../../src-shared/tables.ts';
 import { startingBattery } from '../battery/battery-form.ts';
 import BatteryPanel from '../battery/BatteryPanel.vue';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import AlignedNumber from '../common/AlignedNumber.vue';
+import DataTable from '../common/DataTable.vue';
 import EquationList from '../common/EquationList.vue';
 import NoticeList from '../common/NoticeList.vue';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
@@ -91,6 +93,7 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
           </tbody>
         </table>
       </section>
+      <DataTable v-for="table in impliedTables(page.value.fit)" :key="table.title" :table="table" />
       <FigureGrid :figures="page.value.figures" :dates="page.value.dates" />
       <details class="card">
         <summary>Conventions</summary>

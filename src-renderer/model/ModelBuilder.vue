@@ -12,8 +12,9 @@ import { useQuery } from '../common/use-query.ts';
 import { useProject } from '../project/project-store.ts';
 import { fixedValues } from './fixed-values.ts';
 import FixedParameters from './FixedParameters.vue';
+import RegressorControl from './RegressorControl.vue';
 import SlotControl from './SlotControl.vue';
-import { choicesOf, modelText, SLOTS, usualChoice, type Choice } from './slots.ts';
+import { choicesOf, modelText, openSlots, settled, usualChoice, type Choice } from './slots.ts';
 
 const { seriesId, startFrom } = defineProps<{ seriesId: number; startFrom: number | undefined }>();
 const project = useProject();
@@ -22,6 +23,11 @@ const fitting = useAction();
 const fits = project.outline?.fits ?? [];
 const template = fits.find(({ id }) => id === startFrom);
 const lastFit = fits.findLast((fit) => fit.seriesId === seriesId);
+
+const datasetId = project.outline?.series.find(({ id }) => id === seriesId)?.datasetId;
+const columns = (project.outline?.datasets.find(({ id }) => id === datasetId)?.columns ?? [])
+  .filter(({ kind }) => kind === 'number')
+  .map(({ name }) => name);
 
 const text = ref((template ?? lastFit)?.model ?? modelText([usualChoice(MODEL_TERMS[0])]));
 const fixed = ref(
@@ -43,7 +49,7 @@ watch(
 watch([text, fixed], () => (fitting.failure = null), { deep: true });
 
 function choose(i: number, choice: Choice): void {
-  choices.value = choices.value.with(i, choice);
+  choices.value = settled(choices.value.with(i, choice));
   text.value = modelText(choices.value);
 }
 
@@ -69,13 +75,22 @@ const fit = (): Promise<void> =>
     :failure="parameterFault || modelFault ? null : fitting.failure"
     @submit="fit"
   >
-    <SlotControl
-      v-for="(group, i) in SLOTS"
-      :key="group.id"
-      :group="group"
-      :model-value="choices[i]"
-      @update:model-value="choose(i, $event)"
-    />
+    <template #action><slot /></template>
+    <template v-for="(group, i) in openSlots(choices)" :key="group.id">
+      <RegressorControl
+        v-if="group.terms.at(0)?.takesColumns"
+        :term="group.terms[0]"
+        :columns="columns"
+        :model-value="choices[i]"
+        @update:model-value="choose(i, $event)"
+      />
+      <SlotControl
+        v-else-if="group.terms.length > 0"
+        :group="group"
+        :model-value="choices[i]"
+        @update:model-value="choose(i, $event)"
+      />
+    </template>
     <FormField v-slot="{ control }" label="Model string" :failure="modelFault">
       <input v-bind="control" v-model="text" class="mono" />
     </FormField>

@@ -17,35 +17,67 @@ export interface Choice {
 }
 
 const PARTS: Record<ModelPart, Pick<Slot, 'label' | 'emptyLabel'>> = {
+  whole: { label: 'Family', emptyLabel: 'A mean, a variance and a law' },
   mean: { label: 'Mean', emptyLabel: 'No lags' },
   variance: { label: 'Variance', emptyLabel: 'Constant' },
   law: { label: 'Innovation law', emptyLabel: null },
 };
 
-export const SLOTS: Slot[] = [...Map.groupBy(MODEL_TERMS, ({ slot }) => slot)].map(([id, terms]) => ({
-  id,
-  terms,
-  ...PARTS[terms[0].part],
-  ...(terms.length === 1 && { label: terms[0].label }),
-}));
+/** The family comes first, as it decides which of the others there are. */
+export const SLOTS: Slot[] = [...Map.groupBy(MODEL_TERMS, ({ slot }) => slot)]
+  .map(([id, terms]) => ({
+    id,
+    terms,
+    ...PARTS[terms[0].part],
+    ...(terms.length === 1 && { label: terms[0].label }),
+  }))
+  .sort((a, b) => Number(b.id === 'whole') - Number(a.id === 'whole'));
 
 export function usualChoice(term: TermDescriptor | undefined): Choice {
-  return { name: term?.name ?? '', args: term?.arguments.map(({ usual }) => String(usual)) ?? [] };
+  return {
+    name: term?.name ?? '',
+    args: term?.arguments.map(({ usual, optional }) => (optional ? '' : String(usual))) ?? [],
+  };
+}
+
+/** Each of SLOTS with the terms that the chosen family leaves it. */
+export function openSlots(choices: Choice[]): Slot[] {
+  const family = SLOTS[0].terms.find(({ name }) => name === choices.at(0)?.name);
+  return SLOTS.map((slot) => ({
+    ...slot,
+    terms: slot.terms.filter(
+      ({ part, durations }) =>
+        !family?.excludes?.includes(slot.id) && (part !== 'law' || durations === family?.durations),
+    ),
+  }));
+}
+
+/** Replaces each choice that its slot no longer offers. */
+export function settled(choices: Choice[]): Choice[] {
+  return openSlots(choices).map(({ terms, emptyLabel }, i) =>
+    terms.some(({ name }) => name === choices[i].name)
+      ? choices[i]
+      : usualChoice(emptyLabel === null ? terms[0] : undefined),
+  );
 }
 
 /** One choice for each of SLOTS. */
 export function choicesOf(model: ModelTerm[]): Choice[] {
-  return SLOTS.map(({ terms, emptyLabel }) => {
-    const chosen = model.find(({ name }) => terms.some((term) => term.name === name));
-    if (chosen) return { name: chosen.name, args: chosen.args.map(String) };
-    return usualChoice(emptyLabel === null ? terms[0] : undefined);
-  });
+  return settled(
+    SLOTS.map(({ terms }) => {
+      const chosen = model.find(({ name }) => terms.some((term) => term.name === name));
+      if (!chosen) return usualChoice(undefined);
+      return { name: chosen.name, args: chosen.written?.length ? chosen.written : chosen.args.map(() => '') };
+    }),
+  );
 }
 
 /** Arguments go in as typed, so that the parser is the one judge of them. */
 export function modelText(choices: Choice[]): string {
+  const place = ({ name }: Choice): number => MODEL_TERMS.findIndex((term) => term.name === name);
   return choices
     .filter(({ name }) => name !== '')
-    .map(({ name, args }) => (args.length === 0 ? name : `${name}(${args.join(',')})`))
+    .sort((a, b) => place(a) - place(b))
+    .map(({ name, args }) => (args.join('') === '' ? name : `${name}(${args.join(',')})`))
     .join('+');
 }

@@ -6,7 +6,7 @@ import type { IconName } from '../common/icons.ts';
 import { rejectionTone, TONE_ICONS, verdictLabel, type Tone } from '../common/outcome.ts';
 
 export interface Place {
-  kind: 'dataset' | 'series' | 'fit' | 'run';
+  kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection';
   id: number;
 }
 
@@ -26,7 +26,7 @@ export function seriesLabel({ options: { column, transform } }: SeriesRecord): s
   return transform === 'none' ? column : `${column}, ${transform}`;
 }
 
-export function outlineTree({ datasets, series, fits, runs }: ProjectOutline): OutlineNode[] {
+export function outlineTree({ datasets, series, fits, runs, selections }: ProjectOutline): OutlineNode[] {
   const node = (
     kind: Place['kind'],
     { id, createdAt }: { id: number; createdAt: string },
@@ -55,6 +55,13 @@ export function outlineTree({ datasets, series, fits, runs }: ProjectOutline): O
         }),
       );
 
+  const selectionsOf = (parent: number): OutlineNode[] =>
+    selections
+      .filter(({ seriesId }) => seriesId === parent)
+      .map((one) =>
+        node('selection', one, { label: `Selection ${one.id}`, note: one.grids.join('; '), icon: 'ranking' }),
+      );
+
   const seriesOf = (parent: number): OutlineNode[] =>
     series
       .filter(({ datasetId }) => datasetId === parent)
@@ -65,7 +72,7 @@ export function outlineTree({ datasets, series, fits, runs }: ProjectOutline): O
           label: seriesLabel(one),
           note,
           icon: 'series',
-          children: fitsOf(one.id),
+          children: [...selectionsOf(one.id), ...fitsOf(one.id)],
         });
       });
 

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
-import { formatPValue } from '../../src-shared/format.ts';
+import { formatPValue, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, FINDING_LABELS, type Finding, type TestOutput } from '../../src-shared/results.ts';
 import FigureChart from '../charts/FigureChart.vue';
 import { FINDING_TONES } from '../common/outcome.ts';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
-import { ownPValue } from './result-text.ts';
 
 const { findings, tests } = defineProps<{
   findings: Finding[];

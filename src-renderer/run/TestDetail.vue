@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import { formatNumber, formatPValue } from '../../src-shared/format.ts';
+import { formatNumber, formatPValue, ownPValue } from '../../src-shared/format.ts';
 import type { TestOutput } from '../../src-shared/results.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import NoticeList from '../common/NoticeList.vue';
 import TexFormula from '../common/TexFormula.vue';
-import { detailText, ownPValue } from './result-text.ts';
+import { detailText } from './result-text.ts';
 
 /** A project may hold a test that this version's catalogue lacks. */
 const { output, descriptor } = defineProps<{
@@ -46,7 +46,7 @@ const helpFor = (option: string): string | undefined =>
             </template>
             <dt>Adjusted p-value</dt>
             <dd v-if="result.inVerdict">{{ formatPValue(result.pValueAdjusted) }}</dd>
-            <dd v-else>None. This form is for comparison only, and the verdict leaves it out.</dd>
+            <dd v-else>None: the verdict leaves this result out.</dd>
             <template v-if="result.reading">
               <dt>Reading</dt>
               <dd>{{ result.reading }}</dd>

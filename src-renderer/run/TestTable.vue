@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import { formatNumber, formatPValue, outcomeLabel } from '../../src-shared/format.ts';
+import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, type TestOutput, type TestResult } from '../../src-shared/results.ts';
 import AppIcon from '../common/AppIcon.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
 import { rejectionTone } from '../common/outcome.ts';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
-import { ownPValue } from './result-text.ts';
+
 import TestDetail from './TestDetail.vue';
 
 /** Positions of the tests whose details are shown. */
@@ -77,7 +77,9 @@ function toggle(position: number): void {
           <td v-else colspan="3" class="reason hint">{{ result.reason }}</td>
           <td class="last">
             <OutcomeBadge
-              :tone="result.status === 'failed' ? 'doubt' : rejectionTone(result.reject)"
+              :tone="
+                result.status === 'failed' ? 'doubt' : rejectionTone(result.inVerdict ? result.reject : null)
+              "
               :label="outcomeLabel(result)"
             />
           </td>

@@ -1,7 +1,5 @@
-import { formatNumber, formatPValue } from '../../src-shared/format.ts';
-import type { Json, TestResult } from '../../src-shared/results.ts';
-
-export const ownPValue = ({ pValue, pValueFloor }: TestResult): string => formatPValue(pValue, pValueFloor);
+import { formatNumber } from '../../src-shared/format.ts';
+import type { Json } from '../../src-shared/results.ts';
 
 /** A test's details on one line, whatever their shape. */
 export function detailText(value: Json, nested = false): string {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { ref } from 'vue';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { SeriesDetail } from '../../src-shared/records.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
@@ -11,9 +12,13 @@ import { useQuery } from '../common/use-query.ts';
 import ModelBuilder from '../model/ModelBuilder.vue';
 import { seriesLabel } from '../project/outline.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import SelectionPanel from '../selection/SelectionPanel.vue';
+import UnitRootCard from './UnitRootCard.vue';
 
 const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
 const series = useQuery(() => call('series.get', { seriesId: id }));
+
+const selecting = ref(false);
 
 function subtitle({ options, firstDate, lastDate }: SeriesDetail): string {
   const period = firstDate === null ? 'No dates' : [firstDate, lastDate].join(' to ');
@@ -38,8 +43,16 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
       <NoticeList :notices="series.value.notes" label="Notes on the data" />
       <StatStrip :stats="stats(series.value)" />
       <FigureGrid :figures="series.value.figures" :dates="series.value.dates" />
+      <UnitRootCard :series-id="id" />
     </section>
-    <ModelBuilder :series-id="id" :start-from="startFrom" />
+    <KeepAlive>
+      <SelectionPanel v-if="selecting" :series-id="id"
+        ><button type="button" class="link" @click="selecting = false">Fit one model</button></SelectionPanel
+      >
+      <ModelBuilder v-else :series-id="id" :start-from="startFrom"
+        ><button type="button" class="link" @click="selecting = true">Choose the orders</button></ModelBuilder
+      >
+    </KeepAlive>
   </div>
   <PendingView v-else :failure="series.failure" @retry="series.retry" />
 </template>

@@ -5,6 +5,7 @@ import ImportView from '../import/ImportView.vue';
 import { useProject } from '../project/project-store.ts';
 import WelcomeView from '../project/WelcomeView.vue';
 import RunView from '../run/RunView.vue';
+import SelectionView from '../selection/SelectionView.vue';
 import SeriesView from '../series/SeriesView.vue';
 
 /** Screens are kept for a while, so that a look elsewhere does not lose a half-filled form. */
@@ -32,6 +33,7 @@ const key = computed(() => JSON.stringify(screen.value));
       :key="`fit${key}`"
       :start-from="screen.startFrom"
     />
+    <SelectionView v-else-if="screen.kind === 'selection'" :id="screen.id" :key="`selection${key}`" />
     <RunView v-else :id="screen.id" :key="`run${key}`" />
   </KeepAlive>
 </template>

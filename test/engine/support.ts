@@ -16,6 +16,7 @@ export function series({ data, column, transform = 'none' }) {
   const position = header.split(',').indexOf(column);
   const x = Float64Array.from(rows, (row) => Number(row.split(',')[position]));
   if (transform === 'log10') return x.map(Math.log10);
+  if (transform === 'diff') return x.slice(1).map((value, i) => value - x[i]);
   return transform === 'log-return' ? x.slice(1).map((value, i) => 100 * Math.log(value / x[i])) : x;
 }
 
@@ -41,23 +42,29 @@ export function expectPlainData(value) {
   expect(walk(value), JSON.stringify(value).slice(0, 3000)).toBe(true);
 }
 
-export function simulate(text, theta, n, seed) {
-  const model = buildModel(parseModel(text));
-  const values = Float64Array.from(theta);
-  const density = model.law.at(model.split(values).shape);
+export function simulate(text, theta, n, seed, regressors) {
+  const model = buildModel(parseModel(text), { y: new Float64Array(n), regressors });
   const random = new Random(seed, 'truth');
-  const innovations = Float64Array.from({ length: n + 300 }, () => density.draw(random));
-  return model.simulate(values, new Float64Array(model.mean.lags), 1, innovations).slice(-n);
+  const innovations = { length: n + 300, under: (density) => density.draw(random) };
+  const first = new Float64Array(model.lags).fill(Number(model.variance.positive ?? 0));
+  return model.simulate(Float64Array.from(theta), first, 1, innovations).slice(-n);
 }
 
 /** Fits once, and gives a function that runs any test on that fit in this process. */
-export function tester(y, model, fixed = {}) {
-  const sample = { y };
+export function tester(y, model, fixed = {}, regressors) {
+  const sample = { y, regressors };
   const { fit } = estimate(sample, { model, fixed });
-  return (test, seed = 1) => {
+  const runTest = (test, seed = 1) => {
     const run = new TestRun({ sample, fit, test, seed, significance: 0.05 });
     const { result, figures } = run.finish([run.draw(0, run.replicates)]);
     expectPlainData({ result, figures });
     return result;
   };
+  return Object.assign(runTest, { fit });
+}
+
+export function expectResultOrReason({ test, status, reason, pValue, details }) {
+  if (status !== 'ok') expect(reason, test).toMatch(/\.$/);
+  else if (pValue === null) expect(details.pValueBound, test).toMatch(/^[<>]0\.\d\d$/);
+  else expect(pValue >= 0 && pValue <= 1, test).toBe(true);
 }

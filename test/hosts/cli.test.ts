@@ -107,3 +107,28 @@ describe('the command line', () => {
     });
   });
 });
+
+describe('order selection and tests of the series', () => {
+  it('ranks on a common sample, where AIC picks 9 lags and not 20, and the report lists the search', async () => {
+    const folder = scratch();
+    const lynx = [dataPath('lynx.csv'), '--project', 'p.adequa'];
+    const { stdout } = adequa(folder, 'select', ...lynx, '--model', 'const+ar(1:20)', '--json');
+    expect(JSON.parse(stdout).selection).toMatchObject({ n: 94, skipped: 20, best: { aic: 'const+ar(9)' } });
+    adequa(folder, 'check', ...lynx, '--model', 'const+ar(9)', '--test', 'smooth', '--report', 'r.pdf');
+    const { text } = await extractText(new Uint8Array(readFileSync(path.join(folder, 'r.pdf'))), {
+      mergePages: true,
+    });
+    expect(text).toMatch(/Other specifications.*AIC chooses const\+ar\(9\)/s);
+  });
+
+  it('needs no model for adf and kpss, and prints a bound beyond the table', () => {
+    const yields = ['check', dataPath('treasury-yields.csv'), '--column', 'tcm1y'];
+    expect(adequa(root, ...yields, '--test', 'kpss(lags=6)').stdout).toMatch(
+      /2\.7814 +< 0\.01 +left out +Rejected/,
+    );
+    expect(adequa(root, ...yields, '--test', 'smooth')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--model'),
+    });
+  });
+});

@@ -7,7 +7,7 @@ import { describeModel } from '../../src-main/engine/diagnostics/describe-model.
 import { describeTests } from '../../src-main/engine/diagnostics/registry.ts';
 import { reproductionCommand } from '../../src-main/report/command.ts';
 import { renderReport } from '../../src-main/report/render-report.ts';
-import { MODEL_TERMS } from '../../src-shared/model-terms.ts';
+import { TRUTHS } from '../engine/truths.ts';
 import { dataPath, lynxRequest, root, scratch, startService } from '../support.ts';
 
 const templateDirectory = path.join(root, 'resources', 'report');
@@ -50,8 +50,13 @@ describe('the report', () => {
 
   it("typesets every term's equations, and never evaluates one that only the project file holds", async () => {
     const analysis = await analyse({ battery: { tests: ['smooth'] } });
-    for (const { name, arguments: args } of MODEL_TERMS) {
-      const { model, equations } = describeModel(`${name}(${args.map(() => 5).join()})`);
+    for (const text of [
+      ...TRUTHS.map(([model]) => model),
+      'setar(5,5)+gjr(5,5)',
+      'expar(5)+x(a,b,c,d)+aparch(5,5)',
+      'arma(5,5)',
+    ]) {
+      const { model, equations } = describeModel(text);
       const foreign = { tex: '#panic()', text: 'plain form' };
       const fit = {
         ...analysis.fit,
@@ -59,9 +64,9 @@ describe('the report', () => {
         figures: [],
         fit: { ...analysis.fit.fit, model, equations: [...equations, foreign] },
       };
-      const text = await textOf(render({ ...analysis, fit }));
-      expect(text).toContain('plain form');
-      expect(text).not.toMatch(/mu\[t\]|h\[t\]|eta\[t\]/);
+      const printed = await textOf(render({ ...analysis, fit }));
+      expect(printed).toContain('plain form');
+      expect(printed).not.toMatch(/mu\[t\]|h\[t\]|eta\[t\]/);
     }
   });
 
@@ -72,6 +77,25 @@ describe('the report', () => {
     expect(text).toContain(name);
     expect(text).toContain('[U+732B].csv');
     expect(text).toContain('fonts lack');
+  });
+
+  it("keeps a regressor's name out of the equations, and prints it as typed", async () => {
+    const name = '#panic() $\\frac$, 猫';
+    const rows = readFileSync(dataPath('lynx.csv'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((row, i) => `${row},${i === 0 ? `"${name}"` : Math.sin(i)}`);
+    const source = { file: { name: 'two.csv', bytes: Buffer.from(rows.join('\n')) } };
+    const analysis = await analyse({
+      source,
+      options: { column: 'trappings' },
+      model: `const+x("${name}")`,
+      battery: { tests: [`el-mean(x="${name}",B=19)`] },
+    });
+    expect(JSON.stringify(analysis.fit.fit.equations)).not.toContain('panic');
+    const text = await textOf(render(analysis));
+    expect(text).toContain('x1: "#panic() $\\frac$, [U+732B]"');
+    expect(text).not.toContain('猫');
   });
 
   it.skipIf(process.platform === 'win32')('gives a command that reproduces its results', async () => {

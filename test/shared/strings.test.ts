@@ -3,7 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { parseParameterValues } from '../../src-shared/assignments.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { formatNumber, formatPValue } from '../../src-shared/format.ts';
-import { formatModel, parseModel } from '../../src-shared/model-string.ts';
+import { expandGrids } from '../../src-shared/model-grid.ts';
+import { formatModel, parseModel, regressorsOf } from '../../src-shared/model-string.ts';
+import { formatRegressor, parseRegressor } from '../../src-shared/regressor.ts';
 import { parseTestString } from '../../src-shared/test-string.ts';
 
 describe('model strings', () => {
@@ -17,12 +19,51 @@ describe('model strings', () => {
     ['ar(-1)', /whole number from 1/],
     ['t+ged', /both set the model's law/],
     ['const+', /empty term/],
+    ['const+cir', /whole model.*Leave out const/],
+    ['dar(1)+garch(1,1)', /Leave out garch/],
+    ['garch(1,1)+weibull', /law for durations/],
+    ['acd(1,1)+t', /exponential or weibull/],
+    ['const+in-mean', /variance that changes/],
+    ['cir(1/0)', /dt is "1\/0"/],
+    ['ewma(1.2)', /number from 0.01/],
+    ['x()', /names no column/],
+    ['x(a, a)', /regressor a twice/],
+    ['x(a:logreturn)', /Did you mean "log-return"/],
+    ['x(a[-1])', /not a regressor/],
   ])('%s is refused with its cause and cure', (text, message) => {
     expect(() => parseModel(text)).toThrow(message);
   });
 });
 
-it.each([parseModel, parseTestString, parseParameterValues])(
+it('time steps and regressors are tidied, and any name of a column survives', () => {
+  expect(formatModel(parseModel('CIR( dt = 1 / 12 )'))).toBe('cir(1/12)');
+  expect(parseModel('cir')[0].args).toEqual([1]);
+  expect(formatModel(parseModel('x( Adj Close : DIFF [2]^1, "b"^2)+const'))).toBe(
+    'const+x(Adj Close:diff[2],b^2)',
+  );
+  const property = fc.property(fc.string({ minLength: 1 }), (column) => {
+    const regressor = { column, transform: 'log', lag: 1, power: 2 };
+    const written = formatRegressor(regressor);
+    expect(regressorsOf(parseModel(`x(${written})+t`)).map(parseRegressor)).toEqual([regressor]);
+    expect(parseTestString(`el-mean(x=${written},B=9)`).options.get('x')).toBe(written);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+it('a grid gives each of its models once', () => {
+  expect(expandGrids(['const|none+ar(0:1)', 'ar(1)+normal|t', 'const'])).toEqual([
+    'const',
+    'const+ar(1)',
+    'normal',
+    'ar(1)',
+    'ar(1)+normal',
+    'ar(1)+t',
+  ]);
+  expect(() => expandGrids(['arma(0:50,0:50)'])).toThrow(/more than 500/);
+  expect(() => expandGrids(['ar(3:1)'])).toThrow(/as 1:3/);
+});
+
+it.each([parseModel, parseTestString, parseParameterValues, (text) => expandGrids([text])])(
   'any text gives a result or a typed error',
   (parse) => {
     const pieces = fc.constantFrom(
@@ -40,6 +81,14 @@ it.each([parseModel, parseTestString, parseParameterValues])(
       '.',
       ' ',
       '1e999',
+      'x',
+      '"',
+      '|',
+      ':',
+      '[',
+      ']',
+      '^',
+      '/',
     );
     const text = fc.oneof(
       fc.string(),

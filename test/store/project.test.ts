@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { copyFileSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Project } from '../../src-main/store/project.ts';
@@ -24,6 +24,28 @@ describe('a project file', () => {
     expectClose(project.fit(1).fit.params.ar1, 1.384237712, 1e-9);
     expectClose(project.run(1).tests[0].result.statistic, 16.515996746698086, 1e-10);
     project.close();
+  });
+
+  it('of an older format is backed up before it is migrated', () => {
+    const file = formatOneCopy();
+    const before = readFileSync(file);
+    const project = new Project(file, false);
+    expect(project.outline().selections).toEqual([]);
+    project.close();
+    expect(readFileSync(`${file}.format-1.bak`).equals(before)).toBe(true);
+  });
+
+  it('of an older format opens for reading, unchanged, where no backup can be made', () => {
+    const file = formatOneCopy();
+    const before = readFileSync(file);
+    mkdirSync(`${file}.format-1.bak`);
+    const project = new Project(file, false);
+    expect(project.outline().runs).toHaveLength(1);
+    expect(() => project.write(() => project.addFit(1, {}, project.fit(1)))).toThrow(
+      /file that you may write/,
+    );
+    project.close();
+    expect(readFileSync(file).equals(before)).toBe(true);
   });
 
   it('keeps nothing of a write that fails', () => {

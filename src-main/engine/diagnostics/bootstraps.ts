@@ -3,8 +3,7 @@ import type { FittedModel } from '../estimation/fitted-model.ts';
 import { fixedDesign } from '../resampling/fixed-design.ts';
 import {
   parametric,
-  resampled,
-  residualPool,
+  resampledInnovations,
   wild,
   type InnovationSource,
   type Multiplier,
@@ -48,6 +47,16 @@ export function bootstrapOptions(schemes: Scheme[] = ['none', 'parametric']): Op
   };
 }
 
+/** NaN marks a replicate that the test has no result for. */
+export function orNaN(statistic: () => number): number {
+  try {
+    return statistic();
+  } catch (error) {
+    if (error instanceof NotApplicable) return NaN;
+    throw error;
+  }
+}
+
 /** Runs the model forward on new innovations, refits it and computes the statistic. */
 export function refitting(
   fit: FittedModel,
@@ -58,12 +67,7 @@ export function refitting(
     generators.map((random) => {
       const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
       const refit = y.every(Number.isFinite) ? fit.refit(y) : null;
-      try {
-        return refit ? statisticOf(refit) : NaN;
-      } catch (error) {
-        if (error instanceof NotApplicable) return NaN;
-        throw error;
-      }
+      return refit ? orNaN(() => statisticOf(refit)) : NaN;
     });
 }
 
@@ -75,13 +79,22 @@ export function bootstrap(
   statisticOf: (refit: FittedModel) => number,
 ): Simulation | undefined {
   if (scheme === 'none') return evaluation.simulation;
-  const innovations = isWild(scheme)
-    ? wild(fit, multiplier, resample)
-    : scheme === 'dynamic'
-      ? resampled(residualPool(fit))
-      : parametric(fit);
+  if (scheme === 'parametric') {
+    return (
+      evaluation.ownNull ?? {
+        method: 'parametric bootstrap',
+        draw: refitting(fit, parametric(fit), statisticOf),
+      }
+    );
+  }
+  if (scheme === 'dynamic')
+    return { method: 'dynamic bootstrap', draw: refitting(fit, resampledInnovations(fit), statisticOf) };
+  if (scheme === 'dynamic-wild' && fit.model.durations) {
+    throw new NotApplicable('Wild multipliers would make durations negative. Choose another scheme.');
+  }
+  const innovations = wild(fit, multiplier, resample);
   const factors = multiplier === 'mammen' ? 'Mammen' : 'Rademacher';
-  const method = `${scheme} bootstrap${isWild(scheme) ? ` with ${factors} multipliers` : ''}`;
+  const method = `${scheme} bootstrap with ${factors} multipliers`;
   if (scheme === 'fixed-wild') {
     const { onFixedDesign } = evaluation;
     if (!onFixedDesign) throw new NotApplicable('It has no fixed-wild form. Choose another scheme.');

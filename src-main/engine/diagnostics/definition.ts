@@ -4,6 +4,7 @@ import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { Aspect, Json, Notice, OptionValue } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { chiSquareTail } from '../numerics/tails.ts';
+import type { Random } from '../numerics/random.ts';
 import type { FixedDesignReplicate } from '../resampling/fixed-design.ts';
 import type { Scheme, Simulation } from '../resampling/simulation.ts';
 import type { Options, ValuesOf } from './options.ts';
@@ -16,6 +17,8 @@ export interface ClosedForm {
   method: string;
   /** The smallest p-value that the method resolves. */
   floor?: number;
+  /** The statistic lies outside the method's table, so the p-value is only known to be below or above this one. */
+  bound?: '<' | '>';
 }
 
 export interface Explanation {
@@ -33,12 +36,20 @@ export interface Evaluation {
   statistic: number;
   /** Small values reject, not large ones. */
   lowerTail?: boolean;
+  /** Values far from 0 on either side reject. */
+  twoSided?: boolean;
+  /** After this fit its null hypothesis is not the model's, so the verdict leaves it out. */
+  comparisonOnly?: boolean;
   closedForm?: () => ClosedForm | null;
   /** The test's own way to simulate its null law. */
   simulation?: Simulation;
+  /** Stands in for the parametric bootstrap where the null hypothesis is not the model. */
+  ownNull?: Simulation;
+  /** Further statistics to draw with each replicate, from a generator with the same key. */
+  alongside?: (random: Random) => number[];
   /** The statistic on each fixed-wild replicate. */
   onFixedDesign?: (replicates: FixedDesignReplicate[]) => ArrayLike<number>;
-  explain: (significance: number) => Explanation;
+  explain: (significance: number, alongside: number[][]) => Explanation;
 }
 
 export interface TestDefinition<O extends Options = Options> extends Omit<TestDescriptor, 'options'> {
@@ -69,6 +80,14 @@ export function chiSquare(statistic: number, degrees: number): ClosedForm {
 /** The warning, in a list, if its condition holds. */
 export function warnIf(condition: boolean, code: string, message: string): Notice[] {
   return condition ? [{ code, message }] : [];
+}
+
+export function ignoredEstimationWarning(fit: FittedModel, scheme: Scheme): Notice[] {
+  return warnIf(
+    scheme === 'none' && !fit.model.variance.constant && fit.estimatesOf('variance').length > 0,
+    'ignores-estimation',
+    'The p-value does not allow for the estimated variance parameters, so it tends to be too large. scheme=dynamic does.',
+  );
 }
 
 export function requireRows(count: number, needed: number): void {

@@ -1,22 +1,31 @@
 import type { ModelDescription } from '../../../src-shared/api.ts';
-import { formatModel, parseModel } from '../../../src-shared/model-string.ts';
+import { formatModel, parseModel, regressorsOf } from '../../../src-shared/model-string.ts';
+import { formatRegressor, parseRegressor } from '../../../src-shared/regressor.ts';
 import { buildModel } from '../models/build-model.ts';
+import { Drift } from '../models/diffusion.ts';
 import type { Model } from '../models/model.ts';
 
+/** More regressors than this would take too much power from the other tests. */
+const REGRESSORS_PROBED = 3;
+
 /** At least one test for each aspect. Every added test costs the others power, so near-duplicates are left out. */
-function recommendedTests({ mean, variance }: Model): string[] {
-  const hasDynamics = mean.parameters.length > 0 || !variance.constant;
+function recommendedTests({ mean, variance, durations }: Model, regressors: string[]): string[] {
+  const hasScores = mean.parameters.length > 0 || (!variance.constant && variance.parameters.length > 0);
+  const bases = new Set(regressors.map((name) => formatRegressor({ ...parseRegressor(name), power: 1 })));
   return [
     'ljung-box',
     'cvm',
     'el-mean',
-    ...(hasDynamics ? ['ling-tong'] : []),
+    ...[...bases].slice(0, REGRESSORS_PROBED).map((name) => `el-mean(x=${name})`),
+    // Its chi-square law needs more blocks than most series of rates give.
+    ...(mean instanceof Drift ? ['time-change(scheme=parametric)'] : []),
+    ...(hasScores ? ['ling-tong'] : []),
     'el-variance',
     // Not li-mak: under heavy tails its chi-square law is too thin where Holm's adjustment looks.
     'mcleod-li',
     'smooth',
     'du-escanciano(phi=tail)',
-    'du-escanciano',
+    durations ? 'du-escanciano(phi=hazard)' : 'du-escanciano',
   ];
 }
 
@@ -27,6 +36,6 @@ export function describeModel(text: string): ModelDescription {
     model: formatModel(terms),
     parameters: model.parameters.map(({ name }) => name),
     equations: model.equations,
-    recommendedTests: recommendedTests(model),
+    recommendedTests: recommendedTests(model, regressorsOf(terms)),
   };
 }

@@ -12,10 +12,10 @@ export function lagCount(usual: number): Option<number> {
 }
 
 /** `what` names the values, as in "squared residuals". */
-export function requireLags(values: Float64Array, m: number, what: string): void {
+export function requireLags(values: Float64Array, m: number, what: string, option = 'm'): void {
   if (m >= values.length) {
     throw new NotApplicable(
-      `${m} lags need more than the ${values.length} residuals that there are. Lower m.`,
+      `${m} lags need more than the ${values.length} residuals that there are. Lower ${option}.`,
     );
   }
   if (!varies(values)) throw new NotApplicable(`The ${what} do not vary.`);

@@ -2,6 +2,7 @@
 import { parseDecimal } from '../../../src-shared/assignments.ts';
 import type { OptionDescriptor } from '../../../src-shared/catalogue.ts';
 import { InputError } from '../../../src-shared/errors.ts';
+import { formatRegressor, parseRegressor } from '../../../src-shared/regressor.ts';
 import type { OptionValue } from '../../../src-shared/results.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 
@@ -27,6 +28,10 @@ export function whole<D extends number | null>(usual: D, min: number, max: numbe
   return { ...real(usual, min, max, help), range: { min, max, integer: true } };
 }
 
+export function column(help: string): Option<string | null> {
+  return { default: null, choices: [], range: null, takesColumn: true, help };
+}
+
 export function badOption(message: string, cure: string): InputError {
   return new InputError('bad-option', message, cure);
 }
@@ -34,9 +39,10 @@ export function badOption(message: string, cure: string): InputError {
 function parseValue(
   id: string,
   name: string,
-  { choices, range }: Options[string],
+  { choices, range, takesColumn }: Options[string],
   written: string,
 ): OptionValue {
+  if (takesColumn) return formatRegressor(parseRegressor(written));
   const chosen = choices.find((candidate) => String(candidate) === written.toLowerCase());
   if (chosen !== undefined) return chosen;
   const value = parseDecimal(written);

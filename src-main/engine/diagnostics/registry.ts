@@ -6,6 +6,14 @@ import { formatTestString, parseTestString } from '../../../src-shared/test-stri
 import { bootstrapOptions, isWild, type BootstrapChoice } from './bootstraps.ts';
 import { duEscanciano } from './cdf/du-escanciano.ts';
 import { koulLing } from './cdf/koul-ling.ts';
+import { timeChange } from './cdf/time-change.ts';
+import { adf } from './classical/adf.ts';
+import { archLm } from './classical/arch-lm.ts';
+import { bds } from './classical/bds.ts';
+import { jarqueBera } from './classical/jarque-bera.ts';
+import { kpss } from './classical/kpss.ts';
+import { nyblom } from './classical/nyblom.ts';
+import { signBias } from './classical/sign-bias.ts';
 import type { TestDefinition } from './definition.ts';
 import { elMean, elVariance } from './kernel/empirical-likelihood.ts';
 import { haerdleMammen } from './kernel/haerdle-mammen.ts';
@@ -30,6 +38,7 @@ const TESTS: readonly TestDefinition[] = [
   koulStute,
   fanZhang,
   duEscanciano,
+  timeChange,
   koulLing,
   cvm,
   ljungBox,
@@ -43,6 +52,13 @@ const TESTS: readonly TestDefinition[] = [
   elVariance,
   haerdleMammen,
   smooth,
+  archLm,
+  jarqueBera,
+  signBias,
+  bds,
+  nyblom,
+  adf,
+  kpss,
 ];
 
 export interface ResolvedTest {
@@ -56,6 +72,8 @@ export interface ResolvedTest {
   /** Options that have no effect beside the others. */
   unused: string[];
   comparisonOnly: boolean;
+  /** The columns that it needs beside the series. */
+  regressors: string[];
 }
 
 /** The test's own options, then those of the bootstraps that it has not declared itself. */
@@ -75,6 +93,7 @@ export function describeTests(): TestDescriptor[] {
     blindSpot: test.blindSpot,
     departures: test.departures,
     citation: test.citation,
+    onSeries: test.onSeries ?? false,
     options: Object.entries(optionsOf(test)).map(([name, option]) => ({ name, ...option })),
   }));
 }
@@ -107,5 +126,8 @@ export function resolveTest(text: string): ResolvedTest {
       ...(isWild(bootstrap.scheme) ? [] : ['multiplier', 'resample']),
     ],
     comparisonOnly,
+    regressors: Object.keys(given)
+      .filter((name) => options[name].takesColumn)
+      .map((name) => String(given[name])),
   };
 }

@@ -5,10 +5,11 @@ import { restoreFit } from '../estimation/fit-model.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { replicateFigure } from '../figures/layers.ts';
 import type { Sample } from '../models/sample.ts';
-import { sum } from '../numerics/vectors.ts';
+import { Random } from '../numerics/random.ts';
+import { range, sum } from '../numerics/vectors.ts';
 import { drawReplicates, simulatedPValue, type Draws, type Simulation } from '../resampling/simulation.ts';
 import { bootstrap, USUAL_REPLICATES } from './bootstraps.ts';
-import { NotApplicable, warnIf, type Evaluation } from './definition.ts';
+import { NotApplicable, warnIf, type ClosedForm, type Evaluation } from './definition.ts';
 import { resolveTest, type ResolvedTest } from './registry.ts';
 
 export type { Draws };
@@ -75,6 +76,12 @@ function plainRecord(record: Record<string, Json>): Record<string, Json> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, plain(value)]));
 }
 
+/** Null where only a bound is known, and the level lies beyond it. */
+function rejects({ pValue, bound }: ClosedForm, significance: number): boolean | null {
+  if (bound === '>') return pValue >= significance ? false : null;
+  return pValue <= significance ? true : bound ? null : false;
+}
+
 function inheritedWarnings({ converged, onBound, warnings }: FitResult): Notice[] {
   return [
     ...warnIf(!converged, 'not-converged', 'The fit did not converge, so this p-value is not reliable.'),
@@ -124,7 +131,12 @@ export class TestRun {
   /** Replicates from ≤ i < to, keyed by the seed, the test's id and i. */
   draw(from: number, to: number): Draws {
     if (!this.simulation) return { statistics: new Float64Array(0), failures: 0 };
-    return drawReplicates(this.simulation, [this.request.seed, this.test.definition.id], from, to);
+    const key = [this.request.seed, this.test.definition.id];
+    const draws = drawReplicates(this.simulation, key, from, to);
+    const alongside = this.evaluation instanceof NotApplicable ? undefined : this.evaluation.alongside;
+    return alongside
+      ? { ...draws, alongside: range(to - from, from).map((i) => alongside(new Random(...key, i))) }
+      : draws;
   }
 
   /** `draws` holds all the replicates, in order. */
@@ -134,7 +146,7 @@ export class TestRun {
     const without = (status: TestResult['status'], reason: string): TestOutput =>
       withoutResult(test, this.aspect, status, reason);
     if (evaluation instanceof NotApplicable) return without('not-applicable', evaluation.message);
-    const { statistic, lowerTail = false } = evaluation;
+    const { statistic, lowerTail = false, twoSided } = evaluation;
     if (!Number.isFinite(statistic)) {
       return without('failed', 'The statistic overflowed. Look for extreme values among the residuals.');
     }
@@ -149,9 +161,11 @@ export class TestRun {
       );
     }
     const closedForm = evaluation.closedForm?.() ?? null;
-    const calibration = simulation
+    const calibration: ClosedForm | null = simulation
       ? {
-          pValue: simulatedPValue(statistics, statistic, lowerTail),
+          pValue: twoSided
+            ? simulatedPValue(statistics.map(Math.abs), Math.abs(statistic), false)
+            : simulatedPValue(statistics, statistic, lowerTail),
           method: `${simulation.method}, ${replicates} replicates`,
           floor: 1 / (replicates + 1),
         }
@@ -162,8 +176,11 @@ export class TestRun {
         'It has no closed-form p-value here. Choose a bootstrap with the scheme option.',
       );
     }
-    const { pValue, method, floor = null } = calibration;
-    const { reading, details, warnings, figures, options } = evaluation.explain(significance);
+    const { pValue, method, floor = null, bound } = calibration;
+    const { reading, details, warnings, figures, options } = evaluation.explain(
+      significance,
+      draws.flatMap((chunk) => chunk.alongside ?? []),
+    );
     const unused = [...test.unused, ...(simulation ? [] : ['B'])];
     const ignored = unused.filter((name) => name in test.given);
     const result: TestResult = {
@@ -171,18 +188,23 @@ export class TestRun {
       options: { ...effectiveOptions(test, unused), ...options, ...(simulation && { B: replicates }) },
       reason: null,
       statistic,
-      pValue,
+      pValue: bound ? null : pValue,
       pValueMethod: method,
-      pValueAsymptotic: closedForm?.pValue ?? null,
+      pValueAsymptotic: closedForm && !closedForm.bound ? closedForm.pValue : null,
       pValueStandardError: simulation ? Math.sqrt((pValue * (1 - pValue)) / replicates) : null,
       pValueFloor: floor,
-      inVerdict: !test.comparisonOnly,
-      reject: pValue <= significance,
+      inVerdict: !test.comparisonOnly && !evaluation.comparisonOnly,
+      reject: rejects(calibration, significance),
       reading,
-      details: plainRecord({ ...details, ...(simulation && { pValueSimulated: pValue, redrawn: failures }) }),
+      details: plainRecord({
+        ...details,
+        ...(simulation && { pValueSimulated: pValue, redrawn: failures }),
+        ...(bound && { pValueBound: `${bound}${pValue.toFixed(2)}` }),
+      }),
       warnings: [
-        ...inheritedWarnings(fit),
+        ...(test.definition.onSeries ? [] : inheritedWarnings(fit)),
         ...warnings,
+        ...(test.regressors.length > 0 ? (this.request.sample.notes ?? []) : []),
         ...warnIf(
           ignored.length > 0,
           'unused-option',

@@ -39,6 +39,11 @@ const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = 
     fault: 'successive forecast errors are related',
     advice: 'Try more lags.',
   },
+  stability: {
+    place: 'the stability of the parameters',
+    fault: 'the parameters change within the sample',
+    advice: 'Fit the periods before and after the change separately.',
+  },
 };
 
 /** Fit warnings that change how the whole verdict must be read. */
@@ -121,7 +126,8 @@ export function judgeBattery(
     figures,
   }));
   const results = tests.map(({ result }) => result);
-  const findings = ASPECTS.map((aspect) => finding(aspect, results, significance));
+  const aspects = new Set([...ASPECTS, ...judged.map(({ aspect }) => aspect)]);
+  const findings = [...aspects].map((aspect) => finding(aspect, results, significance));
   const pValue = judged.length > 0 ? Math.min(...adjusted) : null;
   const named = (chosen: TestResult[]): string => listed(chosen.map(({ test }) => test));
   const coarse = judged.filter(({ pValueFloor }) => Number(pValueFloor) * judged.length > significance);

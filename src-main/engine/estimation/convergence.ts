@@ -11,10 +11,14 @@ export type Convergence = Pick<FitResult, 'converged'> &
   Omit<FitResult['convergence'], 'starts' | 'startsAtBest'>;
 
 /** The step, in standard errors, by which an estimate on a bound is drawn back inside. */
-function pullFromBound({ value, upper, score }: Estimate): number {
-  const inward = value >= upper * (1 - 1e-9) ? -sum(score) : sum(score);
+function pullFromBound({ side, score }: Estimate): number {
+  const inward = side === 'upper' ? -sum(score) : sum(score);
   return inward > 0 ? inward / Math.sqrt(dot(score, score)) : 0;
 }
+
+/** The search sets such a beta to 0, whatever the start-up would gain from it. */
+const isIdle = ({ model }: FittedModel, { role, idle }: Estimate): boolean =>
+  model.durations && role === 'memory' && idle;
 
 /** The longest step that the gradient in the chosen estimates still asks for. */
 function remainingStep(fit: FittedModel, isChosen: (estimate: Estimate) => boolean): number {
@@ -24,7 +28,9 @@ function remainingStep(fit: FittedModel, isChosen: (estimate: Estimate) => boole
   const covariance =
     (chosen.length === interior.length ? fit.covariance() : null) ??
     pseudoInverse(submatrix(fit.outerProduct(), chosen), 1e-14);
-  const bounded = fit.estimates().filter((estimate) => estimate.state === 'on-bound' && isChosen(estimate));
+  const bounded = fit
+    .estimates()
+    .filter((estimate) => estimate.state === 'on-bound' && !isIdle(fit, estimate) && isChosen(estimate));
   return Math.max(
     Math.sqrt(Math.abs(inner(gradient, apply(covariance, gradient)))),
     ...bounded.map(pullFromBound),

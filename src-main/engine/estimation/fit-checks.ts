@@ -3,9 +3,12 @@ import { InputError } from '../../../src-shared/errors.ts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import type { Model } from '../models/model.ts';
+import type { FixedValues } from '../models/parameter.ts';
+import { Path } from '../models/path.ts';
+import { LeastSquares } from '../numerics/least-squares.ts';
 import { argMax, argMaxAbs, meanSquare, varies } from '../numerics/vectors.ts';
 import type { FittedModel } from './fitted-model.ts';
-import { freeIndices, residualScale, type FixedValues } from './maximise.ts';
+import { residualScale } from './scale.ts';
 
 /** Beyond this power of ten, fourth powers of the data leave the range of a double. */
 const MAX_MAGNITUDE = 50;
@@ -41,10 +44,67 @@ export function noLikelihood(): InputError {
   );
 }
 
+function checkPositive(model: Model, y: Float64Array): void {
+  const at = y.findIndex((value) => value <= 0);
+  if (at < 0 || !model.parts.some(({ positive }) => positive)) return;
+  throw new InputError(
+    'not-positive',
+    `This model is for a positive series, and observation ${at + 1} is ${formatNumber(y[at])}.`,
+    model.durations
+      ? 'Give the times between events with no transform, and merge events that share a time.'
+      : 'Give the level with no transform, or use vasicek, which allows any sign.',
+  );
+}
+
+/** Refuses a regressor that the intercept and the regressors before it already span. */
+function checkRegressors({ parameters, lags }: Model, y: Float64Array, fixed: FixedValues): void {
+  const free = parameters.filter((_, j) => fixed[j] === undefined);
+  const n = y.length - lags;
+  const columns: Float64Array[] = free.some(({ role }) => role === 'intercept')
+    ? [new Float64Array(n).fill(1)]
+    : [];
+  for (const { regressor } of free) {
+    if (!regressor) continue;
+    const values = regressor.values.subarray(-n);
+    columns.push(values);
+    if (new LeastSquares(columns).rank === columns.length) continue;
+    throw new InputError(
+      'collinear',
+      `The regressor ${regressor.name} is ${varies(values) ? 'a combination of the other terms' : 'constant'}, so its effect cannot be told apart.`,
+      'Leave it out.',
+    );
+  }
+}
+
+/** Each regime needs more rows than it has coefficients. */
+function checkRegimes({ mean, lags, firstVariance }: Model, y: Float64Array, fixed: FixedValues): void {
+  if (!mean.regimes) return;
+  const path = new Path(y, lags);
+  const [start] = mean.starts(path, fixed.slice(0, firstVariance), []);
+  if (Number.isNaN(start[mean.parameters.findIndex(({ role }) => role === 'threshold')])) {
+    throw new InputError(
+      'no-threshold',
+      'No threshold leaves enough rows in both regimes: too many values of the series are equal.',
+      'Use a model without a threshold, or fix the threshold.',
+    );
+  }
+  const rows = mean.regimes(path, Float64Array.from(start));
+  const free = mean.parameters.filter(({ regime }, j) => regime && fixed[j] === undefined);
+  for (const [name, own] of Map.groupBy(free, ({ regime }) => regime)) {
+    const count = rows.filter((regime) => regime === name).length;
+    if (count > own.length) continue;
+    throw new InputError(
+      'bad-parameter',
+      `The threshold leaves ${count} rows in the ${String(name)} regime, too few for its ${own.length} coefficients.`,
+      "Give a threshold nearer the middle of the series, in the series' units, or leave it free.",
+    );
+  }
+}
+
 /** Refuses a series that the model cannot be fitted to. Returns the size of its shocks. */
 export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): number {
-  const free = freeIndices(fixed).length;
-  const needed = model.mean.lags + 10 + 2 * free;
+  const free = fixed.filter((value) => value === undefined).length;
+  const needed = model.lags + 10 + 2 * free;
   if (y.length < needed) {
     throw new InputError(
       'too-short',
@@ -67,13 +127,16 @@ export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): 
       'Choose another column, transform or period.',
     );
   }
+  checkPositive(model, y);
+  checkRegressors(model, y, fixed);
+  checkRegimes(model, y, fixed);
   const scale = residualScale(model, y, fixed);
   if (!(scale < 1e20 * largest)) throw noLikelihood();
   if (scale < 1e-11 * Math.sqrt(meanSquare(y))) {
     throw new InputError(
       'exact-fit',
       'The mean equation reproduces the series exactly, so there are no shocks to model.',
-      'Check that the column holds observations, not a counter or a formula.',
+      'Check that the column holds observations, not a counter or a formula, and is not among its own regressors.',
     );
   }
   return scale;

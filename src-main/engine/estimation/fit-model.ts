@@ -2,17 +2,30 @@ import { formatModel, parseModel } from '../../../src-shared/model-string.ts';
 import type { FitOutput, FitResult } from '../../../src-shared/results.ts';
 import { fitFigures } from '../figures/fit-figures.ts';
 import { buildModel } from '../models/build-model.ts';
+import type { Model } from '../models/model.ts';
+import type { FixedValues } from '../models/parameter.ts';
 import type { Sample } from '../models/sample.ts';
+import { interpretFit } from '../properties/interpret-fit.ts';
 import { judgeConvergence } from './convergence.ts';
 import { checkCollapse, checkSeries, fixedValues, noLikelihood } from './fit-checks.ts';
 import { fitWarnings } from './fit-warnings.ts';
 import { FittedModel } from './fitted-model.ts';
 import { Maximiser } from './maximise.ts';
+import { workingScale } from './scale.ts';
 import { standardErrors } from './standard-errors.ts';
 
 export interface FitRequest {
   model: string;
   fixed: Record<string, number>;
+}
+
+/** A threshold counts too, though it is not among the estimates that have a score. */
+const estimatedCount = ({ fixed }: FittedModel): number =>
+  fixed.filter((value) => value === undefined).length;
+
+export function informationCriteria(fit: FittedModel): { aic: number; bic: number } {
+  const k = estimatedCount(fit);
+  return { aic: 2 * k - 2 * fit.logLik, bic: k * Math.log(fit.n) - 2 * fit.logLik };
 }
 
 function conventions(fit: FittedModel): string[] {
@@ -22,35 +35,48 @@ function conventions(fit: FittedModel): string[] {
     offset === 0
       ? `The likelihood uses all ${n} observations.`
       : `The likelihood conditions on ${conditioning} and uses the other ${n}.`,
-    ...[model.mean, model.variance, model.law].flatMap((part) => part.conventions),
+    ...model.parts.flatMap((part) => part.conventions),
+    ...(model.mean.varianceEffect
+      ? [
+          'With the variance in the mean, the mean squared residual that starts the variance is that of least squares without the in-mean term.',
+        ]
+      : []),
     'Standard errors come from the inverse observed Hessian. The outer-product form uses the scores alone; the robust (sandwich) form joins the two and does not rely on the law being right.',
     ...(model.kinked && fit.estimatesOf('mean').length > 0
       ? [
           'The likelihood has kinks in the mean parameters, so its curvature in them is averaged over one standard error.',
         ]
       : []),
-    `AIC = 2k - 2 logLik and BIC = k log n - 2 logLik, with k = ${fit.estimates().length} estimated parameters and n = ${n}. Compare them only between fits to the same observations.`,
+    `AIC = 2k - 2 logLik and BIC = k log n - 2 logLik, with k = ${estimatedCount(fit)} estimated parameters and n = ${n}. Compare them only between fits to the same observations.`,
   ];
 }
 
-/** Fits by maximum likelihood, and describes the result without its charts. */
-export function estimate({ y }: Sample, request: FitRequest): { fitted: FittedModel; fit: FitResult } {
-  const terms = parseModel(request.model);
-  const model = buildModel(terms);
-  const fixed = fixedValues(model, request.fixed);
+/** Checks the series and searches from every start. Throws an InputError where there is no fit. */
+export function maximiseLikelihood(
+  model: Model,
+  y: Float64Array,
+  fixed: FixedValues,
+): { fitted: FittedModel; starts: number; startsAtBest: number } {
   const scale = checkSeries(model, y, fixed);
-  const found = new Maximiser(model, y, fixed, scale).search();
+  const found = new Maximiser(model, y, fixed, workingScale(model, y, fixed)).search();
   if (!found) throw noLikelihood();
-  const { theta, starts, startsAtBest } = found;
-  const fitted = new FittedModel(model, y, theta, fixed);
+  const fitted = new FittedModel(model, y, found.theta, fixed);
   if (fitted.logLik === -Infinity) throw noLikelihood();
   if (fitted.estimatesOf('variance').length > 0) checkCollapse(fitted, scale);
+  return { ...found, fitted };
+}
 
-  const { n, logLik } = fitted;
+/** Fits by maximum likelihood, and describes the result without its charts. */
+export function estimate(sample: Sample, request: FitRequest): { fitted: FittedModel; fit: FitResult } {
+  const terms = parseModel(request.model);
+  const model = buildModel(terms, sample);
+  const fixed = fixedValues(model, request.fixed);
+  const { fitted, starts, startsAtBest } = maximiseLikelihood(model, sample.y, fixed);
+
+  const { n, logLik, theta } = fitted;
   const { converged, ...judged } = judgeConvergence(fitted);
   const convergence = { ...judged, starts, startsAtBest };
-  const parts = model.split(theta);
-  const readings = [model.mean.interpret(parts.mean), model.variance.interpret(parts.variance)];
+  const { warnings, ...implied } = interpretFit(fitted);
   const names = model.parameters.map(({ name }) => name);
   const estimates = fitted.estimates();
   const fit: FitResult = {
@@ -61,16 +87,19 @@ export function estimate({ y }: Sample, request: FitRequest): { fitted: FittedMo
     fixed: names.filter((_, j) => fixed[j] !== undefined),
     onBound: estimates.filter(({ state }) => state === 'on-bound').map(({ name }) => name),
     logLik,
-    aic: 2 * estimates.length - 2 * logLik,
-    bic: estimates.length * Math.log(n) - 2 * logLik,
+    ...informationCriteria(fitted),
     converged,
     convergence,
     equations: model.equations,
     conventions: conventions(fitted),
-    properties: readings.flatMap(({ properties }) => properties),
+    ...implied,
+    regressors: Object.fromEntries(
+      model.parameters.flatMap(({ name, regressor }) => (regressor ? [[name, regressor.name]] : [])),
+    ),
     warnings: [
       ...fitWarnings(fitted, converged, convergence),
-      ...readings.flatMap(({ warnings }) => warnings),
+      ...warnings,
+      ...(model.parameters.some(({ regressor }) => regressor) ? (sample.notes ?? []) : []),
     ],
   };
   return { fitted, fit };
@@ -78,13 +107,13 @@ export function estimate({ y }: Sample, request: FitRequest): { fitted: FittedMo
 
 export function fitModel(sample: Sample, request: FitRequest): FitOutput {
   const { fitted, fit } = estimate(sample, request);
-  return { fit, figures: fitFigures(fitted) };
+  return { fit, figures: fitFigures(fitted, fit) };
 }
 
 /** Rebuilds the fitted model from a stored result, without estimating again. */
-export function restoreFit({ y }: Sample, fit: FitResult): FittedModel {
-  const model = buildModel(parseModel(fit.model));
+export function restoreFit(sample: Sample, fit: FitResult): FittedModel {
+  const model = buildModel(parseModel(fit.model), sample);
   const theta = Float64Array.from(model.parameters, ({ name }) => fit.params[name]);
   const fixed = model.parameters.map(({ name }, j) => (fit.fixed.includes(name) ? theta[j] : undefined));
-  return new FittedModel(model, y, theta, fixed);
+  return new FittedModel(model, sample.y, theta, fixed);
 }

@@ -7,9 +7,13 @@ import type { Estimate, FittedModel } from './fitted-model.ts';
 const OUTLIER = 9;
 
 function boundAdvice({ role, part }: Estimate): string {
+  if (role === 'nonlinear') return 'The data may not have this kind of nonlinearity.';
   if (part === 'law') return 'Another law may suit the data better.';
   return role === 'level' ? 'The variance may be drifting.' : 'A smaller model may fit as well.';
 }
+
+const wandersLikePrice = (x: Float64Array): boolean =>
+  x.every((value) => value > 0) && autocorrelations(x, 1)[0] > 0.97;
 
 /** Caveats that do not depend on which parts the model has. */
 export function fitWarnings(
@@ -31,6 +35,12 @@ export function fitWarnings(
     warn(
       'several-peaks',
       `The likelihood has more than one peak: ${convergence.startsAtBest} of ${convergence.starts} starts reached the one reported. Another program may report another.`,
+    );
+  }
+  if (!fit.forgetsItsStart()) {
+    warn(
+      'non-invertible',
+      'The fitted variance does not forget its starting value, so the likelihood is erratic and the estimates are not reliable. Try lower orders, or gjr.',
     );
   }
   const advised = Math.max(fit.estimatesOf('variance').length > 1 ? 250 : 50, 10 * estimates.length);
@@ -60,13 +70,19 @@ export function fitWarnings(
       `Observation ${fit.offset + extreme + 1} of the series (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
     );
   }
-  if ((model.mean.lags === 0 || !model.variance.constant) && y.every((value) => value > 0)) {
-    if (autocorrelations(y, 1)[0] > 0.97) {
-      warn(
-        'looks-like-prices',
-        'The series is positive and wanders like a price. If it is one, take log returns before fitting this model.',
-      );
-    }
+  const forLevels = model.parts.some(({ positive }) => positive);
+  if ((!model.mean.lags || !model.variance.constant) && !forLevels && wandersLikePrice(y)) {
+    warn(
+      'looks-like-prices',
+      'The series is positive and wanders like a price. If it is one, take log returns before fitting this model.',
+    );
+  }
+  for (const { regressor } of wandersLikePrice(y) ? [] : model.parameters) {
+    if (!regressor || regressor.name.includes(':') || !wandersLikePrice(regressor.values)) continue;
+    warn(
+      'regressor-like-prices',
+      `The regressor ${regressor.name} is used as it stands in the file, and wanders like a price. For its returns, add :log-return to its name.`,
+    );
   }
   return warnings;
 }

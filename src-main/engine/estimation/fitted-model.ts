@@ -1,12 +1,15 @@
-import { cuspWidth, lawScores, type Density } from '../laws/law.ts';
-import type { Model } from '../models/model.ts';
-import type { Parameter } from '../models/parameter.ts';
-import { crossProducts, pseudoInverse, type Matrix } from '../numerics/matrices.ts';
+import { cuspWidth, type Density } from '../laws/law.ts';
+import { LawInTime } from '../laws/law-in-time.ts';
+import type { Innovations, Model } from '../models/model.ts';
+import type { FixedValues, Parameter } from '../models/parameter.ts';
+import type { Path } from '../models/path.ts';
+import { crossProducts, pseudoInverse, sandwich, type Matrix } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
-import { combine, meanSquare, tabulate } from '../numerics/vectors.ts';
+import { combine, mean, tabulate } from '../numerics/vectors.ts';
 import { Curvature } from './curvature.ts';
 import { Likelihood } from './likelihood.ts';
-import { freeIndices, Maximiser, residualScale, type FixedValues } from './maximise.ts';
+import { freeIndices, Maximiser } from './maximise.ts';
+import { workingScale } from './scale.ts';
 
 /** An estimated parameter, with the derivatives in it at each t. */
 export interface Estimate extends Parameter {
@@ -16,6 +19,11 @@ export interface Estimate extends Parameter {
   value: number;
   /** `unidentified`: another estimate's bound leaves it without effect, as a beta when every alpha is 0. */
   state: 'interior' | 'on-bound' | 'unidentified';
+  /** The bound that it is on. */
+  side: 'lower' | 'upper' | null;
+  /** The parameters that it acts through are all 0. */
+  idle: boolean;
+  /** Of the conditional mean and variance. */
   dMu: Float64Array;
   dH: Float64Array;
   score: Float64Array;
@@ -23,7 +31,9 @@ export interface Estimate extends Parameter {
 
 /**
  * What every test is handed. Row t of each array belongs to y[offset + t]. Parameters that the user fixed are known,
- * and appear in no list of estimates. Costly parts are computed when first used.
+ * and so is a threshold; they appear in no list of estimates. Costly parts are computed when first used.
+ *
+ * Tests of moments use mu, h, eps and z. Tests of the law use the innovations, which differ from z only for durations.
  */
 export class FittedModel {
   readonly model: Model;
@@ -33,12 +43,18 @@ export class FittedModel {
   readonly offset: number;
   readonly n: number;
   readonly logLik: number;
+  /** The conditional mean and variance. */
   readonly mu: Float64Array;
   readonly h: Float64Array;
   readonly eps: Float64Array;
   /** eps / sqrt(h). */
   readonly z: Float64Array;
+  /** What the law describes. */
+  readonly innovations: Float64Array;
+  /** A law whose shape varies is taken at the mean of the series here, and row by row in `law`. */
   readonly density: Density;
+  readonly law: LawInTime;
+  readonly path: Path;
   private readonly likelihood: Likelihood;
 
   constructor(model: Model, y: Float64Array, theta: Float64Array, fixed: FixedValues) {
@@ -48,50 +64,97 @@ export class FittedModel {
     this.fixed = fixed;
     this.likelihood = new Likelihood(model, y);
     this.logLik = this.likelihood.evaluate(theta);
-    ({ offset: this.offset, n: this.n, mu: this.mu, h: this.h, eps: this.eps } = this.likelihood.path);
-    this.z = this.likelihood.z;
-    this.density = model.law.at(model.split(theta).shape);
+    this.path = this.likelihood.path;
+    ({ offset: this.offset, n: this.n, mu: this.mu, h: this.h, eps: this.eps } = this.path);
+    this.z = this.innovations = this.likelihood.z;
+    const { shape } = model.split(theta);
+    this.density = model.law.at(shape, model.law.varying && mean(y));
+    this.law = new LawInTime(model.law, shape, this.path);
+    if (model.durations) {
+      const { sd } = this.density;
+      this.mu = this.path.state;
+      this.h = this.path.h.map((square) => square * sd * sd);
+      this.eps = this.mu.map((psi, t) => y[this.offset + t] - psi);
+      this.z = this.innovations.map((e) => (e - 1) / sd);
+    }
   }
 
-  private readonly scale = once(() => residualScale(this.model, this.y, this.fixed));
+  private readonly scale = once(() => workingScale(this.model, this.y, this.fixed));
 
   /** The fitted conditional cdf at each observation. */
-  readonly cdfValues = once(() => this.z.map((z) => this.density.cdf(z)));
+  readonly cdfValues = once(() => this.innovations.map((z, t) => this.law.densityAt(t).cdf(z)));
 
-  /** The scores of location, log scale and each shape at each standardised residual. */
+  /** The scores of location, log scale and each shape at each innovation. */
   readonly residualScores = once(() => {
-    const [location, ...rest] = lawScores(this.density, this.model.law.parameters.length, this.z);
+    const [location, ...rest] = this.law.scores(this.innovations);
     const cusp = cuspWidth(this.density);
-    return [location.map((score, t) => (Math.abs(this.z[t]) < cusp ? 0 : score)), ...rest];
+    return [location.map((score, t) => (Math.abs(this.innovations[t]) < cusp ? 0 : score)), ...rest];
   });
 
   readonly estimates = once((): Estimate[] => {
-    const { model, theta, likelihood } = this;
-    const free = freeIndices(this.fixed);
-    const scores = likelihood.scores(free);
+    const { model, theta } = this;
+    const free = freeIndices(model, this.fixed);
+    const scores = this.likelihood.scores(free);
     const scaled = model.rescale(theta, 1 / this.scale());
-    const zeros = new Float64Array(this.n);
-    const noShocks = model.parameters.every(({ role }, j) => role !== 'shock' || theta[j] === 0);
+    const constrained = model.variance.constrained?.(model.split(theta).variance) ?? [];
+    const isZero = (wanted: string): boolean =>
+      theta[model.parameters.findIndex(({ name }) => name === wanted)] === 0;
     return free.map((index, i) => {
       const parameter = model.parameters[index];
-      const onBound = [parameter.lower, parameter.upper].some(
-        (bound) => Number.isFinite(bound) && Math.abs(scaled[index] - bound) <= 1e-9 * Math.abs(bound),
-      );
+      const isAt = (bound: number): boolean =>
+        Number.isFinite(bound) && Math.abs(scaled[index] - bound) <= 1e-9 * Math.abs(bound);
+      const side = isAt(parameter.upper)
+        ? 'upper'
+        : isAt(parameter.lower) || constrained.includes(parameter.name)
+          ? 'lower'
+          : null;
+      const idle = parameter.actsThrough?.every(isZero) ?? false;
       return {
         ...parameter,
         index,
         part: index < model.firstVariance ? 'mean' : index < model.firstShape ? 'variance' : 'law',
         value: theta[index],
-        state: onBound ? 'on-bound' : noShocks && parameter.role === 'memory' ? 'unidentified' : 'interior',
-        dMu: likelihood.path.dMu.at(index) ?? zeros,
-        dH: likelihood.path.dH.at(index) ?? zeros,
+        state: side ? 'on-bound' : idle ? 'unidentified' : 'interior',
+        side,
+        idle,
+        ...this.momentDerivatives(index),
         score: scores[i],
       };
     });
   });
 
+  private readonly zeros = once(() => new Float64Array(this.n));
+
+  private momentDerivatives(index: number): Pick<Estimate, 'dMu' | 'dH'> {
+    const { model, theta, density } = this;
+    const derivatives = this.likelihood.differentiate();
+    const [dMu, dH] = [derivatives.dMu, derivatives.dH].map((columns) => columns.at(index) ?? this.zeros());
+    if (!model.durations) return { dMu, dH };
+    if (index < model.firstShape) {
+      return { dMu: dH.map((d, t) => d / (2 * this.mu[t])), dH: dH.map((d) => d * density.sd ** 2) };
+    }
+    const [before, after] = [-1e-5, 1e-5].map(
+      (shift) => model.law.at(model.split(theta.with(index, theta[index] + shift)).shape).sd ** 2,
+    );
+    return { dMu, dH: this.path.h.map((square) => (square * (after - before)) / 2e-5) };
+  }
+
+  forgetsItsStart(): boolean {
+    return this.likelihood.forgetsItsStart(this.theta);
+  }
+
   estimatesOf(part: Estimate['part']): Estimate[] {
     return this.estimates().filter((estimate) => estimate.part === part);
+  }
+
+  /** The estimates that a test of the conditional mean, or of the conditional variance, must allow for. */
+  estimatesBehind(moment: 'mean' | 'variance'): Estimate[] {
+    const { durations, mean } = this.model;
+    if (moment === 'variance') return durations ? this.estimates() : this.estimatesOf('variance');
+    return this.estimates().filter(
+      ({ part }) =>
+        part === 'mean' || (part === 'variance' && (durations || mean.varianceEffect !== undefined)),
+    );
   }
 
   /** The estimates that have a normal limit law. The matrices below are over these. */
@@ -103,8 +166,14 @@ export class FittedModel {
 
   /** The inverse of minus the observed Hessian, or null if that is not positive definite. */
   readonly covariance = once((): Matrix | null => {
+    const { model, y } = this;
     const chosen = this.interior().map(({ index }) => index);
-    return Curvature.measure(new Likelihood(this.model, this.y), this.theta, chosen)?.covariance() ?? null;
+    // Where a change of units bends the parameters, differences taken in the data's units would depend on them.
+    const scale = model.variance.rescaledLevel ? this.scale() : 1;
+    const theta = model.rescale(this.theta, 1 / scale);
+    const likelihood = new Likelihood(model, scale === 1 ? y : y.map((value) => value / scale));
+    const found = Curvature.measure(likelihood, theta, chosen)?.covariance() ?? null;
+    return found && sandwich(model.rescaleJacobian(theta, scale, chosen), found);
   });
 
   /** The covariance that tests rely on. A kinked law's Hessian is too spiky to trust, so the scores stand in for it. */
@@ -121,36 +190,50 @@ export class FittedModel {
     );
   });
 
-  /** How a parameter moves the location of the standardised residual: (dmu/dθ) / sqrt(h). */
-  locationEffect({ dMu }: Estimate): Float64Array {
+  /** (dmu/dθ) / sqrt(h). */
+  meanSlope({ dMu }: Estimate): Float64Array {
     return tabulate(this.n, (t) => dMu[t] / Math.sqrt(this.h[t]));
   }
 
-  /** How a parameter moves its log scale: (dh/dθ) / (2h). */
-  scaleEffect({ dH }: Estimate): Float64Array {
+  /** (dh/dθ) / (2h). */
+  varianceSlope({ dH }: Estimate): Float64Array {
     return tabulate(this.n, (t) => dH[t] / (2 * this.h[t]));
+  }
+
+  /** How a parameter moves the location of the innovation. Durations have a scale only. */
+  locationEffect(estimate: Estimate): Float64Array {
+    return this.model.durations ? this.zeros() : this.meanSlope(estimate);
+  }
+
+  /** How a parameter moves its log scale. */
+  scaleEffect(estimate: Estimate): Float64Array {
+    return estimate.part === 'law' ? this.zeros() : this.varianceSlope(estimate);
   }
 
   /** The derivatives of the cdf values, a column for each chosen estimate. */
   cdfDerivatives(chosen: readonly Estimate[]): Float64Array[] {
-    const { model, z } = this;
-    const pdf = z.map((x) => Math.exp(this.density.logPdf(x)));
+    const pdf = this.innovations.map((z, t) => Math.exp(this.law.densityAt(t).logPdf(z)));
+    return this.derivativesOf(chosen, pdf, (density, z) => density.cdf(z));
+  }
+
+  /** The same for any function of the innovation and its law. `slope` is its derivative in the innovation. */
+  derivativesOf(
+    chosen: readonly Estimate[],
+    slope: Float64Array,
+    value: (density: Density, z: number) => number,
+  ): Float64Array[] {
+    const z = this.innovations;
     return chosen.map((estimate) => {
-      if (estimate.part !== 'law') {
-        const scale = this.scaleEffect(estimate);
-        return this.locationEffect(estimate).map((location, t) => -pdf[t] * (location + z[t] * scale[t]));
-      }
-      const step = 1e-5 * Math.max(1, Math.abs(estimate.value));
-      const [before, after] = [-step, step].map((shift) =>
-        model.law.at(model.split(this.theta.with(estimate.index, estimate.value + shift)).shape),
-      );
-      return z.map((x) => (after.cdf(x) - before.cdf(x)) / (2 * step));
+      if (estimate.part === 'law')
+        return this.law.shapeDerivative(estimate.index - this.model.firstShape, z, value);
+      const scale = this.scaleEffect(estimate);
+      return this.locationEffect(estimate).map((location, t) => -slope[t] * (location + z[t] * scale[t]));
     });
   }
 
   /** A new series from these innovations. It keeps the first observations and the variance's starting value. */
-  simulate(innovations: Float64Array): Float64Array {
-    return this.model.simulate(this.theta, this.y, meanSquare(this.eps), innovations);
+  simulate(innovations: Innovations): Float64Array {
+    return this.model.simulate(this.theta, this.y, this.path.presample, innovations);
   }
 
   /** The same model estimated on another series, starting from these estimates. Null if that fails. */

@@ -17,10 +17,10 @@ export function bestNeighbour(
 ): { theta: Float64Array; gain: number } {
   const { path, model } = likelihood;
   const base = likelihood.evaluate(theta);
-  likelihood.differentiate();
+  const { dMu } = likelihood.differentiate();
   // The Gaussian information sets the scale, as scores are unbounded at a cusp.
   const information = chosen.map((j) =>
-    chosen.map((l) => path.h.reduce((total, h, t) => total + (path.dMu[j][t] * path.dMu[l][t]) / h, 0)),
+    chosen.map((l) => path.h.reduce((total, h, t) => total + (dMu[j][t] * dMu[l][t]) / h, 0)),
   );
   const factor = ridgedCholesky(information);
   let best = { theta, gain: 0 };

@@ -1,8 +1,11 @@
+import { LawInTime } from '../laws/law-in-time.ts';
 import { cuspWidth } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
 import { Path } from '../models/path.ts';
 import { crossProducts, type Matrix } from '../numerics/matrices.ts';
-import { columns, dot, meanSquare } from '../numerics/vectors.ts';
+import { columns, dot, mean as average, meanSquare } from '../numerics/vectors.ts';
+import { Derivatives } from './derivatives.ts';
+import { residualScale } from './scale.ts';
 
 /** A model's log-likelihood on one series. It owns its arrays, so a pass allocates nothing per observation. */
 export class Likelihood {
@@ -19,11 +22,15 @@ export class Likelihood {
   private readonly perH: Float64Array;
   private readonly theta: Float64Array;
   private scoreColumns: Float64Array[] | undefined;
+  private derivatives: Derivatives | undefined;
   private differentiated = false;
 
   constructor(model: Model, y: Float64Array) {
     this.model = model;
-    this.path = new Path(y, model.mean.lags, model.firstVariance, model.variance.parameters.length);
+    this.path = new Path(y, model.lags);
+    // With the variance in the mean, the residuals cannot set the value that they themselves start from.
+    if (model.mean.varianceEffect) this.path.presample = residualScale(model, y, []) ** 2;
+    if (model.durations) this.path.presample = average(this.path.lagged(0)) ** 2;
     [this.z, this.slope, this.overSd, this.perMu, this.perH] = columns(5, this.path.n);
     this.shapeScores = columns(model.law.parameters.length, this.path.n);
     this.theta = new Float64Array(model.parameters.length);
@@ -36,9 +43,16 @@ export class Likelihood {
     const { mean, variance, shape } = model.split(theta);
     this.theta.set(theta);
     this.differentiated = false;
-    model.mean.update(path, mean, 0, n);
-    path.presample = meanSquare(eps);
-    model.variance.update(path, variance, 0, n);
+    if (model.mean.varianceEffect) {
+      for (let t = 0; t < n; t++) {
+        model.variance.update(path, variance, t, t + 1);
+        model.mean.update(path, mean, t, t + 1);
+      }
+    } else {
+      model.mean.update(path, mean, 0, n);
+      if (!model.durations) path.presample = meanSquare(eps);
+      model.variance.update(path, variance, 0, n);
+    }
     // One logarithm serves a long product of standard deviations.
     let logProduct = 0;
     let product = 1;
@@ -52,31 +66,33 @@ export class Likelihood {
         product = 1;
       }
     }
-    const value = logProduct + Math.log(product) + model.law.at(shape).score(z, this.slope, this.shapeScores);
+    const value =
+      logProduct +
+      Math.log(product) +
+      new LawInTime(model.law, shape, path).score(z, this.slope, this.shapeScores);
     return Number.isFinite(value) ? value : -Infinity;
   }
 
-  /** Fills the path's derivatives at the point last evaluated. */
-  differentiate(): void {
-    if (this.differentiated) return;
+  /** The derivatives of mu and h at the point last evaluated. */
+  differentiate(): Derivatives {
     const { model, path, z, slope, overSd, perMu, perH } = this;
-    const { mean, variance } = model.split(this.theta);
-    model.mean.differentiate(path, mean);
-    model.variance.differentiate(path, variance);
+    const derivatives = (this.derivatives ??= new Derivatives(model, path));
+    if (this.differentiated) return derivatives;
+    derivatives.update(this.theta);
     for (let t = 0; t < path.n; t++) {
       perMu[t] = -slope[t] * overSd[t];
       perH[t] = -0.5 * (1 + z[t] * slope[t]) * overSd[t] * overSd[t];
     }
     this.differentiated = true;
+    return derivatives;
   }
 
   /** The gradient in the chosen parameters at the point last evaluated. */
   gradient(chosen: readonly number[]): number[] {
-    this.differentiate();
-    const { firstVariance, firstShape } = this.model;
-    const { dMu, dH } = this.path;
+    const { dMu, dH } = this.differentiate();
+    const { firstShape } = this.model;
     return chosen.map((j) => {
-      if (j < firstShape) return dot(this.perH, dH[j]) + (j < firstVariance ? dot(this.perMu, dMu[j]) : 0);
+      if (j < firstShape) return dot(this.perH, dH[j]) + (j < dMu.length ? dot(this.perMu, dMu[j]) : 0);
       const scores = this.shapeScores[j - firstShape];
       let total = 0;
       for (let t = 0; t < scores.length; t++) total += scores[t];
@@ -86,20 +102,27 @@ export class Likelihood {
 
   /** Each observation's score in the chosen parameters. The columns are valid until the next evaluation. */
   scores(chosen: readonly number[]): Float64Array[] {
-    this.differentiate();
+    const { dMu, dH } = this.differentiate();
     const { model, perMu, perH, z } = this;
-    const { firstVariance, firstShape } = model;
+    const { firstShape } = model;
     const cusp = cuspWidth(model.law.at(model.split(this.theta).shape));
-    const { n, dMu, dH } = this.path;
+    const { n } = this.path;
     const all = (this.scoreColumns ??= columns(firstShape, n));
     return chosen.map((j) => {
       if (j >= firstShape) return this.shapeScores[j - firstShape];
       const [column, ofH, ofMu] = [all[j], dH[j], dMu[j]];
       for (let t = 0; t < n; t++) column[t] = perH[t] * ofH[t];
-      if (j >= firstVariance) return column;
+      if (j >= dMu.length) return column;
       for (let t = 0; t < n; t++) if (Math.abs(z[t]) >= cusp) column[t] += perMu[t] * ofMu[t];
       return column;
     });
+  }
+
+  /** Whether the variance that is filtered from the data loses its dependence on the presample value. Moves to theta. */
+  forgetsItsStart(theta: Float64Array): boolean {
+    if (!this.model.variance.mayNotInvert) return true;
+    this.evaluate(theta);
+    return this.differentiate().startGrowth() < 0;
   }
 
   outerProduct(chosen: readonly number[]): Matrix {

@@ -1,13 +1,13 @@
 import { normal } from '../laws/normal.ts';
 import type { Model } from '../models/model.ts';
-import { Path } from '../models/path.ts';
-import { meanSquare, range, tabulate } from '../numerics/vectors.ts';
+import type { FixedValues } from '../models/parameter.ts';
+import type { SearchForm } from '../models/parts.ts';
+import { range, tabulate } from '../numerics/vectors.ts';
+import { isStable, negated } from '../properties/mean-properties.ts';
 import { climb, finish, type Peak } from './climb.ts';
 import { settleOnKink } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
-
-/** For each parameter, the value that the user gave it, if any. */
-export type FixedValues = readonly (number | undefined)[];
+import { residualVariance } from './scale.ts';
 
 // Tolerances, in standard errors. Some statistics move by 0.6% for an error of 0.001 in the estimates.
 const ROUGH = 1e-4;
@@ -17,19 +17,9 @@ export const CONVERGED_STEP = 1e-3;
 /** Peaks closer than this in log-likelihood count as one. */
 const SAME_PEAK = 0.01;
 
-export function freeIndices(fixed: FixedValues): number[] {
-  return range(fixed.length).filter((j) => fixed[j] === undefined);
-}
-
-function residualVariance({ mean }: Model, y: Float64Array, theta: number[]): number {
-  const path = new Path(y, mean.lags);
-  mean.update(path, Float64Array.from(theta), 0, path.n);
-  return meanSquare(path.eps);
-}
-
-/** The size of the shocks, before any search: the unit that estimation works in. */
-export function residualScale(model: Model, y: Float64Array, fixed: FixedValues): number {
-  return Math.sqrt(residualVariance(model, y, model.mean.starts(y, fixed)[0]));
+/** The parameters that are climbed in: neither given, nor found by a search of the data. */
+export function freeIndices({ parameters }: Model, fixed: FixedValues): number[] {
+  return range(fixed.length).filter((j) => fixed[j] === undefined && parameters[j].role !== 'threshold');
 }
 
 /** The search for the maximum likelihood, on data divided by `scale`. What it returns is in the data's units. */
@@ -37,6 +27,7 @@ export class Maximiser {
   private readonly model: Model;
   private readonly given: FixedValues;
   private readonly scale: number;
+  private readonly form: SearchForm | undefined;
   private readonly fixed: FixedValues;
   private readonly free: number[];
   private readonly likelihood: Likelihood;
@@ -45,14 +36,12 @@ export class Maximiser {
     this.model = model;
     this.given = fixed;
     this.scale = scale;
-    const scaled = model.rescale(
-      Float64Array.from(fixed, (value) => value ?? 0),
-      1 / scale,
-    );
+    this.form = model.variance.searchForm?.(fixed.slice(model.firstVariance, model.firstShape));
+    const scaled = this.intoSearch(Float64Array.from(fixed, (value) => value ?? 0));
     this.fixed = fixed.map((value, j) => (value === undefined ? undefined : scaled[j]));
-    this.free = freeIndices(fixed);
+    this.free = freeIndices(model, fixed);
     this.likelihood = new Likelihood(
-      model,
+      this.form ? model.with({ variance: this.form.variance }) : model,
       tabulate(y.length, (t) => y[t] / scale),
     );
   }
@@ -63,15 +52,14 @@ export class Maximiser {
       .map((start) => this.ascend(start))
       .filter(({ logLik }) => logLik > -Infinity)
       .sort((a, b) => b.logLik - a.logLik);
-    // Where the MA part is not invertible the conditional likelihood has narrow, spurious peaks.
-    const best =
-      peaks.find(({ theta }) => this.model.mean.invertible(this.model.split(theta).mean)) ?? peaks.at(0);
+    // Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious peaks.
+    const best = peaks.find(({ theta }) => this.isInvertible(theta)) ?? peaks.at(0);
     if (!best) return null;
     const { theta } = finish(this.likelihood, best.theta, this.free, EXACT);
     // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
     const settled = this.model.kinked ? settleOnKink(this.likelihood, theta, this.free, ROUGH).theta : theta;
     return {
-      theta: this.inDataUnits(settled),
+      theta: this.outOfSearch(this.withoutIdleMemory(settled)),
       starts: peaks.length,
       startsAtBest: peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length,
     };
@@ -81,10 +69,10 @@ export class Maximiser {
   follow(theta: Float64Array): Float64Array | null {
     const { mean, variance, law } = this.model;
     const leastSquares = mean.linear && variance.constant && law === normal;
-    const peak = this.ascend(
-      leastSquares ? this.starts()[0] : this.bounded(this.model.rescale(theta, 1 / this.scale)),
-    );
-    return peak.remaining < CONVERGED_STEP ? this.inDataUnits(peak.theta) : null;
+    const start = leastSquares ? this.starts()[0] : this.intoSearch(theta);
+    if (mean.searches && !leastSquares) start.set(this.meanStarts()[0]);
+    const peak = this.ascend(this.bounded(start));
+    return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak.theta)) : null;
   }
 
   private ascend(start: Float64Array): Peak {
@@ -94,27 +82,58 @@ export class Maximiser {
     return (this.model.kinked ? settleOnKink : finish)(likelihood, peak.theta, free, ROUGH);
   }
 
+  private isInvertible(theta: Float64Array): boolean {
+    const polynomials = this.model.mean.polynomials?.(theta);
+    return (!polynomials || isStable(negated(polynomials.ma))) && this.likelihood.forgetsItsStart(theta);
+  }
+
+  /** Durations that do not respond to their past are independent. Their betas would only bend the start-up. */
+  private withoutIdleMemory(theta: Float64Array): Float64Array {
+    const { parameters, durations, firstVariance } = this.model;
+    if (!durations || parameters.some(({ role }, j) => role === 'shock' && theta[j] !== 0)) return theta;
+    const idle = this.free.filter((j) => parameters[j].role === 'memory');
+    if (idle.length === 0 || !this.free.includes(firstVariance)) return theta;
+    const start = theta.map((value, j) => (idle.includes(j) ? 0 : j === firstVariance ? 1 : value));
+    const moving = this.free.filter((j) => j === firstVariance || parameters[j].role === 'shape');
+    return finish(this.likelihood, climb(this.likelihood, start, moving, ROUGH).theta, moving, EXACT).theta;
+  }
+
+  private meanStarts(): number[][] {
+    return this.model.mean.starts(this.likelihood.path, this.fixed.slice(0, this.model.firstVariance), []);
+  }
+
   /** The likeliest mean with each start of the variance, then each other mean with the likeliest variance. */
   private starts(): Float64Array[] {
-    const { model } = this;
-    const { y } = this.likelihood.path;
-    const starts = model.mean.starts(y, this.fixed).flatMap((mean, i) =>
+    const { model, form } = this;
+    const { path } = this.likelihood;
+    const starts = this.meanStarts().flatMap((mean, i) =>
       model.variance
-        .starts(residualVariance(model, y, mean))
+        .starts(residualVariance(model, path.y, mean), path, this.fixed.slice(model.firstVariance))
         .slice(0, i === 0 ? undefined : 1)
+        .map((variance) => form?.into(Float64Array.from(variance)) ?? variance)
         .map((variance) => this.bounded(Float64Array.from([...mean, ...variance, ...model.law.start]))),
     );
     return [...new Map(starts.map((start) => [start.join(), start])).values()];
   }
 
   private bounded(theta: Float64Array): Float64Array {
-    const { parameters } = this.model;
+    const { parameters } = this.likelihood.model;
     return theta.map(
       (value, j) => this.fixed[j] ?? Math.min(parameters[j].upper, Math.max(parameters[j].lower, value)),
     );
   }
 
-  private inDataUnits(theta: Float64Array): Float64Array {
-    return this.model.rescale(theta, this.scale).map((value, j) => this.given[j] ?? value);
+  private intoSearch(theta: Float64Array): Float64Array {
+    const { model, form } = this;
+    const scaled = model.rescale(theta, 1 / this.scale);
+    if (form) scaled.set(form.into(model.split(scaled).variance), model.firstVariance);
+    return scaled;
+  }
+
+  private outOfSearch(found: Float64Array): Float64Array {
+    const { model, form } = this;
+    const theta = found.slice();
+    if (form) theta.set(form.outOf(model.split(found).variance), model.firstVariance);
+    return model.rescale(theta, this.scale).map((value, j) => this.given[j] ?? value);
   }
 }

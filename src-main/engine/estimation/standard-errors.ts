@@ -10,7 +10,7 @@ type StandardErrors = Pick<
 const REASONS = {
   fixed: 'It was given, not estimated.',
   'on-bound': 'The estimate is on a bound, where the usual standard error has no meaning.',
-  unidentified: 'With every alpha at 0, the data do not determine it.',
+  threshold: 'It is found by a search of the observed values, and has no normal limit law.',
   interior: 'The information matrix is singular: the data do not determine the parameters separately.',
 };
 
@@ -33,7 +33,11 @@ export function standardErrors(fit: FittedModel): StandardErrors {
     outerProductStdErrors: byName(inverse(fit.outerProduct())),
   };
   const lacking = names.filter((name) => Object.values(kinds).some((errors) => errors[name] === null));
-  const reason = (name: string): string =>
-    REASONS[fit.estimates().find((estimate) => estimate.name === name)?.state ?? 'fixed'];
+  const reason = (name: string): string => {
+    const estimate = fit.estimates().find((one) => one.name === name);
+    if (!estimate) return REASONS[fit.fixed[names.indexOf(name)] === undefined ? 'threshold' : 'fixed'];
+    if (estimate.state !== 'unidentified') return REASONS[estimate.state];
+    return `With ${estimate.actsThrough?.join(', ') ?? ''} at 0, the data do not determine it.`;
+  };
   return { ...kinds, stdErrorReasons: Object.fromEntries(lacking.map((name) => [name, reason(name)])) };
 }

@@ -1,15 +1,19 @@
 import type { Figure } from '../../../src-shared/charts/figure.ts';
+import type { FitResult } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { quantile } from '../laws/law.ts';
+import { standardNormal } from '../laws/normal.ts';
 import { autocorrelations, range, varies } from '../numerics/vectors.ts';
 import { correlogram, curve, timeLine, whiteNoiseLimits } from './layers.ts';
 
 const TIME = { label: 'Time', kind: 'observation' } as const;
 
-function fittedFigure({ y, mu, h, offset, density }: FittedModel): Figure {
+function fittedFigure({ y, path: { mu, h }, offset, density, law, model }: FittedModel): Figure {
   const [lower, upper] = [0.025, 0.975].map((share) => {
     const z = quantile(density, share);
-    return mu.map((centre, t) => centre + z * Math.sqrt(h[t]));
+    return mu.map(
+      (centre, t) => centre + (model.law.varying ? quantile(law.densityAt(t), share) : z) * Math.sqrt(h[t]),
+    );
   });
   return {
     id: 'fitted',
@@ -21,6 +25,28 @@ function fittedFigure({ y, mu, h, offset, density }: FittedModel): Figure {
       timeLine('Series', 'data', y),
       ...[lower, upper].map((limit) => timeLine('95% limits', 'model', limit, offset)),
     ],
+  };
+}
+
+function durationFigure({ mu, offset }: FittedModel): Figure {
+  return {
+    id: 'expected-duration',
+    title: 'Expected duration',
+    caption: 'The conditional mean psi, in the units of the series.',
+    xAxis: TIME,
+    yAxis: { label: 'Duration' },
+    layers: [timeLine('Expected duration', 'model', mu, offset)],
+  };
+}
+
+function archWeightFigure(weights: number[]): Figure {
+  return {
+    id: 'arch-weights',
+    title: 'ARCH(∞) weights',
+    caption: 'The weight of each past squared shock in the variance, once the betas are solved out.',
+    xAxis: { label: 'Lag', kind: 'integer' },
+    yAxis: { label: 'Weight' },
+    layers: [curve('bars', 'Weight', 'model', range(weights.length, 1), weights)],
   };
 }
 
@@ -47,13 +73,23 @@ function residualFigure({ z, offset }: FittedModel): Figure {
   };
 }
 
-function quantileFigure({ z, n, density }: FittedModel): Figure {
-  const sorted = z.toSorted();
+function quantileFigure(fit: FittedModel): Figure {
+  const { n, model } = fit;
+  // A law whose shape varies has no one set of quantiles, so each residual is put on the normal scale.
+  const density = model.law.varying ? standardNormal : fit.density;
+  const sorted = (model.law.varying ? fit.cdfValues() : fit.innovations).toSorted();
+  const shown = (value: number): number =>
+    model.law.varying ? quantile(density, Math.min(1 - 1e-15, Math.max(1e-15, value))) : value;
+  const label = model.law.varying
+    ? 'Residual on the normal scale'
+    : model.durations
+      ? 'Duration over its expectation'
+      : 'Standardised residual';
   const stride = Math.ceil(n / 300);
   // Every point of the tails, and a sample of the crowded middle.
   const ranks = range(n).filter((i) => i < 100 || i >= n - 100 || i % stride === 0);
   const expected = ranks.map((i) => quantile(density, (i + 0.5) / n));
-  const observed = ranks.map((i) => sorted[i]);
+  const observed = ranks.map((i) => shown(sorted[i]));
   const ends = [expected[0], expected[expected.length - 1]];
   return {
     id: 'qq',
@@ -61,7 +97,7 @@ function quantileFigure({ z, n, density }: FittedModel): Figure {
     caption:
       'Points below the line on the left, or above it on the right, show a tail heavier than the law allows.',
     xAxis: { label: 'Quantile of the fitted law', kind: 'value' },
-    yAxis: { label: 'Standardised residual' },
+    yAxis: { label },
     layers: [
       curve('line', 'Fitted law', 'model', ends, ends),
       curve('points', 'Residuals', 'data', expected, observed),
@@ -92,12 +128,13 @@ function autocorrelationFigures({ z, n }: FittedModel): Figure[] {
     });
 }
 
-export function fitFigures(fit: FittedModel): Figure[] {
+export function fitFigures(fit: FittedModel, { archWeights }: FitResult): Figure[] {
   return [
     fittedFigure(fit),
-    ...(fit.model.variance.constant ? [] : [volatilityFigure(fit)]),
+    ...(fit.model.variance.constant ? [] : [(fit.model.durations ? durationFigure : volatilityFigure)(fit)]),
     residualFigure(fit),
     quantileFigure(fit),
     ...autocorrelationFigures(fit),
+    ...(archWeights ? [archWeightFigure(archWeights.weights)] : []),
   ];
 }

@@ -11,6 +11,9 @@ const HIGHEST_SHAPE = 20;
 /** f(z) = nu C / (2 Γ(1/nu)) exp(-|C z|^nu), where C gives it variance 1. */
 class GeneralisedError implements Density {
   readonly mode = 0;
+  readonly sd = 1;
+  readonly symmetric = true;
+  readonly finiteMoments = Infinity;
   readonly peakPower: number;
   private readonly logGamma: number;
   private readonly c: number;

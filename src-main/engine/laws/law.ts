@@ -1,11 +1,16 @@
 import type { ModelPart } from '../models/parts.ts';
 import type { Random } from '../numerics/random.ts';
-import { solveIncreasing } from '../numerics/roots.ts';
+
 import { columns, range, type Vector } from '../numerics/vectors.ts';
 
-/** A law of mean 0 and variance 1, at given shape parameters. */
+/** A law at given shape parameters. It has mean 0 and variance 1, or for durations mean 1. */
 export interface Density {
+  /** Where the density may have a corner. */
   mode: number;
+  sd: number;
+  symmetric: boolean;
+  /** Its moments below this order are finite. */
+  finiteMoments: number;
   /** The density falls from its mode like exp(-|z|^peakPower): 2 when it is smooth there, 1 or less at a cusp. */
   peakPower: number;
   logPdf(z: number): number;
@@ -13,19 +18,41 @@ export interface Density {
   /** Writes d log f/dz and d log f/d shape at each z. Returns Σ log f. */
   score(z: Float64Array, slope: Float64Array, shapeScores: Float64Array[]): number;
   draw(random: Random): number;
+  /** For durations: -log(1 - cdf), which stays exact far into the tail. */
+  integratedHazard?(z: number): number;
 }
 
 /** A family of innovation laws. Its parameters are shapes. */
 export interface Law extends ModelPart {
   start: number[];
-  at(shape: Vector): Density;
+  /** `previous` is the last value of the series, which only a varying law looks at. */
+  at(shape: Vector, previous?: number): Density;
+  /** For a law whose parameters set the shapes of another family anew at each step. */
+  varying?: {
+    base: Law;
+    shapeAt(theta: Vector, previous: number): number[];
+    /** The shape that parameter j moves, and the derivative of that shape in it. */
+    shapeOf(j: number): number;
+    slope(theta: Vector, j: number, previous: number): number;
+  };
   /** For a law whose one shape has a moment estimator: the shape with this E|z| / sqrt(E z²). */
   shapeFromAbsoluteMoment?: (ratio: number) => number;
 }
 
+/** Newton's steps, kept within a shrinking bracket. */
 export function quantile(density: Density, share: number): number {
-  // Cantelli's inequality brackets every quantile of a law of variance 1.
-  return solveIncreasing((z) => density.cdf(z), share, -1 / Math.sqrt(share), 1 / Math.sqrt(1 - share));
+  // Cantelli's inequality brackets every quantile of a law of mean 0 or 1.
+  let [low, high] = [-density.sd / Math.sqrt(share), 1 + density.sd / Math.sqrt(1 - share)];
+  let z = density.mode;
+  for (let count = 0; count < 300; count++) {
+    const gap = density.cdf(z) - share;
+    if (gap < 0) low = z;
+    else high = z;
+    const step = gap / Math.exp(density.logPdf(z));
+    if (Math.abs(step) <= 1e-10 * Math.abs(z) || gap === 0) return z - (step || 0);
+    z = z - step > low && z - step < high ? z - step : (low + high) / 2;
+  }
+  return z;
 }
 
 /**
@@ -44,15 +71,18 @@ export function lawScores(density: Density, shapeCount: number, z: Float64Array)
 }
 
 /**
- * Nodes and weights for E g(z): a double-exponential rule on each side of the mode, which copes with a cusp there and
+ * Nodes and weights for E g(z): a double-exponential rule on each side of `split`, which copes with a cusp there and
  * with heavy tails.
  */
-export function quadrature(density: Density): { nodes: Float64Array; weights: Float64Array } {
+export function quadrature(
+  density: Density,
+  split = density.mode,
+): { nodes: Float64Array; weights: Float64Array } {
   const nodes: number[] = [];
   const weights: number[] = [];
   for (const i of range(513, -320)) {
     const distance = Math.exp((Math.PI / 2) * Math.sinh(i / 64));
-    for (const node of [density.mode - distance, density.mode + distance]) {
+    for (const node of [split - distance, split + distance]) {
       const weight = (Math.exp(density.logPdf(node)) * distance * (Math.PI / 2) * Math.cosh(i / 64)) / 64;
       if (weight < 1e-290) continue;
       nodes.push(node);
@@ -60,4 +90,18 @@ export function quadrature(density: Density): { nodes: Float64Array; weights: Fl
     }
   }
   return { nodes: Float64Array.from(nodes), weights: Float64Array.from(weights) };
+}
+
+const RULES = new WeakMap<Density, Map<number, ReturnType<typeof quadrature>>>();
+
+/** E g(z), for a g that may have a corner or a logarithmic pole at `split`. */
+export function expectation(density: Density, g: (z: number) => number, split = 0): number {
+  const rules = RULES.get(density) ?? new Map<number, ReturnType<typeof quadrature>>();
+  const rule = rules.get(split) ?? quadrature(density, split);
+  RULES.set(density, rules.set(split, rule));
+  // Nodes nearer to the split than rounding can tell carry no weight.
+  return rule.nodes.reduce(
+    (total, z, i) => (Math.abs(z - split) > 1e-15 * Math.abs(split) ? total + rule.weights[i] * g(z) : total),
+    0,
+  );
 }

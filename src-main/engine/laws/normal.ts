@@ -7,6 +7,9 @@ const LOG_PEAK = -0.5 * Math.log(2 * Math.PI);
 
 export const standardNormal: Density = {
   mode: 0,
+  sd: 1,
+  symmetric: true,
+  finiteMoments: Infinity,
   peakPower: 2,
   logPdf: (z) => LOG_PEAK - 0.5 * z * z,
   cdf: (z) => normalTail(-z),

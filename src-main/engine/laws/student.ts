@@ -9,6 +9,9 @@ import type { Density, Law } from './law.ts';
 class SkewedT implements Density {
   readonly mode: number;
   readonly peakPower = 2;
+  readonly sd = 1;
+  readonly symmetric: boolean;
+  readonly finiteMoments: number;
   private readonly nu: number;
   private readonly lambda: number;
   private readonly logBeta: number;
@@ -17,7 +20,8 @@ class SkewedT implements Density {
   private readonly c: number;
 
   constructor(nu: number, lambda: number) {
-    this.nu = nu;
+    this.nu = this.finiteMoments = nu;
+    this.symmetric = lambda === 0;
     this.lambda = lambda;
     this.logBeta = logBeta(nu / 2, 0.5);
     this.c = Math.exp(-this.logBeta) / Math.sqrt(nu - 2);

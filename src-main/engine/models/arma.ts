@@ -1,12 +1,11 @@
-import { formatNumber } from '../../../src-shared/format.ts';
-import type { Equation, FitProperty, Notice } from '../../../src-shared/results.ts';
-import { LeastSquares } from '../numerics/least-squares.ts';
-import { inverseRootModuli } from '../numerics/matrices.ts';
-import { addScaled, range, sum } from '../numerics/vectors.ts';
+import type { Equation } from '../../../src-shared/results.ts';
+import { range } from '../numerics/vectors.ts';
+import { interpretArma } from '../properties/mean-properties.ts';
 import { equation, lagTerms } from './equation.ts';
-import { laggedParameters, parameter, type Parameter } from './parameter.ts';
-import type { Interpretation, MeanModel } from './parts.ts';
+import { INTERCEPT, laggedParameters, type FixedValues, type Parameter } from './parameter.ts';
+import type { Interpretation, MeanModel, Polynomials } from './parts.ts';
 import { copyLagged, feedBack, type Path } from './path.ts';
+import { autoregressors, regress } from './regress.ts';
 
 /** mu_t = const + Σ ar_i y_{t-i} + Σ ma_j eps_{t-j}. With no terms it is the zero mean. */
 export class Arma implements MeanModel {
@@ -15,18 +14,20 @@ export class Arma implements MeanModel {
   readonly conventions: string[];
   readonly lags: number;
   readonly linear: boolean;
-  private readonly q: number;
+  readonly intercept: boolean;
+  readonly q: number;
   private readonly firstAr: number;
   private readonly firstMa: number;
 
   constructor(intercept: boolean, p: number, q: number) {
+    this.intercept = intercept;
     this.lags = p;
     this.q = q;
     this.linear = q === 0;
     this.firstAr = Number(intercept);
     this.firstMa = this.firstAr + p;
     this.parameters = [
-      ...(intercept ? [parameter('const', 'intercept', { unitPower: 1 })] : []),
+      ...(intercept ? [INTERCEPT] : []),
       ...laggedParameters('ar', p, 'ar'),
       // Past ±1 a single MA term makes the residuals explode, and the likelihood has spurious peaks.
       ...laggedParameters('ma', q, 'ma', q === 1 ? { lower: -1, upper: 1 } : {}),
@@ -43,110 +44,50 @@ export class Arma implements MeanModel {
     ];
   }
 
-  starts(y: Float64Array, fixed: readonly (number | undefined)[]): number[][] {
-    if (this.q === 0) return [this.regress(y, fixed)];
+  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][] {
+    const { q, firstMa } = this;
+    const columns = [...autoregressors(path, this.intercept, this.lags), ...covariates];
     // Nearly cancelling AR and MA roots give local peaks at both ends of the ridge ar1 = -ma1.
-    const ridge = this.lags > 0 ? [0, -0.85, 0.85] : [0];
+    const ridge = q > 0 && this.lags > 0 ? [0, -0.85, 0.85] : [0];
     return ridge.map((ma1) => {
-      const ma = range(this.q).map((j) => fixed[this.firstMa + j] ?? (j === 0 ? ma1 : 0));
-      return [...this.regress(y, fixed, ma), ...ma];
+      const ma = range(q).map((j) => fixed[firstMa + j] ?? (j === 0 ? ma1 : 0));
+      // With the MA terms given, the residuals are linear in the rest, so least squares is exact.
+      const minusMa = Float64Array.from(ma, (value) => -value);
+      const [response, ...filtered] = [path.lagged(0), ...columns].map((column) => column.slice());
+      for (const column of [response, ...filtered]) feedBack(column, minusMa);
+      return regress(response, filtered, fixed.toSpliced(firstMa, q)).coefficients.toSpliced(
+        firstMa,
+        0,
+        ...ma,
+      );
     });
   }
 
-  /** With the MA terms given, the residuals are linear in the rest, so least squares is exact. */
-  private regress(y: Float64Array, fixed: readonly (number | undefined)[], ma: number[] = []): number[] {
-    const n = y.length - this.lags;
-    const response = y.slice(this.lags);
-    const regressors = range(this.firstMa).map((j) => this.writeRegressor(new Float64Array(n), y, j));
-    const minusMa = Float64Array.from(ma, (value) => -value);
-    for (const column of [response, ...regressors]) feedBack(column, minusMa, 0);
-    regressors.forEach((column, j) => {
-      addScaled(response, -(fixed[j] ?? 0), column);
-    });
-    const free = range(this.firstMa).filter((j) => fixed[j] === undefined);
-    const solved = new LeastSquares(free.map((j) => regressors[j])).coefficients(response);
-    return range(this.firstMa).map((j) => fixed[j] ?? solved[free.indexOf(j)]);
-  }
-
-  private writeRegressor(target: Float64Array, y: Float64Array, j: number): Float64Array {
-    if (j < this.firstAr) return target.fill(1);
-    const lag = j - this.firstAr + 1;
-    target.set(y.subarray(this.lags - lag, y.length - lag));
-    return target;
-  }
-
-  update({ y, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
+  update({ y, offset, shift, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
     const { lags, q, firstAr, firstMa } = this;
     const intercept = firstAr === 1 ? theta[0] : 0;
     for (let t = from; t < to; t++) {
-      let value = intercept;
-      for (let i = 0; i < lags; i++) value += theta[firstAr + i] * y[lags + t - 1 - i];
+      let value = intercept + shift[t];
+      for (let i = 0; i < lags; i++) value += theta[firstAr + i] * y[offset + t - 1 - i];
       for (let j = 0; j < q && j < t; j++) value += theta[firstMa + j] * eps[t - 1 - j];
       mu[t] = value;
-      eps[t] = y[lags + t] - value;
+      eps[t] = y[offset + t] - value;
     }
   }
 
-  differentiate({ y, eps, dMu }: Path, theta: Float64Array): void {
-    const minusMa = this.minusMa(theta);
-    dMu.forEach((column, j) => {
-      if (j < this.firstMa) this.writeRegressor(column, y, j);
-      else copyLagged(column, eps, j - this.firstMa + 1, 0);
-      feedBack(column, minusMa, 0);
-    });
+  differentiate(path: Path, _: Float64Array, dMu: Float64Array[]): void {
+    const { firstAr, firstMa } = this;
+    if (this.intercept) dMu[0].fill(1);
+    for (let i = 0; i < this.lags; i++) dMu[firstAr + i].set(path.lagged(i + 1));
+    for (let j = 0; j < this.q; j++) copyLagged(dMu[firstMa + j], path.eps, j + 1);
   }
 
-  private minusMa(theta: Float64Array): Float64Array {
-    return theta.subarray(this.firstMa).map((value) => -value);
-  }
-
-  invertible(theta: Float64Array): boolean {
-    return inverseRootModuli(this.minusMa(theta)).every((modulus) => modulus < 1);
-  }
+  readonly polynomials = (theta: Float64Array): Polynomials => ({
+    ar: theta.subarray(this.firstAr, this.firstMa),
+    ma: theta.subarray(this.firstMa, this.firstMa + this.q),
+  });
 
   interpret(theta: Float64Array): Interpretation {
-    const ar = theta.subarray(this.firstAr, this.firstMa);
-    const arRoot = inverseRootModuli(ar).at(0);
-    const maRoot = inverseRootModuli(this.minusMa(theta)).at(0);
-    const properties: FitProperty[] = [];
-    const warnings: Notice[] = [];
-    if (arRoot !== undefined) {
-      if (this.firstAr === 1) {
-        properties.push({
-          id: 'implied-mean',
-          label: 'Implied mean',
-          value: arRoot < 1 ? theta[0] / (1 - sum(ar)) : null,
-          note: arRoot < 1 ? 'const / (1 - sum of the AR terms).' : 'The AR part is not stationary.',
-        });
-      }
-      properties.push({
-        id: 'ar-root',
-        label: 'Largest inverse AR root',
-        value: arRoot,
-        note: 'Stationary below 1.',
-      });
-      if (arRoot >= 1) {
-        warnings.push({
-          code: 'non-stationary-mean',
-          message: `The AR part is not stationary (inverse root ${formatNumber(arRoot)}), and the tests assume that it is. Take differences or returns.`,
-        });
-      }
-    }
-    if (maRoot !== undefined) {
-      properties.push({
-        id: 'ma-root',
-        label: 'Largest inverse MA root',
-        value: maRoot,
-        note: 'Invertible below 1.',
-      });
-      if (maRoot >= 1) {
-        warnings.push({
-          code: 'non-invertible',
-          message:
-            'The MA part is not invertible, so the residuals do not recover the shocks. The series may be differenced once too often, or the orders too high.',
-        });
-      }
-    }
-    return { properties, warnings };
+    return interpretArma(this.polynomials(theta), this.intercept ? theta[0] : null);
   }
 }

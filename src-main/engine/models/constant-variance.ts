@@ -4,6 +4,7 @@ import type { VarianceModel } from './parts.ts';
 
 export const constantVariance: VarianceModel = {
   constant: true,
+  memory: { shocks: 0, variances: 0 },
   parameters: [parameter('sigma2', 'level', { unitPower: 2, lower: 1e-12, domain: above(0) })],
   equations: [equation('h_t = \\sigma^2')],
   conventions: [
@@ -13,8 +14,8 @@ export const constantVariance: VarianceModel = {
   update({ h }, theta, from, to) {
     h.fill(theta[0], from, to);
   },
-  differentiate({ dMu, dH }) {
-    dH[dMu.length].fill(1);
+  differentiate(_path, _theta, { own }) {
+    own[0].fill(1);
   },
   interpret: () => ({ properties: [], warnings: [] }),
 };

@@ -1,5 +1,21 @@
 /** What a parameter does. Tests choose parameters by role, never by name. */
-export type ParameterRole = 'intercept' | 'ar' | 'ma' | 'level' | 'shock' | 'memory' | 'shape';
+export type ParameterRole =
+  | 'intercept'
+  | 'ar'
+  | 'ma'
+  | 'nonlinear'
+  | 'regressor'
+  /** Found by a search of the data, as the likelihood has no slope in it. */
+  | 'threshold'
+  | 'level'
+  | 'shock'
+  | 'asymmetry'
+  | 'memory'
+  | 'power'
+  | 'shape';
+
+/** For each parameter, the value that the user gave it, if any. */
+export type FixedValues = readonly (number | undefined)[];
 
 /** The values that a user may fix a parameter at. */
 export interface Domain {
@@ -12,10 +28,18 @@ export interface Parameter {
   role: ParameterRole;
   /** Multiplying the data by s multiplies the parameter by s to this power. */
   unitPower: number;
-  /** The bounds of the search, for data scaled to residuals of variance 1. */
+  /** Takes out any other unit that it has, such as that of time or of a regressor. */
+  otherUnit?: number;
+  /** The bounds of the search, for data in the unit that estimation works in. */
   lower: number;
   upper: number;
   domain?: Domain;
+  /** It has no effect while these parameters are all 0. */
+  actsThrough?: string[];
+  /** The regime that it belongs to, in a mean that switches. */
+  regime?: string;
+  /** What it multiplies, if that is a column of the data. */
+  regressor?: { name: string; values: Float64Array };
 }
 
 export const NOT_NEGATIVE: Domain = { contains: (value) => value >= 0, text: 'at least 0' };
@@ -27,6 +51,8 @@ export function above(limit: number): Domain {
 export function parameter(name: string, role: ParameterRole, rest: Partial<Parameter> = {}): Parameter {
   return { name, role, unitPower: 0, lower: -Infinity, upper: Infinity, ...rest };
 }
+
+export const INTERCEPT = parameter('const', 'intercept', { unitPower: 1 });
 
 /** `stem1` to `stem<count>`. */
 export function laggedParameters(

@@ -1,6 +1,7 @@
 // A model is a mean, a variance and a law. This file says what each must supply.
-import type { Equation, FitProperty, Notice } from '../../../src-shared/results.ts';
-import type { Parameter } from './parameter.ts';
+import type { Equation, FitProperty, FitResult, Notice } from '../../../src-shared/results.ts';
+import type { Density } from '../laws/law.ts';
+import type { FixedValues, Parameter } from './parameter.ts';
 import type { Path } from './path.ts';
 
 export interface ModelPart {
@@ -8,13 +9,32 @@ export interface ModelPart {
   equations: Equation[];
   /** What a reader needs to compare the estimates with another program's. */
   conventions: string[];
+  /** How many first observations it needs before its first row. */
+  lags?: number;
   /** The likelihood is not twice differentiable where a residual is 0. */
   kinked?: boolean;
+  /** Its parameters are measured against the size of the series, not of the shocks. */
+  scalesWithSeries?: boolean;
+  /** It is defined for a positive series only. */
+  positive?: boolean;
 }
 
-export interface Interpretation {
+export interface Interpretation extends Pick<FitResult, 'roots' | 'archWeights'> {
   properties: FitProperty[];
   warnings: Notice[];
+}
+
+/** What a part may consult to interpret its estimates. */
+export interface Fitted {
+  path: Path;
+  density: Density;
+  /** The mean's AR coefficients, if it has such. */
+  ar: Float64Array;
+}
+
+export interface Polynomials {
+  ar: Float64Array;
+  ma: Float64Array;
 }
 
 /**
@@ -22,28 +42,59 @@ export interface Interpretation {
  * whole path, and simulation one step at a time.
  */
 export interface MeanModel extends ModelPart {
-  /** How many first observations the likelihood conditions on. */
-  lags: number;
   /** The first start is the least-squares solution. */
   linear: boolean;
-  /** Starting values, the likeliest first. They keep the values in `fixed`. */
-  starts(y: Float64Array, fixed: readonly (number | undefined)[]): number[][];
-  /** Sets mu and eps for from ≤ t < to. */
+  /** Its starts come from a search of the data, which a refit must repeat. */
+  searches?: boolean;
+  /** Something other than the past of the series moves it. */
+  driven?: boolean;
+  /** Starting values that keep those in `fixed`, the likeliest first. A coefficient for each covariate follows. */
+  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][];
+  /** Sets mu, which includes the path's shift, and eps for from ≤ t < to. */
   update(path: Path, theta: Float64Array, from: number, to: number): void;
-  /** Sets dMu. */
-  differentiate(path: Path, theta: Float64Array): void;
-  /** Whether the residuals recover the shocks. */
-  invertible(theta: Float64Array): boolean;
-  interpret(theta: Float64Array): Interpretation;
+  /** Writes dmu/dθ with earlier shocks and the variance held fixed. */
+  differentiate(path: Path, theta: Float64Array, dMu: Float64Array[]): void;
+  /** For a mean that is linear in past values and shocks. */
+  polynomials?: (theta: Float64Array) => Polynomials;
+  /** For a mean that switches: each row's regime, as its parameters name it. */
+  regimes?: (path: Path, theta: Float64Array) => string[];
+  /** For a mean that depends on the variance: dmu/dh. */
+  varianceEffect?: (theta: Float64Array, h: number) => number;
+  interpret(theta: Float64Array, fitted: Fitted): Interpretation;
+}
+
+/** The derivatives of h_t in each thing that it depends on, with the others held fixed. */
+export interface VarianceSlopes {
+  own: Float64Array[];
+  /** In eps and in h, at lags 1, 2, …. */
+  byShock: Float64Array[];
+  byVariance: Float64Array[];
+  /** For the first rows. */
+  byPresample: Float64Array;
+}
+
+/** The same process in other parameters, in which its constraints are bounds. */
+export interface SearchForm {
+  variance: VarianceModel;
+  into(theta: Float64Array): Float64Array;
+  outOf(theta: Float64Array): Float64Array;
 }
 
 export interface VarianceModel extends ModelPart {
   constant: boolean;
+  /** It feeds on its own standardised residuals, so an error in h can grow. */
+  mayNotInvert?: boolean;
+  /** How many past shocks and variances h_t depends on. */
+  memory: { shocks: number; variances: number };
   /** Starting values for residuals of this variance, the likeliest first. */
-  starts(residualVariance: number): number[][];
+  starts(residualVariance: number, path: Path, fixed: FixedValues): number[][];
   /** Sets h for from ≤ t < to, from earlier values only. */
   update(path: Path, theta: Float64Array, from: number, to: number): void;
-  /** Sets dH, for the mean's parameters and then its own. */
-  differentiate(path: Path, theta: Float64Array): void;
-  interpret(theta: Float64Array): Interpretation;
+  differentiate(path: Path, theta: Float64Array, slopes: VarianceSlopes): void;
+  /** Its first parameter for data multiplied by `factor`, where no fixed power of the factor gives that. */
+  rescaledLevel?: (theta: Float64Array, factor: number) => number;
+  searchForm?: (fixed: FixedValues) => SearchForm | undefined;
+  /** The parameters that a joint constraint holds. */
+  constrained?: (theta: Float64Array) => string[];
+  interpret(theta: Float64Array, fitted: Fitted): Interpretation;
 }

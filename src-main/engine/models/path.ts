@@ -8,40 +8,42 @@ export class Path {
   readonly mu: Float64Array;
   readonly eps: Float64Array;
   readonly h: Float64Array;
+  /** What regressors and the variance add to mu. */
+  readonly shift: Float64Array;
+  /** The function of h that the variance's recursion is written in, such as log h. */
+  readonly state: Float64Array;
   /** Stands for h and eps² before the sample. */
   presample = 0;
-  /** dmu/dθ, a column for each mean parameter. */
-  readonly dMu: Float64Array[];
-  /** dh/dθ, a column for each mean and then each variance parameter. */
-  readonly dH: Float64Array[];
 
-  constructor(y: Float64Array, offset: number, meanCount = 0, varianceCount = 0) {
+  constructor(y: Float64Array, offset: number) {
     this.y = y;
     this.offset = offset;
     this.n = y.length - offset;
-    [this.mu, this.eps, this.h] = columns(3, this.n);
-    this.dMu = columns(meanCount, this.n);
-    this.dH = columns(meanCount + varianceCount, this.n);
+    [this.mu, this.eps, this.h, this.shift, this.state] = columns(5, this.n);
+  }
+
+  /** y_{t-lag} for each row, as a view. */
+  lagged(lag: number): Float64Array {
+    return this.y.subarray(this.offset - lag, this.y.length - lag);
   }
 }
 
-/** x_t += Σ_j coefficients_j x_{t-j}, in place, with x equal to `presample` before the sample. */
-export function feedBack(x: Float64Array, coefficients: Float64Array, presample: number): void {
+/** x_t += Σ_j coefficients_j x_{t-j}, in place, with x equal to 0 before the sample. */
+export function feedBack(x: Float64Array, coefficients: Float64Array): void {
   if (coefficients.length === 1) {
     const coefficient = coefficients[0];
-    for (let t = 0, last = presample; t < x.length; t++) x[t] = last = x[t] + coefficient * last;
+    for (let t = 0, last = 0; t < x.length; t++) x[t] = last = x[t] + coefficient * last;
   } else if (coefficients.length > 1) {
     for (let t = 0; t < x.length; t++) {
       let value = x[t];
-      for (let j = 1; j <= coefficients.length; j++)
-        value += coefficients[j - 1] * (t >= j ? x[t - j] : presample);
+      for (let j = 1; j <= coefficients.length && j <= t; j++) value += coefficients[j - 1] * x[t - j];
       x[t] = value;
     }
   }
 }
 
-/** target_t = source_{t-lag}, and `presample` before that. */
-export function copyLagged(target: Float64Array, source: Float64Array, lag: number, presample: number): void {
-  target.fill(presample, 0, lag);
+/** target_t = source_{t-lag}, and 0 before that. */
+export function copyLagged(target: Float64Array, source: Float64Array, lag: number): void {
+  target.fill(0, 0, lag);
   if (lag < target.length) target.set(source.subarray(0, target.length - lag), lag);
 }

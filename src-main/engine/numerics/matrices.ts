@@ -1,5 +1,5 @@
 // Small symmetric matrices, one row and column for each parameter or lag.
-import { EigenvalueDecomposition } from 'ml-matrix';
+import { EigenvalueDecomposition, LuDecomposition, Matrix as Dense } from 'ml-matrix';
 import { dot, range, type Vector } from './vectors.ts';
 
 export type Matrix = number[][];
@@ -109,6 +109,8 @@ export function ridgedCholesky(a: Matrix): Matrix | null {
 /** The matrix with the same eigenvectors and each eigenvalue passed through `map`, which is also told the largest. */
 export function mapEigenvalues(a: Matrix, map: (value: number, largest: number) => number): Matrix {
   if (a.length === 0) return [];
+  // The decomposition does not end well on such input.
+  if (!a.flat().every(Number.isFinite)) return a.map((row) => row.map(() => NaN));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(a, { assumeSymmetric: true });
   const mapped = realEigenvalues.map((value) => map(value, Math.max(...realEigenvalues)));
   return sandwich(
@@ -129,11 +131,28 @@ export function pseudoInverse(a: Matrix, cut: number): Matrix {
   return rescale(mapEigenvalues(rescale(a), (value, largest) => (value > cut * largest ? 1 / value : 0)));
 }
 
-/** The moduli of the inverse roots of 1 - c₁B - c₂B² - …, largest first. All are below 1 when it is stable. */
-export function inverseRootModuli(coefficients: Vector): number[] {
+/** Solves a square system that need not be symmetric. */
+export function solve(a: Matrix, b: number[]): number[] {
+  const factors = new LuDecomposition(a);
+  return factors.isSingular() ? b.map(() => NaN) : factors.solve(Dense.columnVector(b)).to1DArray();
+}
+
+/** The inverse roots of 1 - c₁B - c₂B² - …, largest first. All lie within the unit circle when it is stable. */
+export function inverseRoots(coefficients: Vector): { real: number; imaginary: number; modulus: number }[] {
   const size = coefficients.length;
   if (size === 0) return [];
+  if (size === 1) return [{ real: coefficients[0], imaginary: 0, modulus: Math.abs(coefficients[0]) }];
   const companion = matrixOf(size, size, (i, j) => (i === 0 ? coefficients[j] : Number(i === j + 1)));
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(companion);
-  return realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])).sort((a, b) => b - a);
+  return realEigenvalues
+    .map((real, i) => ({
+      real,
+      imaginary: imaginaryEigenvalues[i],
+      modulus: Math.hypot(real, imaginaryEigenvalues[i]),
+    }))
+    .sort((a, b) => b.modulus - a.modulus);
+}
+
+export function inverseRootModuli(coefficients: Vector): number[] {
+  return inverseRoots(coefficients).map(({ modulus }) => modulus);
 }

@@ -12,3 +12,24 @@ export function solveIncreasing(f: (x: number) => number, target: number, low: n
 export function criticalValue(tail: (x: number) => number, level: number): number {
   return solveIncreasing((x) => -tail(x), -level, 0, 1e4);
 }
+
+/** Where a function with one dip in [low, high] is least, to within `tolerance`, by golden sections. */
+export function minimiseWithin(
+  f: (x: number) => number,
+  low: number,
+  high: number,
+  tolerance: number,
+): number {
+  const share = (3 - Math.sqrt(5)) / 2;
+  let best = low + share * (high - low);
+  let least = f(best);
+  while (high - low > tolerance) {
+    const trial = low + high - best;
+    const value = f(trial);
+    const worse = value < least ? best : trial;
+    if (value < least) [best, least] = [trial, value];
+    if (worse < best) low = worse;
+    else high = worse;
+  }
+  return best;
+}

@@ -1,5 +1,5 @@
 // Upper tail probabilities of the limit laws that tests refer to.
-import { upperGamma } from './gamma.ts';
+import { incompleteBeta, logBeta, upperGamma } from './gamma.ts';
 
 const LOG_GAMMA_HALF = 0.5 * Math.log(Math.PI);
 
@@ -44,4 +44,21 @@ export function weightedChiSquareTail(x: number, allWeights: readonly number[]):
     if (size < 1e-10) break;
   }
   return Math.min(1, Math.max(0, 0.5 + integral / Math.PI));
+}
+
+export function twoSidedStudentTail(t: number, degrees: number): number {
+  const total = degrees + t * t;
+  return incompleteBeta(degrees / 2, 0.5, degrees / total, (t * t) / total, logBeta(degrees / 2, 0.5));
+}
+
+/** P(∫|B|² > x) for `count` independent Brownian bridges: Σ χ²(count)/(jπ)², with the far terms at their mean. */
+export function bridgeSquareTail(x: number, count: number): number {
+  const weights = Array.from({ length: 60 }, (_, j) => 1 / ((j + 1) * Math.PI) ** 2);
+  const total = weights.reduce((a, b) => a + b);
+  const near = x / count - (1 / 6 - total);
+  if (near <= 0) return 1;
+  return weightedChiSquareTail(
+    near / total,
+    weights.flatMap((weight) => new Array<number>(count).fill(weight / total / count)),
+  );
 }

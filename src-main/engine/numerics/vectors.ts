@@ -122,3 +122,8 @@ export function autocorrelations(x: Float64Array, count: number): number[] {
   const total = dot(u, u);
   return range(count, 1).map((lag) => laggedDot(u, u, lag) / total);
 }
+
+/** ceil(share × n), where a product such as 0.15 × 100 must not round up to 16. */
+export function rowsInShare(share: number, n: number): number {
+  return Math.ceil(share * n - 1e-9);
+}

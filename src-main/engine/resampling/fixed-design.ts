@@ -13,13 +13,13 @@ export interface FixedDesignReplicate {
 type Step = (innovations: Float64Array) => number[];
 
 /**
- * Under another law than the normal, the observed residuals are not orthogonal to the regressors. Least-squares
+ * Under another law than the normal, or with the variance in the mean, the observed residuals are not orthogonal to the regressors. Least-squares
  * replicates would be, and so too small; each observation's influence is multiplied like its residual instead.
  */
 function likelihoodStep(fit: FittedModel): Step {
   const interior = fit.interior();
   const influence = fit.influence();
-  const positions = fit.estimatesOf('mean').map((estimate) => interior.indexOf(estimate));
+  const positions = fit.estimatesBehind('mean').map((estimate) => interior.indexOf(estimate));
   return (innovations) => {
     const multipliers = innovations.map((value, t) => (fit.z[t] === 0 ? 0 : value / fit.z[t]));
     return positions.map((i) => (i < 0 ? 0 : dot(influence[i], multipliers) / fit.n));
@@ -34,11 +34,11 @@ export function fixedDesign(
   fit: FittedModel,
   resampled = false,
 ): (innovations: Float64Array) => FixedDesignReplicate {
-  const estimates = fit.estimatesOf('mean');
-  const regressors = estimates.map((estimate) => fit.locationEffect(estimate));
+  const estimates = fit.estimatesBehind('mean');
+  const regressors = estimates.map((estimate) => fit.meanSlope(estimate));
   const regression = new LeastSquares(regressors);
   const step: Step =
-    fit.model.law === normal || resampled
+    (fit.model.law === normal && !fit.model.mean.varianceEffect) || resampled
       ? (innovations) => regression.coefficients(innovations)
       : likelihoodStep(fit);
   return (innovations) => {

@@ -17,6 +17,8 @@ export interface Draws {
   statistics: Float64Array;
   /** Attempts that failed and were drawn again. */
   failures: number;
+  /** For each replicate, any further statistics that the test asked for. */
+  alongside?: number[][];
 }
 
 /** Bounds the memory that a batch of replicates holds. */

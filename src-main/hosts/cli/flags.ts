@@ -9,12 +9,15 @@ export interface CommonFlags {
   workers?: number;
 }
 
-export interface AnalysisFlags extends CommonFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn'> {
+export interface DataFlags extends CommonFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn'> {
   dateColumn?: string | false;
   allColumns?: boolean;
-  model: string;
-  fix?: string[];
   project?: string;
+}
+
+export interface AnalysisFlags extends DataFlags {
+  model?: string;
+  fix?: string[];
   test?: string[];
   significance?: number;
   report?: string;
@@ -35,7 +38,7 @@ function level(text: string): number {
   throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.05.');
 }
 
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withCommonFlags(command: Command): Command {
   return command
@@ -44,11 +47,10 @@ export function withCommonFlags(command: Command): Command {
     .option('--workers <N>', 'worker processes (default: one for each core)', wholeNumber(1, 256));
 }
 
-export function withFitFlags(command: Command): Command {
+export function withDataFlags(command: Command): Command {
   return withCommonFlags(command)
     .argument('<FILE>', 'a delimited text file')
-    .requiredOption('--model <M>', 'a model string, such as "const+ar(1)+garch(1,1)+t"')
-    .option('--fix <name=value,...>', 'parameters to treat as known', repeated)
+
     .option('--column <C>', 'the column of values, if the file has several')
     .addOption(new Option('--all-columns', 'every column of numbers in turn').conflicts(['column', 'report']))
     .option('--date-column <D>', 'the column of dates (default: detected)')
@@ -66,6 +68,14 @@ export function withFitFlags(command: Command): Command {
     .addOption(new Option('--decimal <X>', 'the decimal mark (default: detected)').choices(['.', ',']))
     .option('--date-format <F>', 'dmy, mdy or ymd (default: detected)')
     .option('--project <P>', 'record the work in this project file');
+}
+
+export function withFitFlags(command: Command): Command {
+  return withDataFlags(
+    command
+      .option('--model <M>', 'a model string, such as "const+ar(1)+garch(1,1)+t"')
+      .option('--fix <name=value,...>', 'parameters to treat as known', repeated),
+  );
 }
 
 export function withTestFlags(command: Command): Command {

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
+import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
 import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { VERSION } from '../../../src-shared/version.ts';
@@ -10,14 +11,17 @@ import { childProcesses, Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
 import { analyse, writeReport } from './analyse.ts';
 import {
+  repeated,
   wholeNumber,
   withCommonFlags,
+  withDataFlags,
   withFitFlags,
   withTestFlags,
   type AnalysisFlags,
   type CommonFlags,
 } from './flags.ts';
 import { progressPrinter } from './progress.ts';
+import { select, type SelectFlags } from './select.ts';
 import { historyText, modelsText, print, printable, testsText } from './text.ts';
 import { runBrowser, runDesktop } from './workbench.ts';
 
@@ -51,12 +55,15 @@ function show({ json }: CommonFlags, value: object, text: string[]): number {
   return 0;
 }
 
+function withProgress(flags: CommonFlags, command: (service: Service) => Promise<number>): Promise<void> {
+  return withService(flags, (service) => {
+    service.onEvent(progressPrinter());
+    return command(service);
+  });
+}
+
 function analysis(withTests: boolean): (file: string, flags: AnalysisFlags) => Promise<void> {
-  return (file, flags) =>
-    withService(flags, (service) => {
-      service.onEvent(progressPrinter());
-      return analyse(service, file, flags, withTests);
-    });
+  return (file, flags) => withProgress(flags, (service) => analyse(service, file, flags, withTests));
 }
 
 const program = new Command('adequa')
@@ -114,6 +121,12 @@ withFitFlags(command('fit', 'fit a model')).action(analysis(false));
 withTestFlags(withFitFlags(command('check', 'fit a model, test it and give a verdict'))).action(
   analysis(true),
 );
+
+withDataFlags(command('select', 'fit a grid of orders and laws to a common sample, and rank them'))
+  .requiredOption('--model <GRID>', `a grid such as "${GRID_EXAMPLE}"; repeat it for several`, repeated)
+  .action((file: string, flags: SelectFlags) =>
+    withProgress(flags, (service) => select(service, file, flags)),
+  );
 
 withCommonFlags(command('report', "write the report of a project's run"))
   .argument('<PROJECT>')

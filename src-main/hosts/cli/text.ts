@@ -1,6 +1,12 @@
 // Results as plain text.
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
-import { formatNumber, formatPValue, outcomeLabel, propertyText } from '../../../src-shared/format.ts';
+import {
+  formatNumber,
+  formatPValue,
+  outcomeLabel,
+  ownPValue,
+  propertyText,
+} from '../../../src-shared/format.ts';
 import { MODEL_TERMS, termSignature } from '../../../src-shared/model-terms.ts';
 import type { ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
 import {
@@ -9,7 +15,9 @@ import {
   type BatteryOutput,
   type FitResult,
   type Notice,
+  type Selection,
 } from '../../../src-shared/results.ts';
+import { impliedTables, parameterLabel, selectionTable, type TextTable } from '../../../src-shared/tables.ts';
 
 /** Aligned columns; those in `numeric` to the right. */
 function table(rows: string[][], numeric: number[] = []): string[] {
@@ -19,7 +27,12 @@ function table(rows: string[][], numeric: number[] = []): string[] {
   );
 }
 
-const notices = (label: string, list: Notice[]): string[] =>
+export function tableText({ title, caption, columns, rows }: TextTable): string[] {
+  const numeric = columns.flatMap(({ kind }, j) => (kind === 'number' ? [j] : []));
+  return ['', title, ...table([columns.map(({ heading }) => heading), ...rows], numeric), `  ${caption}`];
+}
+
+export const notices = (label: string, list: Notice[]): string[] =>
   list.map(({ message }) => `  ${label}: ${message}`);
 
 function seriesName({ options, n, firstDate, lastDate }: SeriesRecord): string {
@@ -29,7 +42,7 @@ function seriesName({ options, n, firstDate, lastDate }: SeriesRecord): string {
 
 export function fitText(series: SeriesRecord, fit: FitResult): string[] {
   const estimates = Object.entries(fit.params).map(([name, value]) => [
-    name,
+    parameterLabel(fit, name),
     formatNumber(value, 6),
     ...[fit.stdErrors, fit.outerProductStdErrors, fit.robustStdErrors].map((errors) =>
       formatNumber(errors[name], 4),
@@ -52,9 +65,20 @@ export function fitText(series: SeriesRecord, fit: FitResult): string[] {
     `  ${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`,
     ...fit.properties.map((property) => `  ${property.label}: ${propertyText(property)}`),
     ...notices('Warning', fit.warnings),
+    ...impliedTables(fit).flatMap(tableText),
     '',
     'Conventions',
     ...fit.conventions.map((convention) => `  ${convention}`),
+  ];
+}
+
+export function selectionText(series: SeriesRecord, selection: Selection): string[] {
+  return [
+    `Data: ${seriesName(series)}`,
+    ...notices('Note', series.notes),
+    ...tableText(selectionTable(selection)),
+    '',
+    selection.summary,
   ];
 }
 
@@ -63,8 +87,8 @@ export function batteryText({ tests, verdict }: BatteryOutput): string[] {
   const rows = results.map((result) => [
     result.test,
     formatNumber(result.statistic),
-    formatPValue(result.pValue, result.pValueFloor),
-    formatPValue(result.pValueAdjusted),
+    ownPValue(result),
+    result.status === 'ok' && !result.inVerdict ? 'left out' : formatPValue(result.pValueAdjusted),
     outcomeLabel(result),
     result.reason ??
       `${result.pValueMethod ?? ''}${result.pValueStandardError ? ` (Monte Carlo error ${formatNumber(result.pValueStandardError, 2)})` : ''}`,
@@ -93,9 +117,9 @@ export function testsText(tests: TestDescriptor[]): string[] {
     `  ${summary}`,
     `  Null hypothesis: ${nullHypothesis}`,
     ...table(
-      options.map(({ name: option, default: usual, choices, range, help }) => [
+      options.map(({ name: option, default: usual, choices, range, takesColumn, help }) => [
         `  ${option}${usual === null ? '' : `=${String(usual)}`}`,
-        `${help} [${[...choices, ...(range ? [`${range.min} to ${range.max}`] : [])].join(', ')}]`,
+        `${help} [${[...choices, ...(takesColumn ? ['a column'] : []), ...(range ? [`${range.min} to ${range.max}`] : [])].join(', ')}]`,
       ]),
     ),
     '',
@@ -109,7 +133,7 @@ export function modelsText(): string[] {
   ];
 }
 
-export function historyText({ path, datasets, series, fits, runs }: ProjectOutline): string[] {
+export function historyText({ path, datasets, series, fits, runs, selections }: ProjectOutline): string[] {
   const outcome = (reject: boolean | null): string =>
     reject === null ? 'no verdict' : reject ? 'rejected' : 'not rejected';
   const rows = [
@@ -120,6 +144,11 @@ export function historyText({ path, datasets, series, fits, runs }: ProjectOutli
       `${seriesName(one)}, from dataset ${one.datasetId}`,
     ]),
     ...fits.map((one) => [one.createdAt, `fit ${one.id}`, `${one.model} on series ${one.seriesId}`]),
+    ...selections.map((one) => [
+      one.createdAt,
+      `selection ${one.id}`,
+      `${one.grids.join('; ')} on series ${one.seriesId}`,
+    ]),
     ...runs.map((one) => [
       one.createdAt,
       `run ${one.id}`,

@@ -4,7 +4,7 @@ import { describeTests, resolveTest } from '../../../src-main/engine/diagnostics
 import { TestRun } from '../../../src-main/engine/diagnostics/test-run.ts';
 import { holm, judgeBattery } from '../../../src-main/engine/diagnostics/verdict.ts';
 import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
-import { dem2gbp, expectClose, lynx, series, simulate, tester } from '../support.ts';
+import { dem2gbp, expectClose, expectResultOrReason, lynx, series, simulate, tester } from '../support.ts';
 
 const ids = describeTests().map(({ id }) => id);
 const short = dem2gbp().slice(0, 300);
@@ -17,9 +17,7 @@ describe('every test', () => {
     for (const { id, options } of describeTests()) {
       for (const { name, choices } of options) {
         for (const choice of choices) {
-          const { status, reason, pValue } = run(`${id}(${name}=${choice},B=19)`);
-          if (status === 'ok') expect(pValue > 0 ? pValue <= 1 : pValue === 0).toBe(true);
-          else expect(reason).toMatch(/\.$/);
+          expectResultOrReason(run(`${id}(${name}=${choice},B=19)`));
         }
       }
     }
@@ -37,7 +35,8 @@ describe('every test', () => {
       const { statistic, pValue } = resultAt(factor);
       // A squared distance between means has units; its p-value must not.
       expectClose(statistic / (id === 'haerdle-mammen' ? factor ** 2 : 1), plain.statistic, 1e-5);
-      expectClose(pValue, plain.pValue, 1e-4);
+      if (plain.pValue === null) expect(pValue).toBeNull();
+      else expectClose(pValue, plain.pValue, 1e-4);
     }
   });
 

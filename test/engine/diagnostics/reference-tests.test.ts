@@ -1,28 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { describeTests, resolveTest } from '../../../src-main/engine/diagnostics/registry.ts';
+import { resolveTest } from '../../../src-main/engine/diagnostics/registry.ts';
 import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
 import { fixedDesign } from '../../../src-main/engine/resampling/fixed-design.ts';
 import { residualPool } from '../../../src-main/engine/resampling/innovations.ts';
-import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
-import { expectClose, referenceCases, series, tester } from '../support.ts';
 
-const ids = describeTests().map(({ id }) => id);
-const terms = MODEL_TERMS.map(({ name }) => name);
-const nameOf = (text) => text.split('(')[0];
+import { expectClose, referenceCases, series, tester } from '../support.ts';
 
 const cases = ['ling-tong', 'du-escanciano', 'chand-kamal', 'chen-haerdle-li', 'stawiarski']
   .flatMap(referenceCases)
-  .flatMap((main) => [main, ...(main.details.sameFit ?? []).map((other) => ({ ...main, ...other }))])
-  .filter(
-    ({ test, model }) =>
-      ids.includes(nameOf(test)) && model.split('+').every((term) => terms.includes(nameOf(term))),
-  );
+  .flatMap((main) => [main, ...(main.details.sameFit ?? []).map((other) => ({ ...main, ...other }))]);
 
 /** Entries that describe the fit or the reference's own run, or that other tests below check. */
 const NOT_DETAILS = [
   'logLik',
   'sameFit',
-  'statistic',
   'uFirst',
   'replicate',
   'reps',
@@ -63,7 +54,7 @@ describe('tests against separate implementations', () => {
     // The fits are exact, so the statistic agrees far more closely than the references ask.
     const rtol = Math.min(reference.rtol, 1e-4);
     expectClose(result.statistic, reference.statistic, rtol, 'statistic');
-    expectDetails(result.details, details, reference.rtol, 'details');
+    expectDetails({ statistic: result.statistic, ...result.details }, details, reference.rtol, 'details');
     if (pValueAtol !== undefined) expectClose(result.pValue, pValue, 0, 'simulated p-value', pValueAtol);
     else if (pValue !== undefined) {
       // A relative error e in a chi-square statistic x moves its p-value by about e x / 2.

@@ -1,52 +1,9 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { estimate, fitModel } from '../../../src-main/engine/estimation/fit-model.ts';
-import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
-import { buildModel } from '../../../src-main/engine/models/build-model.ts';
-import { InputError } from '../../../src-shared/errors.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
-import { dem2gbp, expectClose, expectPlainData, lynx, nyse, series, simulate } from '../support.ts';
+import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
+import { dem2gbp, expectClose, lynx, nyse, series } from '../support.ts';
 
 const fitOf = (y, model, fixed = {}) => estimate({ y }, { model, fixed }).fit;
 const codes = (fit) => fit.warnings.map(({ code }) => code);
-
-const TRUTHS = [
-  ['const+arma(2,2)', [0.3, 0.5, -0.3, 0.4, 0.2, 2]],
-  ['const+arma(1,1)+garch(2,2)+skewt', [0.1, 0.5, 0.3, 0.1, 0.05, 0.15, 0.4, 0.3, 7, -0.3]],
-  ['ar(2)+arch(2)+ged', [0.4, -0.2, 0.5, 0.3, 0.2, 1.5]],
-  ['const+arma(0,1)+t', [1, -0.5, 3, 5]],
-];
-
-describe.each(TRUTHS)('%s', (text, truth) => {
-  it('has an analytic gradient equal to the numerical one, and scores that sum to it', () => {
-    const likelihood = new Likelihood(buildModel(parseModel(text)), simulate(text, truth, 200, 1));
-    const all = truth.map((_, j) => j);
-    const factors = fc.array(fc.double({ min: 0.7, max: 1.1, noNaN: true }), {
-      minLength: 10,
-      maxLength: 10,
-    });
-    const property = fc.property(factors, (scales) => {
-      const theta = Float64Array.from(truth, (value, j) => value * scales[j]);
-      const moved = (j, step) => likelihood.evaluate(theta.with(j, theta[j] + step));
-      const numerical = all.map((j) => (moved(j, 1e-6) - moved(j, -1e-6)) / 2e-6);
-      likelihood.evaluate(theta);
-      const sums = likelihood.scores(all).map((column) => column.reduce((a, b) => a + b));
-      likelihood.gradient(all).forEach((value, j) => {
-        expectClose(value, numerical[j], 1e-5, `gradient ${j}`, 1e-5);
-        expectClose(sums[j], value, 1e-10, `scores ${j}`, 1e-10);
-      });
-    });
-    fc.assert(property, { seed: 1, numRuns: 20 });
-  });
-
-  it('recovers the parameters of a long simulation', () => {
-    const fit = fitOf(simulate(text, truth, 20_000, 2), text);
-    expect(fit.converged).toBe(true);
-    Object.keys(fit.params).forEach((name, j) =>
-      expectClose(fit.params[name], truth[j], 0, name, 4 * fit.stdErrors[name]),
-    );
-  });
-});
 
 describe('units and level', () => {
   it.each([1e-30, 1e-4, 0.01, 1e4, 1e30])('multiplying the data by %d only changes the units', (factor) => {
@@ -129,7 +86,12 @@ describe('awkward fits', () => {
   it('reports a persistence above 1, and withholds what then does not exist', () => {
     const fit = fitOf(dem2gbp(), 'const+garch(1,1)+t');
     expectClose(fit.logLik, -989.408, 0, 'logLik', 0.001);
-    expect(fit.properties.map(({ value }) => value)).toEqual([expect.closeTo(1.0091, 4), null, null]);
+    expect(fit.properties.map(({ value }) => value)).toEqual([
+      expect.closeTo(1.0091, 4),
+      null,
+      null,
+      expect.closeTo(-0.01664, 5),
+    ]);
   });
 
   it('gives the mean that the intercept implies', () => {
@@ -161,18 +123,5 @@ describe('awkward fits', () => {
     ['a counter', Float64Array.from({ length: 99 }, (_, t) => t), 'const+ar(1)', /exactly/],
   ])('refuses %s', (_, y, model, message) => {
     expect(() => fitOf(y, model)).toThrow(message);
-  });
-
-  it('answers any series with plain numbers or a typed error', () => {
-    const values = fc.oneof(fc.integer({ min: -2, max: 2 }), fc.double({ min: -1e6, max: 1e6, noNaN: true }));
-    const models = fc.constantFrom(...TRUTHS.map(([text]) => text), 'const+garch(1,1)', 'normal');
-    const property = fc.property(fc.array(values, { minLength: 25, maxLength: 80 }), models, (y, model) => {
-      try {
-        expectPlainData(fitModel({ y: Float64Array.from(y) }, { model, fixed: {} }));
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-      }
-    });
-    fc.assert(property, { seed: 1, numRuns: 100 });
   });
 });

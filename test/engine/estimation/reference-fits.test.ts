@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
 import { dem2gbp, expectClose, referenceCases, series } from '../support.ts';
 
-const cases = referenceCases('fits').filter(({ model }) => !/gjr|egarch|aparch/.test(model));
+const cases = referenceCases('fits');
 
 describe('fits against published benchmarks and other programs', () => {
   it.each(cases)('$model on $data', (reference) => {
@@ -16,6 +16,13 @@ describe('fits against published benchmarks and other programs', () => {
     for (const [name, value] of Object.entries(reference.stdErrors)) {
       expectClose(fit.stdErrors[name], value, reference.stdErrorRtol, `standard error of ${name}`);
     }
+  });
+
+  it('agrees more closely with a program that shares its EGARCH start-up', () => {
+    const { model, peer } = cases.find((one) => one.peer);
+    const { fit } = estimate({ y: dem2gbp() }, { model, fixed: {} });
+    for (const [name, value] of Object.entries(peer.params))
+      expectClose(fit.params[name], value, 0.002, name);
   });
 
   it('has 5 digits of the dem2gbp benchmark, and 4 of each kind of standard error', () => {

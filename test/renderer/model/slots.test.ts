@@ -1,13 +1,27 @@
 import { expect, test } from 'vitest';
-import { choicesOf, modelText, usualChoice } from '../../../src-renderer/model/slots.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
+import { choicesOf, modelText, settled, usualChoice } from '../../../src-renderer/model/slots.ts';
+import { formatModel, parseModel } from '../../../src-shared/model-string.ts';
 import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
+import { TRUTHS } from '../../engine/truths.ts';
 
 test('the controls give back the model that they were set from', () => {
   expect(modelText(choicesOf(parseModel('t + garch(2,1) + const')))).toBe('const+garch(2,1)+t');
 });
 
-test.each(MODEL_TERMS)('the builder has a control for $name', (term) => {
-  const choice = usualChoice(term);
-  expect(choicesOf(parseModel(modelText([choice])))).toContainEqual(choice);
+test.each(TRUTHS)('the controls can hold %s', (text) => {
+  const built = formatModel(parseModel(modelText(choicesOf(parseModel(text)))));
+  expect(built.replace('+normal', '')).toBe(text.replace('+normal', ''));
+});
+
+test('choosing a family drops the terms that it leaves no room for', () => {
+  const choose = (name) =>
+    modelText(
+      settled(
+        choicesOf(parseModel('const+ar(1)+garch(1,1)+t')).with(
+          0,
+          usualChoice(MODEL_TERMS.find((term) => term.name === name)),
+        ),
+      ),
+    );
+  expect(['dar', 'acd', 'cir'].map(choose)).toEqual(['const+dar(1)+t', 'acd(1,1)+exponential', 'cir+t']);
 });

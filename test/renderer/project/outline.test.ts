@@ -10,6 +10,7 @@ const tree = outlineTree({
     { ...at(2, 1), ...series },
   ],
   fits: [{ ...at(1, 2), seriesId: 1, model: 'const', fixed: {} }],
+  selections: [],
   runs: [{ ...at(1, 2), fitId: 1, reject: false, significance: 0.05 }],
 });
 

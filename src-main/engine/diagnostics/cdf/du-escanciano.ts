@@ -1,15 +1,12 @@
-import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import { formatPercent } from '../../../../src-shared/format.ts';
-import { correlogram, normalLimits, rule } from '../../figures/layers.ts';
-import { cholesky, forwardSolve, inner } from '../../numerics/matrices.ts';
-import { laggedDot, meanSquare, range } from '../../numerics/vectors.ts';
+import type { FittedModel } from '../../estimation/fitted-model.ts';
+import type { Density } from '../../laws/law.ts';
 import type { Simulation } from '../../resampling/simulation.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
-import { chiSquare, defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
-import { MAX_LAGS, strongestLag } from '../lags.ts';
+import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
 import { choice, real, whole } from '../options.ts';
-import { EstimationEffect } from './estimation-effect.ts';
-import { chooseLag } from './lag-choice.ts';
+import { automaticPortmanteau, LAG_OPTIONS } from './automatic-portmanteau.ts';
+import type { Marks } from './estimation-effect.ts';
 import { drawTailCorrelations, FEWEST_HITS } from './tail-null.ts';
 
 /** φ, φ', and the mean and variance of φ(u) for uniform u. */
@@ -42,26 +39,29 @@ function transformOf(phi: 'identity' | 'square' | 'tail', alpha: number): Transf
   };
 }
 
-function figure(
-  what: string,
-  rho: number[],
-  errors: number[],
-  chosen: number | null,
-  significance: number,
-): Figure {
-  const chart = correlogram(
-    {
-      id: 'cdf-acf',
-      title: `Autocorrelations of the ${what}`,
-      caption:
-        'The cdf values of a right model are independent. The limits hold for one lag at a time, and allow for the estimated parameters.',
-    },
-    rho,
-    normalLimits(errors, significance),
-  );
-  return chosen === null
-    ? chart
-    : { ...chart, layers: [...chart.layers, rule('Chosen lag', 'highlight', 'x', chosen)] };
+function cdfMarks(fit: FittedModel, { value, slope, mean, variance }: Transform): Marks {
+  const u = fit.cdfValues();
+  return {
+    v: u.map((one) => value(one) - mean),
+    variance,
+    slopes: fit.cdfDerivatives(fit.interior()).map((column) => column.map((d, t) => slope(u[t]) * d)),
+    influence: fit.influence(),
+  };
+}
+
+/** Integrated hazards are exponential with mean and variance 1 (the paper's section 3.3). */
+function hazardMarks(fit: FittedModel): Marks {
+  const { density, innovations, model } = fit;
+  if (!model.durations) throw new NotApplicable('phi=hazard is for models of durations. Leave phi out.');
+  const hazardOf = (law: Density, e: number): number => law.integratedHazard?.(e) ?? NaN;
+  const hazards = innovations.map((e) => hazardOf(density, e));
+  const rates = innovations.map((e, t) => Math.exp(density.logPdf(e) + hazards[t]));
+  return {
+    v: hazards.map((hazard) => hazard - 1),
+    variance: 1,
+    slopes: fit.derivativesOf(fit.interior(), rates, hazardOf),
+    influence: fit.influence(),
+  };
 }
 
 export const duEscanciano = defineTest({
@@ -79,16 +79,16 @@ export const duEscanciano = defineTest({
     'The lag is chosen before dividing by the variance. The printed rule rejects a true daily AR-GARCH model about 93% of the time.',
     'Where the estimated covariance is nearly singular we use an outer-product form, or no correction for the tail. This is our own extension.',
     'The p-value of the tail form is simulated, because the chi-square law fails when values in the tail are few.',
+    'The paper gives no estimator for durations. The ACD recipe behind phi=hazard is our own extension.',
   ],
   citation: DU_ESCANCIANO,
   options: {
     phi: choice(
-      ['identity', 'square', 'tail'],
-      'The transform of the cdf values u: u, u², or min(u, alpha).',
+      ['identity', 'square', 'tail', 'hazard'],
+      'The transform of the cdf values u: u, u², min(u, alpha), or for durations the integrated hazard -log(1 - u).',
     ),
     alpha: real(0.05, 0.0001, 0.5, 'The probability of the lower tail, for phi=tail.'),
-    p: whole(15, 1, MAX_LAGS, 'The largest lag that may be chosen. It is capped at a quarter of the sample.'),
-    m: whole(null, 1, MAX_LAGS, 'A fixed number of lags. Left out, it is chosen from the data.'),
+    ...LAG_OPTIONS,
     rule: choice(
       ['corrected', 'printed'],
       "How the lag is chosen. The paper's printed rule rejects true models, and never counts in the verdict.",
@@ -109,9 +109,7 @@ export const duEscanciano = defineTest({
   evaluate(fit, { phi, alpha, p, m, rule: lagRule }) {
     const { n } = fit;
     requireRows(n, 30);
-    if (m !== null && m > n / 4) {
-      throw new NotApplicable(`${m} lags are more than a quarter of the ${n} residuals. Lower m.`);
-    }
+
     const u = fit.cdfValues();
     const tail = phi === 'tail';
     const hits = u.filter((value) => value <= alpha).length;
@@ -125,76 +123,43 @@ export const duEscanciano = defineTest({
         `${n} residuals are too few to simulate a ${formatPercent(alpha)} tail. Raise alpha.`,
       );
     }
-    const transform = transformOf(phi, alpha);
-    const v = u.map((value) => transform.value(value) - transform.mean);
-    const gamma0 = meanSquare(v);
-    const lags = range(m ?? Math.min(p, Math.floor(n / 4)), 1);
-    const rho = lags.map((lag) => laggedDot(v, v, lag) / (n - lag) / gamma0);
-
-    const effect = new EstimationEffect(fit, v, transform.slope, transform.variance);
-    const fallback = tail ? 'identity' : 'outer';
-    const { sigma, form, plugIn, smallestEigenvalue } = effect.covariance(m === null ? [1] : lags, fallback);
-    const factor = cholesky(sigma, 1e-10);
-    if (!factor)
-      throw new NotApplicable('The covariance of the autocorrelations is singular. Try fewer lags.');
-    const sigma11 = sigma[0][0];
-    const uncorrected = (r: number[]): number => (m === null ? chooseLag(r, n).total : n * inner(r, r));
-    const printed = chooseLag(rho, n, sigma11);
+    const transform = phi === 'hazard' ? null : transformOf(phi, alpha);
     const usesPrinted = m === null && lagRule === 'printed';
-    const chosen = usesPrinted ? printed : chooseLag(rho, n);
-    const whitened = m === null ? [] : forwardSolve(factor, [...rho]);
-    const statistic = m === null ? chosen.total / sigma11 : n * inner(whitened, whitened);
+    const test = automaticPortmanteau(transform ? cdfMarks(fit, transform) : hazardMarks(fit), {
+      p,
+      m,
+      printedRule: usesPrinted,
+      fallback: tail ? 'identity' : 'outer',
+      what: transform?.what ?? 'integrated hazards',
+    });
     const simulation: Simulation = {
       method: 'simulation from independent uniforms',
       usualCount: 9999,
       draw: (generators) =>
-        generators.map((random) => uncorrected(drawTailCorrelations(random, n, alpha, lags.length))),
+        generators.map((random) => test.uncorrected(drawTailCorrelations(random, n, alpha, test.lagCount))),
     };
     return {
-      statistic,
-      closedForm: () => chiSquare(statistic, m ?? 1),
+      ...test,
       simulation: tail ? simulation : undefined,
-      explain: (significance) => ({
-        reading: strongestLag(rho.slice(0, m ?? chosen.lag), transform.what),
-        details: {
-          rho,
-          gamma0,
-          R1: effect.drift(1),
-          S1: effect.coupling(1),
-          sigma11PlugIn: plugIn[0][0],
-          smallestEigenvalue,
-          covariance: form,
-          sigma11,
-          statisticWithoutEstimationEffect: uncorrected(rho),
-          ...(m === null && {
-            mStar: chosen.lag,
-            statisticPrintedRule: printed.total / sigma11,
-            mStarPrintedRule: printed.lag,
-          }),
-          ...(tail && { hits }),
-        },
-        warnings: [
-          ...warnIf(
-            n < 200,
-            'few-rows',
-            'With under 200 residuals this test rejects true models somewhat too often.',
-          ),
-          ...warnIf(
-            usesPrinted,
-            'printed-rule',
-            'The printed lag rule rejects true models far too often: up to 93% of the time at the 5% level. This result is for comparison only, and the verdict leaves it out.',
-          ),
-        ],
-        figures: [
-          figure(
-            transform.what,
-            rho,
-            lags.map((lag) => Math.sqrt(effect.covariance([lag], fallback).sigma[0][0] / n)),
-            m === null ? chosen.lag : null,
-            significance,
-          ),
-        ],
-      }),
+      explain(significance) {
+        const explained = test.explain(significance);
+        return {
+          ...explained,
+          details: { ...explained.details, ...(tail && { hits }) },
+          warnings: [
+            ...warnIf(
+              n < 200,
+              'few-rows',
+              'With under 200 residuals this test rejects true models somewhat too often.',
+            ),
+            ...warnIf(
+              usesPrinted,
+              'printed-rule',
+              'The printed lag rule rejects true models far too often: up to 93% of the time at the 5% level. This result is for comparison only, and the verdict leaves it out.',
+            ),
+          ],
+        };
+      },
     };
   },
 });

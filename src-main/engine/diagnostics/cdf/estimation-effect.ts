@@ -1,5 +1,5 @@
 // How estimating the parameters changes the variance of the cdf values' autocorrelations (Du and Escanciano, eq. 4).
-import type { FittedModel } from '../../estimation/fitted-model.ts';
+
 import {
   apply,
   crossProducts,
@@ -21,20 +21,25 @@ export interface CorrelationCovariance {
   smallestEigenvalue: number;
 }
 
+/** Values of mean 0 that are independent under the model, and how the estimates act on them. */
+export interface Marks {
+  v: Float64Array;
+  /** The theoretical variance of v. */
+  variance: number;
+  /** For each estimate, dv_t/dθ and the paper's l_t. */
+  slopes: Float64Array[];
+  influence: Float64Array[];
+}
+
 export class EstimationEffect {
   private readonly v: Float64Array;
   private readonly variance: number;
   private readonly influence: Float64Array[];
-  /** dv_t/dθ. */
+
   private readonly slopes: Float64Array[];
 
-  /** v = φ(u) - E φ(u), `slope` is φ', and `variance` is the theoretical variance of v. */
-  constructor(fit: FittedModel, v: Float64Array, slope: (u: number) => number, variance: number) {
-    this.v = v;
-    this.variance = variance;
-    this.influence = fit.influence();
-    const u = fit.cdfValues();
-    this.slopes = fit.cdfDerivatives(fit.interior()).map((column) => column.map((d, t) => slope(u[t]) * d));
+  constructor({ v, variance, slopes, influence }: Marks) {
+    [this.v, this.variance, this.slopes, this.influence] = [v, variance, slopes, influence];
   }
 
   /** The paper's R_j. */

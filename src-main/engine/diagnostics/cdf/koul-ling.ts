@@ -7,7 +7,7 @@ import { apply } from '../../numerics/matrices.ts';
 import type { Random } from '../../numerics/random.ts';
 import { argMax, combine, dot, sortOrder, sum, tabulate } from '../../numerics/vectors.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
-import { defineTest, requireLocationInformation, requireRows } from '../definition.ts';
+import { defineTest, NotApplicable, requireLocationInformation, requireRows } from '../definition.ts';
 
 /** The squared length of the weighted empirical process at each sorted u: the larger of the two sides of its jump. */
 function weightedProcess(
@@ -65,7 +65,7 @@ export const koulLing = defineTest({
     "Compares the residuals' empirical cdf with the fitted law, weighting each by the derivatives of its variance.",
   nullHypothesis: "The innovations follow the model's law.",
   formula: 'K = \\max_{u} \\frac{1}{n} \\left| \\sum_{t} w_t \\left( 1(u_t \\le u) - u \\right) \\right|^2',
-  appliesTo: 'Any model with at least 30 residuals.',
+  appliesTo: 'Any model with a law of constant shape, and at least 30 residuals.',
   blindSpot: 'Like other tests of the largest gap between cdfs, it is weak in the far tails.',
   departures: [
     'The simulated p-value is our own derivation, checked by simulation. It allows for an intercept and estimated shapes, which the limit law does not.',
@@ -74,6 +74,7 @@ export const koulLing = defineTest({
   options: {},
 
   evaluate(fit) {
+    if (fit.model.law.varying) throw new NotApplicable('It needs a law whose shape is constant. Use smooth.');
     requireRows(fit.n, 30);
     requireLocationInformation(fit);
     const effects = fit.estimatesOf('variance').map((estimate) => fit.scaleEffect(estimate));

@@ -1,11 +1,14 @@
 // The empirical-likelihood statistic, in each of its forms and calibrations.
+import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import type { Json } from '../../../../src-shared/results.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
+import type { Random } from '../../numerics/random.ts';
 import { normalTail, weightedChiSquareTail } from '../../numerics/tails.ts';
 import { argMax, mean, tabulate } from '../../numerics/vectors.ts';
 import { once } from '../../numerics/once.ts';
-import type { Simulation } from '../../resampling/simulation.ts';
+import { simulatedPValue, type Simulation } from '../../resampling/simulation.ts';
 import { NotApplicable, warnIf, type ClosedForm, type Evaluation } from '../definition.ts';
+import { traceBandwidths, traceFigure } from './bandwidth-trace.ts';
 import { GaussianField, MAX_DECOMPOSED } from './gaussian-field.ts';
 import { kernelFitFigure, localRatioFigure, worstWindow } from './kernel-figures.ts';
 import { FEWEST_WINDOWS, smoothingWarnings, TOO_FEW_WINDOWS, type KernelProblem } from './kernel-problem.ts';
@@ -19,6 +22,7 @@ export interface Settings {
   h: number | 'auto' | 'cv' | 'adaptive';
   form: Form;
   calibration: Calibration;
+  trace: boolean;
 }
 
 /** K4(0)/K2(0)² for the biweight kernel, on one axis. */
@@ -116,7 +120,7 @@ function detailsOf({ h, windows, field, ratios, meanRatio, fieldPValue }: Smooth
 export function evaluateEl(
   fit: FittedModel,
   problem: KernelProblem,
-  { h, form, calibration }: Settings,
+  { h, form, calibration, trace }: Settings,
 ): Evaluation {
   const { autoBandwidth, d, grid, rows, lower, upper } = problem;
   const adaptive = h === 'adaptive';
@@ -152,36 +156,70 @@ export function evaluateEl(
       draw: (generators) => generators.map((random) => field.drawMeanSquare(random)),
     },
   };
+  const traced = once(() =>
+    traceBandwidths(autoBandwidth).flatMap((one) => smoothingAt(fit, problem, form, one)),
+  );
+  const drawTrace = (random: Random): number[] => {
+    const drawn = problem.drawResiduals(random);
+    return traced().map((one) => mean(localRatios(one.windows, drawn)));
+  };
+  const explainTrace = (
+    significance: number,
+    draws: number[][],
+  ): { details: Record<string, Json>; figure: Figure } => {
+    const points = traced().flatMap((one, i) => {
+      const pValue =
+        calibration === 'bootstrap'
+          ? simulatedPValue(
+              Float64Array.from(draws, (row) => row[i]),
+              one.meanRatio,
+              false,
+            )
+          : closedFormOf(one, d, calibration)?.pValue;
+      return pValue === undefined ? [] : [{ h: one.h, statistic: one.meanRatio, pValue }];
+    });
+    const crossValidated = (validated ?? problem.crossValidate(responseOf(fit, problem, form)[0])).h;
+    return {
+      details: { trace: points, crossValidatedH: crossValidated },
+      figure: traceFigure(points, { auto: autoBandwidth, crossValidated }, significance),
+    };
+  };
   return {
     statistic: Math.max(...scores),
     closedForm: () => (adaptive ? null : closedFormOf(chosen, d, calibration)),
     simulation: simulations[calibration],
-    explain: (significance) => ({
-      options: { grid, calibration },
-      reading: worstWindow(problem, windows, ratios),
-      details: {
-        rows,
-        lower,
-        upper,
-        ...(adaptive ? { bandwidths: smoothings.map(detailsOf) } : detailsOf(chosen)),
-      },
-      warnings: [
-        ...warnIf(
-          calibration !== 'bootstrap',
-          'unreliable-level',
-          'This calibration does not hold its level: at 5% it rejects true models from 0% to over 30% of the time. Prefer the bootstrap.',
-        ),
-        ...smoothingWarnings(
-          problem,
-          smoothings[smoothings.length - 1].windows.length,
-          single,
-          validated?.atEnd,
-        ),
-      ],
-      figures: [
-        kernelFitFigure(fit, problem, windows),
-        localRatioFigure(problem, windows, ratios, significance),
-      ],
-    }),
+    alongside: trace && calibration === 'bootstrap' ? drawTrace : undefined,
+    explain(significance, draws) {
+      const tracing = trace ? explainTrace(significance, draws) : null;
+      return {
+        options: { grid, calibration },
+        reading: worstWindow(problem, windows, ratios),
+        details: {
+          rows,
+          lower,
+          upper,
+          ...(adaptive ? { bandwidths: smoothings.map(detailsOf) } : detailsOf(chosen)),
+          ...tracing?.details,
+        },
+        warnings: [
+          ...warnIf(
+            calibration !== 'bootstrap',
+            'unreliable-level',
+            'This calibration does not hold its level: at 5% it rejects true models from 0% to over 30% of the time. Prefer the bootstrap.',
+          ),
+          ...smoothingWarnings(
+            problem,
+            smoothings[smoothings.length - 1].windows.length,
+            single,
+            validated?.atEnd,
+          ),
+        ],
+        figures: [
+          kernelFitFigure(fit, problem, windows),
+          localRatioFigure(problem, windows, ratios, significance),
+          ...(tracing ? [tracing.figure] : []),
+        ],
+      };
+    },
   };
 }

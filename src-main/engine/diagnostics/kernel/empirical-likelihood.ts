@@ -2,14 +2,13 @@ import { CHEN_HAERDLE_LI } from '../citations.ts';
 import { defineTest, type TestDefinition } from '../definition.ts';
 import { badOption, choice, type Option } from '../options.ts';
 import { evaluateEl, type Calibration, type Form, type Settings } from './el-statistic.ts';
-import { checkRegion, KernelProblem, REGION_OPTIONS, type Moment } from './kernel-problem.ts';
-
-const bandwidth: Option<Settings['h']> = {
-  default: 'auto',
-  choices: ['auto', 'cv', 'adaptive'],
-  range: { min: 0.001, max: 2, integer: false },
-  help: "The kernel's half-width, as a share of the region. auto is a rule of thumb, cv cross-validates, and adaptive takes the strongest of three.",
-};
+import {
+  bandwidthOption,
+  checkRegion,
+  KernelProblem,
+  REGION_OPTIONS,
+  type Moment,
+} from './kernel-problem.ts';
 
 const calibration: Option<Calibration | null> = {
   default: null,
@@ -31,7 +30,7 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
     name: `Empirical-likelihood test of the ${moment}`,
     aspects: [moment],
     summary: `Compares the model's conditional ${moment} with a kernel estimate, window by window, and shows where they part.`,
-    nullHypothesis: `The model's ${moment} is right on average at every value of the last d observations within the region.`,
+    nullHypothesis: `The model's ${moment} is right on average at every value of the last d observations, or of x, within the region.`,
     formula:
       'L = \\frac{1}{k} \\sum_{x} 2 \\sum_{t} \\log \\left( 1 + \\lambda_x K \\left( \\frac{x - X_t}{h} \\right) u_t \\right)',
     appliesTo: 'Any model with at least 50 residuals.',
@@ -43,12 +42,19 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
     citation: CHEN_HAERDLE_LI,
     options: {
       ...REGION_OPTIONS,
-      h: bandwidth,
+      h: bandwidthOption(
+        ['auto', 'cv', 'adaptive'],
+        'auto is a rule of thumb, cv cross-validates, and adaptive takes the strongest of three.',
+      ),
       form: choice(
         forms,
         `What is smoothed: the model's residuals, or the series as in the paper${forms.includes('increment') ? ', or its increments' : ''}.`,
       ),
       calibration,
+      trace: choice(
+        [false, true],
+        'Also chart the p-value at seven bandwidths. It takes about six times as long.',
+      ),
     },
     settle(options) {
       const settings = settingsOf(options);
@@ -64,6 +70,8 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
           'Use form=residual and calibration=bootstrap, or another h.',
         );
       }
+      if (settings.form === 'increment' && options.x !== null)
+        throw badOption('form=increment is for past values of the series.', 'Leave x or form out.');
       return checkRegion(options);
     },
     evaluate: (fit, options) => evaluateEl(fit, new KernelProblem(fit, moment, options), settingsOf(options)),

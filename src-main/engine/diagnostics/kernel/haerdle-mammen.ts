@@ -1,9 +1,10 @@
 import { mean } from '../../numerics/vectors.ts';
 import { CHEN_HAERDLE_LI } from '../citations.ts';
 import { defineTest, NotApplicable } from '../definition.ts';
-import { choice, type Option } from '../options.ts';
+import { choice } from '../options.ts';
 import { kernelFitFigure, worstWindow } from './kernel-figures.ts';
 import {
+  bandwidthOption,
   checkRegion,
   FEWEST_WINDOWS,
   KernelProblem,
@@ -13,20 +14,14 @@ import {
 } from './kernel-problem.ts';
 import { windowSum } from './windows.ts';
 
-const bandwidth: Option<number | 'auto' | 'cv'> = {
-  default: 'auto',
-  choices: ['auto', 'cv'],
-  range: { min: 0.001, max: 2, integer: false },
-  help: "The kernel's half-width, as a share of the region. auto is a rule of thumb, and cv cross-validates.",
-};
-
 export const haerdleMammen = defineTest({
   id: 'haerdle-mammen',
   name: 'Härdle–Mammen test',
   aspects: ['mean'],
   summary:
     "Measures the squared distance between a kernel estimate of the mean and the model's. The statistic has the data's units squared; its p-value has none.",
-  nullHypothesis: 'The residuals average 0 at every value of the last d observations within the region.',
+  nullHypothesis:
+    'The residuals average 0 at every value of the last d observations, or of x, within the region.',
   formula:
     'T = \\frac{m h^{d/2}}{k} \\sum_{x} \\left( \\frac{1}{B_x} \\sum_{t} K \\left( \\frac{x - X_t}{h} \\right) u_t \\right)^2',
   appliesTo: 'Any model with at least 50 residuals.',
@@ -35,7 +30,7 @@ export const haerdleMammen = defineTest({
   citation: `After Härdle and Mammen (1993) and Kreiss, Neumann and Yao, as comparators in: ${CHEN_HAERDLE_LI}`,
   options: {
     ...REGION_OPTIONS,
-    h: bandwidth,
+    h: bandwidthOption(['auto', 'cv'], 'auto is a rule of thumb, and cv cross-validates.'),
     weight: choice(
       ['uniform', 'density'],
       'How the windows count: alike, or by their density as in Kreiss, Neumann and Yao.',

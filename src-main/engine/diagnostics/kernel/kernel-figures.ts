@@ -20,8 +20,6 @@ function overWindows(
   return curve(problem.d === 1 ? 'line' : 'points', name, role, x, y);
 }
 
-const X_AXIS = { label: 'y[t-1]', kind: 'value' } as const;
-
 export function kernelFitFigure(fit: FittedModel, problem: KernelProblem, windows: Window[]): Figure {
   const { moment, rows } = problem;
   const smooth = (values: Float64Array): number[] =>
@@ -31,7 +29,7 @@ export function kernelFitFigure(fit: FittedModel, problem: KernelProblem, window
     id: 'kernel-fit',
     title: `The conditional ${moment}: data against model`,
     caption: `Local averages of the ${moment === 'mean' ? 'series' : 'squared residuals'} and of the model's ${moment}, over the same windows. They differ where the model is wrong.`,
-    xAxis: X_AXIS,
+    xAxis: { label: problem.axes[0], kind: 'value' },
     yAxis: { label: `Conditional ${moment}` },
     layers: [
       overWindows(problem, windows, 'Data', 'data', smooth(observed)),
@@ -52,7 +50,7 @@ export function localRatioFigure(
     title: 'The local likelihood ratio',
     caption:
       'The evidence against the model in each window; the statistic is its mean. The line holds for one window alone.',
-    xAxis: X_AXIS,
+    xAxis: { label: problem.axes[0], kind: 'value' },
     yAxis: { label: '-2 log ratio' },
     layers: [
       overWindows(problem, windows, 'Ratio', 'data', ratios),
@@ -65,7 +63,7 @@ export function localRatioFigure(
 export function worstWindow(problem: KernelProblem, windows: Window[], evidence: number[]): string {
   const worst = windows[argMax(evidence)];
   const place = worst.steps.map(
-    (step, i) => `y[t-${i + 1}] is near ${formatNumber(problem.position(step), 3)}`,
+    (step, i) => `${problem.axes[i]} is near ${formatNumber(problem.position(step), 3)}`,
   );
   const side = windowSum(worst, problem.residuals) > 0 ? 'low' : 'high';
   return `The model's ${problem.moment} is most clearly too ${side} when ${place.join(' and ')}.`;

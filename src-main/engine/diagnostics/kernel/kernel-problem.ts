@@ -5,7 +5,7 @@ import { LeastSquares } from '../../numerics/least-squares.ts';
 import type { Random } from '../../numerics/random.ts';
 import { argMax, dot, mean, quantileOfSorted, range, tabulate } from '../../numerics/vectors.ts';
 import { NotApplicable, requireRows, warnIf } from '../definition.ts';
-import { badOption, real, whole, type ValuesOf } from '../options.ts';
+import { badOption, column, real, whole, type Option, type ValuesOf } from '../options.ts';
 import { Design } from './windows.ts';
 
 export type Moment = 'mean' | 'variance';
@@ -18,16 +18,31 @@ export const TOO_FEW_WINDOWS = `Under ${FEWEST_WINDOWS} kernel windows hold enou
 
 export const REGION_OPTIONS = {
   d: whole(1, 1, 3, 'The number of past values that the kernel conditions on.'),
+  x: column('A column to condition on in place of the past values, with any transform and lag.'),
   grid: whole(null, 2, 1000, 'Lattice points on each axis. Default: 50, 20 and 10 for d = 1, 2 and 3.'),
-  trim: real(0.05, 0, 0.49, 'The region runs from this quantile of the series to 1 minus it.'),
+  trim: real(0.05, 0, 0.49, 'The region runs from this quantile of the series, or of x, to 1 minus it.'),
   lower: real(null, -FAR, FAR, "The region's lower end, in the data's units, in place of the quantile."),
   upper: real(null, -FAR, FAR, "The region's upper end, in the data's units, in place of the quantile."),
 };
 
+/** The bandwidth: a number, or one of these rules, the default first. */
+export function bandwidthOption<const Rule extends string>(
+  rules: Rule[],
+  help: string,
+): Option<Rule | number> {
+  return {
+    default: rules[0],
+    choices: rules,
+    range: { min: 0.001, max: 2, integer: false },
+    help: `The kernel's half-width, as a share of the region. ${help}`,
+  };
+}
+
 type Region = ValuesOf<typeof REGION_OPTIONS>;
 
 /** Refuses an impossible region, and names the option that a given one leaves unused. */
-export function checkRegion({ d, grid, lower, upper }: Region): { unused: string[] } {
+export function checkRegion({ d, x, grid, lower, upper }: Region): { unused: string[] } {
+  if (x !== null && d > 1) throw badOption(`x names one column, but d is ${d}.`, 'Leave d out.');
   if (grid !== null && grid ** d > MAX_LATTICE) {
     throw badOption(
       `grid=${grid} with d=${d} makes ${grid ** d} lattice points.`,
@@ -65,6 +80,8 @@ export class KernelProblem {
   /** The number of rows: the residuals that have all d past values. */
   readonly rows: number;
   readonly d: number;
+  /** What each axis is called. */
+  readonly axes: string[];
   readonly grid: number;
   readonly lower: number;
   readonly upper: number;
@@ -76,10 +93,13 @@ export class KernelProblem {
 
   constructor(fit: FittedModel, moment: Moment, region: Region) {
     const { y } = fit;
-    const { d, trim } = region;
-    const rows = y.length - Math.max(fit.offset, d);
+    const { d, trim, x } = region;
+    const chosen = x === null ? null : fit.model.regressors?.get(x);
+    if (chosen === undefined) throw new Error(`the sample lacks the regressor ${String(x)}.`);
+    const rows = Math.min(fit.n, chosen?.length ?? y.length - d);
     requireRows(rows, 50);
-    const sorted = y.toSorted();
+    const sorted = (chosen?.subarray(-rows) ?? y).toSorted();
+    this.axes = x === null ? range(d, 1).map((lag) => `y[t-${lag}]`) : [x];
     const lower = region.lower ?? quantileOfSorted(sorted, trim);
     const upper = region.upper ?? quantileOfSorted(sorted, 1 - trim);
     if (!(upper > lower))
@@ -89,12 +109,14 @@ export class KernelProblem {
     this.autoBandwidth = 0.75 * rows ** (-1 / (d + 4));
     this.design = new Design(
       range(d, 1).map((lag) =>
-        y.subarray(-rows - lag, -lag).map((value) => (value - lower) / (upper - lower)),
+        (chosen?.subarray(-rows) ?? y.subarray(-rows - lag, -lag)).map(
+          (value) => (value - lower) / (upper - lower),
+        ),
       ),
     );
     const directions = fit
-      .estimatesOf(moment)
-      .map((estimate) => (moment === 'mean' ? estimate.dMu : fit.scaleEffect(estimate)).subarray(-rows));
+      .estimatesBehind(moment)
+      .map((estimate) => (moment === 'mean' ? estimate.dMu : fit.varianceSlope(estimate)).subarray(-rows));
     this.estimation = new LeastSquares(directions, moment === 'mean' ? 1e-10 : 1e-6);
     const raw = (moment === 'mean' ? fit.eps : fit.z.map((z) => z * z - 1)).subarray(-rows);
     this.residuals = this.estimation.residuals(raw);

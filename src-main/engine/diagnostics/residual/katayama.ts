@@ -11,6 +11,7 @@ import {
   armaCount,
   chiSquareCalibration,
   evaluatePortmanteau,
+  hasArmaLimit,
   ljungBoxSum,
   ON_RESIDUALS,
   weighted,
@@ -23,12 +24,14 @@ function projected(
   r: number[],
   theta: Float64Array,
 ): { statistic: number; df: number } {
+  const polynomials = model.mean.polynomials?.(theta);
   const directions = (['ar', 'ma'] as const).flatMap((kind) => {
     const indices = range(theta.length).filter((j) => model.parameters[j].role === kind);
-    const coefficients = Float64Array.from(indices, (j) => (kind === 'ar' ? theta[j] : -theta[j]));
+    const coefficients =
+      polynomials?.[kind].map((value) => (kind === 'ar' ? value : -value)) ?? new Float64Array(0);
     return indices.flatMap((j, lag) => {
       const response = Float64Array.from(r, (_, i) => Number(i === lag));
-      feedBack(response, coefficients, 0);
+      feedBack(response, coefficients);
       return fixed[j] === undefined ? [response] : [];
     });
   });
@@ -37,9 +40,15 @@ function projected(
   return { statistic: dot(rest, rest), df: r.length - regression.rank };
 }
 
+function estimatedTerms(fit: FittedModel): number {
+  if (!hasArmaLimit(fit))
+    throw new NotApplicable('Its correction is for an estimated ARMA mean. Use ljung-box.');
+  return armaCount(fit);
+}
+
 const SHARED = {
   ...ON_RESIDUALS,
-  appliesTo: 'Any model, with more lags than estimated AR and MA terms.',
+  appliesTo: 'Any model with a linear mean, and more lags than estimated AR and MA terms.',
   citation: `After Katayama (2008, 2009), with the bootstraps of: ${CHAND_KAMAL}`,
 };
 
@@ -53,7 +62,7 @@ export const katayama = defineTest({
   options: { m: lagCount(10) },
 
   evaluate(fit, { m }, scheme) {
-    const k = armaCount(fit);
+    const k = estimatedTerms(fit);
     if (m <= k)
       throw new NotApplicable(`It needs more lags than the ${k} estimated AR and MA terms. Raise m.`);
     return evaluatePortmanteau(fit, {
@@ -91,7 +100,7 @@ export const katayamaMultiple = defineTest({
   },
 
   evaluate(fit, { m, step }, scheme) {
-    const k = armaCount(fit);
+    const k = estimatedTerms(fit);
     const lags = range(Math.floor(m / step), 1)
       .map((i) => i * step)
       .filter((lag) => lag > k && lag < fit.n / 2);

@@ -15,6 +15,13 @@ export function armaCount({ model, fixed }: FittedModel): number {
     .length;
 }
 
+/** No chi-square law is established for residual autocorrelations after an estimated nonlinear mean. */
+export function hasArmaLimit({ model, fixed }: FittedModel): boolean {
+  const linear = model.mean.polynomials !== undefined && !model.durations;
+  const moving = model.durations ? model.firstShape : model.firstVariance;
+  return linear || fixed.slice(0, moving).every((value) => value !== undefined);
+}
+
 /** Ljung and Box's weighting, under which each term is nearly standard normal. */
 export function weighted(correlations: number[], n: number): number[] {
   return correlations.map((r, i) => r * Math.sqrt((n * (n + 2)) / (n - i - 1)));
@@ -77,16 +84,18 @@ export function evaluatePortmanteau(
   const acf = autocorrelations(values, m);
   const observed = statistic(acf, fit.theta);
   const { details, warnings, ...calibration } = calibrate(observed, acf);
+  const established = squared ?? hasArmaLimit(fit);
+
   return {
     statistic: observed,
-    ...calibration,
+    ...(established && calibration),
     onFixedDesign: (replicates) =>
       replicates.map(({ residuals, theta }) => statistic(autocorrelations(residuals, m), theta)),
     explain: (significance) => ({
       reading: strongestLag(acf, what),
-      details: { acf, ...details },
+      details: { acf, ...(established && details) },
       warnings: [
-        ...warnings,
+        ...(established ? warnings : []),
         ...manyLagsWarning(m, fit.n),
         ...warnIf(
           scheme === 'fixed-wild' && armaCount(fit) > 0,
@@ -113,7 +122,8 @@ export function evaluatePortmanteau(
 export const ON_RESIDUALS = {
   aspects: ['mean' as const],
   nullHypothesis: 'The standardised residuals are uncorrelated up to lag m.',
-  appliesTo: 'Any model. A closed-form p-value needs more lags than estimated AR and MA terms.',
+  appliesTo:
+    'Any model. A closed-form p-value needs a linear mean, and more lags than estimated AR and MA terms.',
   blindSpot: 'It sees linear dependence only, so it misses most nonlinear means.',
   departures: [],
   schemes: PORTMANTEAU_SCHEMES,

@@ -4,11 +4,11 @@ import { curve, rule } from '../../figures/layers.ts';
 import { cholesky, choleskySolve, inner, matrixOf } from '../../numerics/matrices.ts';
 import { criticalValue } from '../../numerics/roots.ts';
 import { brownianMaxSquareTail } from '../../numerics/tails.ts';
-import { argMaxAbs, meanSquare } from '../../numerics/vectors.ts';
+import { argMaxAbs, meanSquare, rowsInShare } from '../../numerics/vectors.ts';
 import { LING_TONG } from '../citations.ts';
 import { defineTest, NotApplicable } from '../definition.ts';
 import { real } from '../options.ts';
-import { rowsInShare, thresholdLag, thresholdOrder } from './threshold-order.ts';
+import { thresholdLag, thresholdOrder } from './threshold-order.ts';
 
 /** In sorted order, each residual less its prediction from the rows at or above its threshold; NaN where there is none. */
 function innovations(fit: FittedModel, xi: Float64Array, order: number[]): Float64Array {
@@ -41,7 +41,7 @@ export const koulStute = defineTest({
     'Sums the residuals in the order of a lagged value, after a transform that removes the effect of estimation.',
   nullHypothesis: 'The residuals have mean 0 whatever the lagged value of the series.',
   formula: 'T = \\max_{x \\le x_0} \\frac{|V(x)|}{\\sigma \\sqrt{G(x_0)}}',
-  appliesTo: 'Models with a constant variance.',
+  appliesTo: 'Models with a constant variance and no threshold.',
   blindSpot: 'It looks at one lag, and rejects a right mean too often if the variance in fact changes.',
   departures: [
     'The statistic divides by the square root of G. Dividing by G, as printed, rejects true models too often.',
@@ -56,6 +56,8 @@ export const koulStute = defineTest({
   evaluate(fit, { x0, lag }) {
     if (!fit.model.variance.constant)
       throw new NotApplicable('It assumes a constant variance. Use ling-tong.');
+    if (fit.model.mean.regimes)
+      throw new NotApplicable('Its transform breaks down at a threshold. Use ling-tong.');
     const { n } = fit;
     const { xi, order } = thresholdOrder(fit, lag);
     const cutOff = xi[order[Math.min(rowsInShare(x0, n), n - 2 * fit.estimatesOf('mean').length) - 1]];

@@ -39,14 +39,14 @@ export const liMak = defineTest({
     const kappa = meanSquare(u);
     const lags = columns(m, fit.n);
     lags.forEach((column, j) => {
-      copyLagged(column, u, j + 1, 0);
+      copyLagged(column, u, j + 1);
     });
     const acf = lags.map((column) => dot(column, u) / (fit.n * kappa));
-    const variance = fit.estimatesOf('variance');
+    const variance = fit.estimatesBehind('variance');
     let [statistic, df] = [fit.n * inner(acf, acf), m];
     if (form === 'corrected') {
       const estimation = new LeastSquares(
-        variance.map((estimate) => fit.scaleEffect(estimate)),
+        variance.map((estimate) => fit.varianceSlope(estimate)),
         1e-7,
       );
       // Lags that the derivatives span, as under ARCH with h nearly constant, drop out here.

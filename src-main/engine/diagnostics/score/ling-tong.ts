@@ -1,27 +1,76 @@
+import type { Figure, Layer } from '../../../../src-shared/charts/figure.ts';
 import { formatNumber, formatPercent } from '../../../../src-shared/format.ts';
 import type { Estimate, FittedModel } from '../../estimation/fitted-model.ts';
 import { curve, rule } from '../../figures/layers.ts';
+import { apply, transpose } from '../../numerics/matrices.ts';
 import { criticalValue } from '../../numerics/roots.ts';
 import { brownianMaxSquareTail } from '../../numerics/tails.ts';
 import { argMax, variance } from '../../numerics/vectors.ts';
 import { LING_TONG } from '../citations.ts';
 import { defineTest, NotApplicable, requireLocationInformation, warnIf } from '../definition.ts';
 import { choice, real } from '../options.ts';
-import { scoreProcess } from './score-process.ts';
+import { scoreProcess, type ScoreProcess } from './score-process.ts';
 import { thresholdLag, thresholdOrder } from './threshold-order.ts';
 
-/** The estimated mean and variance parameters, apart from a constant variance. */
-function markedEstimates(fit: FittedModel): Estimate[] {
-  return [...fit.estimatesOf('mean'), ...(fit.model.variance.constant ? [] : fit.estimatesOf('variance'))];
+/** The rows and the estimates of one process. */
+interface Part {
+  regime: string | null;
+  estimates: Estimate[];
+  holds: (t: number) => boolean;
 }
 
+/**
+ * The estimated mean and variance parameters, apart from a constant variance. In a mean that switches, the running
+ * information is singular until the threshold is passed, so each regime has a process of its own.
+ */
+function partsOf(fit: FittedModel): Part[] {
+  const { model, path, theta } = fit;
+  const mean = fit.estimatesOf('mean');
+  const rows = model.mean.regimes?.(path, theta);
+  const parts: Part[] = rows
+    ? [...new Set(mean.flatMap(({ regime }) => regime ?? []))].map((name) => ({
+        regime: name,
+        estimates: mean.filter(({ regime = name }) => regime === name),
+        holds: (t) => rows[t] === name,
+      }))
+    : [
+        {
+          regime: null,
+          estimates: [...mean, ...(model.variance.constant ? [] : fit.estimatesOf('variance'))],
+          holds: () => true,
+        },
+      ];
+  return parts.filter(({ estimates }) => estimates.length > 0);
+}
+
+/** `scaled` weights an intercept by 0 and the rest by 1, once the series has variance 1. */
 function weightsOf(fit: FittedModel, estimates: Estimate[], beta: 'scaled' | 'ones' | 'estimate'): number[] {
-  const sd = Math.sqrt(variance(fit.y));
-  return estimates.map(({ role, unitPower, value }) => {
-    if (beta === 'estimate') return value;
-    if (beta === 'ones' || estimates.length === 1) return 1;
-    return role === 'intercept' ? 0 : sd ** -unitPower;
-  });
+  if (beta === 'estimate') return estimates.map(({ value }) => value);
+  if (beta === 'ones' || estimates.length === 1) return estimates.map(() => 1);
+  const chosen = estimates.map(({ index }) => index);
+  return apply(
+    transpose(fit.model.rescaleJacobian(fit.theta, 1 / Math.sqrt(variance(fit.y)), chosen)),
+    estimates.map(({ role, otherUnit = 1 }) => (role === 'intercept' ? 0 : otherUnit)),
+  );
+}
+
+function figure(
+  { thresholds, values }: ScoreProcess,
+  regime: string | null,
+  lagged: string,
+  limit: Layer,
+): Figure {
+  // The process ends at 0, and the last few thresholds would squeeze the rest of its chart.
+  const shown = Math.max(argMax(values) + 1, Math.ceil(0.97 * values.length));
+  return {
+    id: regime ? `score-process-${regime}` : 'score-process',
+    title: `The score process ${regime ? `in the ${regime} regime` : 'against the threshold'}`,
+    caption:
+      'The model is rejected if the curve crosses the critical line. Its peak is where the parameters change most. The highest thresholds are not shown.',
+    xAxis: { label: `Threshold for ${lagged}`, kind: 'value' },
+    yAxis: { label: 'Squared process' },
+    layers: [curve('line', 'Process', 'data', thresholds, values.slice(0, shown)), limit],
+  };
 }
 
 export const lingTong = defineTest({
@@ -39,6 +88,7 @@ export const lingTong = defineTest({
     'The variance of the process comes from the model. The printed outer product rejects a true GARCH model about 11% of the time at the 5% level.',
     'The default weights make the result independent of the units; those in the paper do not.',
     'The p-value comes from the limit law itself, whose critical values differ slightly from the printed ones.',
+    'After setar the test runs in each regime, and the p-value allows for taking the larger statistic. This is our own extension.',
   ],
   citation: LING_TONG,
   options: {
@@ -58,57 +108,87 @@ export const lingTong = defineTest({
       'The variance of the process: from the model, or the outer product of the scores.',
     ),
   },
-  aspect: (_, fit) => (markedEstimates(fit).some(({ part }) => part === 'variance') ? 'variance' : 'mean'),
+  aspect: (_, fit) =>
+    !fit.model.durations &&
+    partsOf(fit).some(({ estimates }) => estimates.some(({ part }) => part === 'variance'))
+      ? 'variance'
+      : 'mean',
 
   evaluate(fit, options) {
-    const estimates = markedEstimates(fit);
-    const k = estimates.length;
-    if (k === 0) {
+    const parts = partsOf(fit);
+    if (parts.length === 0) {
       throw new NotApplicable(
         'It tests the scores of estimated mean and variance parameters, and this fit has none.',
       );
     }
     requireLocationInformation(fit);
+    const k = Math.max(...parts.map(({ estimates }) => estimates.length));
     const a = options.a ?? Math.min(k / 20, 0.5);
-    const weights = weightsOf(fit, estimates, options.beta);
-    const { thresholds, values, firstCount, startMoved, denominator } = scoreProcess(fit, {
-      estimates,
-      weights,
-      share: a,
-      variance: options.variance,
-      ...thresholdOrder(fit, options.lag),
+    const { xi, order } = thresholdOrder(fit, options.lag);
+    const processes = parts.map(({ regime, estimates, holds }) => {
+      const [weights, rows] = [weightsOf(fit, estimates, options.beta), order.filter(holds)];
+      const process = scoreProcess(fit, {
+        estimates,
+        weights,
+        share: a,
+        variance: options.variance,
+        xi,
+        order: rows,
+      });
+      const peak = argMax(process.values);
+      const details = {
+        rows: rows.length,
+        beta: weights,
+        aValue: process.thresholds[0],
+        aCount: process.firstCount,
+        denominator: process.denominator,
+        valueAtA: process.values[0],
+        argmax: process.thresholds[peak],
+      };
+      return { ...process, regime, details, statistic: process.values[peak] };
     });
-    const peak = argMax(values);
-    const statistic = values[peak];
-    // The process ends at 0, and the last few thresholds would squeeze the rest of its chart.
-    const shown = Math.max(peak + 1, Math.ceil(0.97 * values.length));
+    const worst = processes[argMax(processes.map((process) => process.statistic))];
+    const { statistic } = worst;
+    // The regimes' statistics are independent in the limit.
+    const tail = (x: number): number => {
+      const single = brownianMaxSquareTail(x);
+      return processes.length === 1 ? single : single * (2 - single);
+    };
+    const moved = processes.find(({ startMoved }) => startMoved);
     const lagged = `y[t-${options.lag}]`;
     return {
       statistic,
       closedForm: () => ({
-        pValue: brownianMaxSquareTail(statistic),
-        method: 'limit law (largest square of a Brownian motion)',
+        pValue: tail(statistic),
+        method: `limit law (largest square of ${processes.length === 1 ? 'a Brownian motion' : 'two Brownian motions'})`,
       }),
       explain: (significance) => ({
         options: { a },
-        reading: `The parameters differ most between the times when ${lagged} is below and above ${formatNumber(thresholds[peak], 3)}.`,
+        reading: `The ${worst.regime ? `${worst.regime} regime's ` : ''}parameters differ most between the times when ${lagged} is below and above ${formatNumber(worst.details.argmax, 3)}.`,
         details: {
           k,
           a,
-          rows: fit.n,
-          beta: weights,
-          aValue: thresholds[0],
-          aCount: firstCount,
-          denominator,
-          valueAtA: values[0],
-          argmax: thresholds[peak],
+          ...(worst.regime
+            ? {
+                regimes: processes.map((one) => ({
+                  regime: one.regime,
+                  ...one.details,
+                  statistic: one.statistic,
+                })),
+              }
+            : worst.details),
         },
         warnings: [
+          ...warnIf(
+            processes.some(({ regime, details }) => regime && details.rows < 30),
+            'small-regime',
+            'With under 30 rows in a regime the limit law is rough.',
+          ),
           ...warnIf(fit.n < 100, 'few-rows', 'With under 100 residuals the limit law is rough.'),
           ...warnIf(
-            startMoved,
+            moved !== undefined,
             'start-moved',
-            `The running information was singular at the chosen quantile, so the process starts after ${firstCount} rows.`,
+            `The running information was singular at the chosen quantile, so the process starts after ${moved?.firstCount ?? 0} rows.`,
           ),
           ...warnIf(
             options.beta !== 'scaled',
@@ -121,30 +201,24 @@ export const lingTong = defineTest({
             'The outer-product form rejects true variance models far too often: 11% to 25% of the time at the 5% level.',
           ),
           ...warnIf(
-            fit.density.mode !== 0 && fit.estimatesOf('law').length > 0,
+            !fit.density.symmetric && !fit.model.durations && fit.estimatesOf('law').length > 0,
             'approximate',
             'The limit law ignores the estimation of skewness, so the p-value is approximate.',
           ),
         ],
-        figures: [
-          {
-            id: 'score-process',
-            title: 'The score process against the threshold',
-            caption:
-              'The model is rejected if the curve crosses the critical line. Its peak is where the parameters change most. The highest thresholds are not shown.',
-            xAxis: { label: `Threshold for ${lagged}`, kind: 'value' },
-            yAxis: { label: 'Squared process' },
-            layers: [
-              curve('line', 'Process', 'data', thresholds, values.slice(0, shown)),
-              rule(
-                `${formatPercent(significance)} critical value`,
-                'limit',
-                'y',
-                criticalValue(brownianMaxSquareTail, significance),
-              ),
-            ],
-          },
-        ],
+        figures: [worst, ...processes.filter((one) => one !== worst)].map((process) =>
+          figure(
+            process,
+            process.regime,
+            lagged,
+            rule(
+              `${formatPercent(significance)} critical value`,
+              'limit',
+              'y',
+              criticalValue(tail, significance),
+            ),
+          ),
+        ),
       }),
     };
   },

@@ -8,8 +8,8 @@ import {
   inner,
   matrixOf,
 } from '../../numerics/matrices.ts';
+import { rowsInShare } from '../../numerics/vectors.ts';
 import { NotApplicable } from '../definition.ts';
-import { rowsInShare } from './threshold-order.ts';
 
 export interface ProcessSettings {
   estimates: Estimate[];

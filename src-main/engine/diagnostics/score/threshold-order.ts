@@ -12,8 +12,3 @@ export function thresholdOrder(
   const xi = tabulate(n, (t) => (offset + t >= lag ? y[offset + t - lag] : Infinity));
   return { xi, order: sortOrder(xi) };
 }
-
-/** ceil(share × n), where a product such as 0.15 × 100 must not round up to 16. */
-export function rowsInShare(share: number, n: number): number {
-  return Math.ceil(share * n - 1e-9);
-}

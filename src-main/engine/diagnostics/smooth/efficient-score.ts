@@ -2,7 +2,7 @@
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { lawScores, quadrature, type Density } from '../../laws/law.ts';
 import { apply, inner, matrixOf, pseudoInverse, sandwich, type Matrix } from '../../numerics/matrices.ts';
-import { dot, mean, sum } from '../../numerics/vectors.ts';
+import { dot, mean, range, sortOrder, sum } from '../../numerics/vectors.ts';
 import { basisColumns, type Basis } from './basis.ts';
 
 /** J = E[g g'] and Δ = E[Φ(F(η)) g'], for the law's scores g. Sample averages here would triple the test's size. */
@@ -24,29 +24,63 @@ export function lawMoments(
   return { j: scores.map(expectations), delta: functions.map(expectations) };
 }
 
+/** A law whose shape varies is taken as constant within this many groups of rows, by the last value. */
+const GROUPS = 60;
+
+/** The rows that share a shape, and that shape. Null rows are all of them. */
+function shapeGroups({ model, law, path, n }: FittedModel): { rows: number[] | null; shape: number[] }[] {
+  if (!model.law.varying) return [{ rows: null, shape: law.shapeAt(0) }];
+  const order = sortOrder(path.lagged(1));
+  // The shape changes fastest at the ends, so the groups are smallest there.
+  const edges = [
+    ...new Set(range(GROUPS + 1).map((i) => Math.round((n * (1 - Math.cos((Math.PI * i) / GROUPS))) / 2))),
+  ];
+  return edges.slice(1).map((end, i) => {
+    const rows = order.slice(edges[i], end);
+    const shapes = rows.map((t) => law.shapeAt(t));
+    return { rows, shape: shapes[0].map((_, j) => mean(shapes.map((shape) => shape[j]))) };
+  });
+}
+
 export function efficientScore(
   fit: FittedModel,
   basis: Basis,
   count: number,
 ): { raw: number[]; efficient: number[]; covariance: Matrix } {
-  const { n, model } = fit;
-  const { j, delta } = lawMoments(fit.density, model.law.parameters.length, basis, count);
+  const { n, model, law } = fit;
   const residualScores = fit.residualScores();
-  const ones = new Float64Array(n).fill(1);
+  const moveMean = model.durations ? [] : fit.estimatesBehind('mean');
   // Each estimate's score is Σ loading_t × g(η_t), over the entries of g that it moves.
   const loadings = fit.estimates().map((estimate) => {
-    if (estimate.part === 'law') return [{ entry: 2 + estimate.index - model.firstShape, column: ones }];
+    if (estimate.part === 'law') {
+      const { shape, column } = law.loading(estimate.index - model.firstShape);
+      return [{ entry: 2 + shape, column }];
+    }
     const scale = { entry: 1, column: fit.scaleEffect(estimate) };
-    return estimate.part === 'mean' ? [{ entry: 0, column: fit.locationEffect(estimate) }, scale] : [scale];
+    return moveMean.includes(estimate)
+      ? [{ entry: 0, column: fit.locationEffect(estimate) }, scale]
+      : [scale];
   });
-  const information = matrixOf(loadings.length, loadings.length, (p, q) =>
-    sum(
-      loadings[p].flatMap((a) => loadings[q].map((b) => (j[a.entry][b.entry] * dot(a.column, b.column)) / n)),
-    ),
-  );
-  const cross = delta.map((row) =>
-    loadings.map((parts) => sum(parts.map((a) => row[a.entry] * mean(a.column)))),
-  );
+  const information = matrixOf(loadings.length, loadings.length, () => 0);
+  const cross = matrixOf(count, loadings.length, () => 0);
+  for (const { rows, shape } of shapeGroups(fit)) {
+    const { j, delta } = lawMoments(law.base.at(shape), shape.length, basis, count);
+    const own = loadings.map((parts) =>
+      parts.map(({ entry, column }) => ({
+        entry,
+        column: rows ? Float64Array.from(rows, (t) => column[t]) : column,
+      })),
+    );
+    own.forEach((parts, p) => {
+      for (const a of parts) {
+        const share = sum(a.column) / n;
+        delta.forEach((row, i) => (cross[i][p] += row[a.entry] * share));
+        own.forEach((others, q) => {
+          for (const b of others) information[p][q] += (j[a.entry][b.entry] * dot(a.column, b.column)) / n;
+        });
+      }
+    });
+  }
   const score = loadings.map(
     (parts) => sum(parts.map((a) => dot(a.column, residualScores[a.entry]))) / Math.sqrt(n),
   );

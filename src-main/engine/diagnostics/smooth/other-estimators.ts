@@ -1,13 +1,15 @@
 // The fits that the smooth test's `shape` and `estimator` options ask for.
 import { FittedModel } from '../../estimation/fitted-model.ts';
-import { Maximiser, residualScale, type FixedValues } from '../../estimation/maximise.ts';
+import { Maximiser } from '../../estimation/maximise.ts';
+import { workingScale } from '../../estimation/scale.ts';
 import { normal } from '../../laws/normal.ts';
-import { Model } from '../../models/model.ts';
+import type { Model } from '../../models/model.ts';
+import type { FixedValues } from '../../models/parameter.ts';
 import { mean, meanSquare } from '../../numerics/vectors.ts';
 import { NotApplicable } from '../definition.ts';
 
 function maximised(model: Model, y: Float64Array, fixed: FixedValues): FittedModel {
-  const maximiser = new Maximiser(model, y, fixed, residualScale(model, y, fixed));
+  const maximiser = new Maximiser(model, y, fixed, workingScale(model, y, fixed));
   const found = maximiser.search();
   const theta = found && maximiser.follow(found.theta);
   if (!theta) throw new NotApplicable('The fit that these options ask for did not converge.');
@@ -28,11 +30,7 @@ export function reestimated(fit: FittedModel, shape: number | null, estimator: '
   }
   const fixed = shape === null ? fit.fixed : fit.fixed.with(firstShape, shape);
   if (estimator === 'mle') return maximised(model, y, fixed);
-  const { theta, z } = maximised(
-    new Model(model.mean, model.variance, normal),
-    y,
-    fixed.slice(0, firstShape),
-  );
+  const { theta, z } = maximised(model.with({ law: normal }), y, fixed.slice(0, firstShape));
   const nu =
     fixed[firstShape] ?? law.shapeFromAbsoluteMoment(mean(z.map(Math.abs)) / Math.sqrt(meanSquare(z)));
   return new FittedModel(model, y, Float64Array.of(...theta, nu), fixed);

@@ -40,7 +40,11 @@ function componentFigure(components: number[], selected: number, significance: n
   };
 }
 
-function densityFigure({ density, z, n }: FittedModel, basis: Basis, raw: number[]): Figure {
+function densityFigure(
+  { density, innovations: z, n, model }: FittedModel,
+  basis: Basis,
+  raw: number[],
+): Figure {
   const [low, high] = [quantile(density, 0.002), quantile(density, 0.998)];
   const x = tabulate(201, (i) => low + ((high - low) * i) / 200);
   const fitted = x.map((value) => Math.exp(density.logPdf(value)));
@@ -50,8 +54,11 @@ function densityFigure({ density, z, n }: FittedModel, basis: Basis, raw: number
   return {
     id: 'density',
     title: 'The residuals against the fitted law',
-    caption: 'The implied density is the fitted law bent by all the components computed.',
-    xAxis: { label: 'Standardised residual', kind: 'value' },
+    caption: `The implied density is the fitted law bent by all the components computed.${model.law.varying ? ' The law is drawn at the mean of the series.' : ''}`,
+    xAxis: {
+      label: model.durations ? 'Duration over its expectation' : 'Standardised residual',
+      kind: 'value',
+    },
     yAxis: { label: 'Density' },
     layers: [
       histogram('Residuals', z, low, high, Math.min(50, Math.ceil(Math.sqrt(n)))),
@@ -79,7 +86,7 @@ export const smooth = defineTest({
   blindSpot:
     'It ignores the order of the residuals. When it chooses one dimension the p-value says nothing about the tails, so read the other components too.',
   departures: [
-    'The mean part, the t and skewed t laws and the finite-sample p-value are our own extensions, checked by simulation and not proved.',
+    'The mean part, every law but the normal and the GED, every variance but ARCH and GARCH, and the finite-sample p-value are our own extensions, checked by simulation and not proved.',
     'GARCH derivatives come from the exact recursion, not from a truncated ARCH form.',
   ],
   citation: STAWIARSKI,
@@ -134,7 +141,7 @@ export const smooth = defineTest({
         const zeros = fit.y.filter((value) => value === 0).length;
         const refitted = shape !== null || estimator === 'qmle';
         return {
-          reading: reading(components, fit.density.mode === 0),
+          reading: reading(components, fit.density.symmetric),
           details: {
             selected,
             W: sums,

@@ -1,9 +1,10 @@
 import { formatNumber } from '../../../../src-shared/format.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { curve, rule } from '../../figures/layers.ts';
-import { inverseRootModuli } from '../../numerics/matrices.ts';
+
 import { argMaxAbs, centred, mean, sum, tabulate } from '../../numerics/vectors.ts';
-import { resampled, residualPool, BURN_IN } from '../../resampling/innovations.ts';
+import { isStable, negated } from '../../properties/mean-properties.ts';
+import { BURN_IN, resampledInnovations } from '../../resampling/innovations.ts';
 import { refitting } from '../bootstraps.ts';
 import { LING_TONG } from '../citations.ts';
 import { defineTest, NotApplicable } from '../definition.ts';
@@ -23,9 +24,10 @@ function spectralRatios({ y, theta, model }: FittedModel): Float64Array {
     }
     return re * re + im * im;
   };
-  const [ar, ma] = ['ar', 'ma'].map((kind) => theta.filter((_, j) => model.parameters[j].role === kind));
-  const minusMa = ma.map((value) => -value);
-  if ([ar, minusMa].some((coefficients) => inverseRootModuli(coefficients).some((modulus) => modulus >= 1))) {
+  const polynomials = model.mean.driven ? undefined : model.mean.polynomials?.(theta);
+  if (!polynomials) throw new NotApplicable('It needs the spectrum of a plain ARMA mean. Use ljung-box.');
+  const { ar, ma } = polynomials;
+  if (!isStable(ar) || !isStable(negated(ma))) {
     throw new NotApplicable('It needs a stationary and invertible fit.');
   }
   const series = centred(y);
@@ -111,7 +113,7 @@ export const fanZhang = defineTest({
         usualCount: 499,
         draw: refitting(
           fit,
-          resampled(residualPool(fit), BURN_IN),
+          resampledInnovations(fit, BURN_IN),
           (refit) => smoothedRatios(refit, h).statistic,
         ),
       },

@@ -1,0 +1,96 @@
+import type { FittedModel } from '../../estimation/fitted-model.ts';
+import { standardNormal } from '../../laws/normal.ts';
+import { LeastSquares } from '../../numerics/least-squares.ts';
+import { dot, meanSquare, sum, tabulate } from '../../numerics/vectors.ts';
+import { DU_ESCANCIANO } from '../citations.ts';
+import { defineTest, NotApplicable, warnIf } from '../definition.ts';
+import { real } from '../options.ts';
+import { automaticPortmanteau, LAG_OPTIONS } from './automatic-portmanteau.ts';
+
+const FEWEST_BLOCKS = 30;
+
+/** The first and last-plus-one step of each stretch whose squared residuals reach the budget. An unfinished one is dropped. */
+function blocksOf(residuals: Float64Array, budget: number): [number, number][] {
+  const blocks: [number, number][] = [];
+  for (let t = 0, first = 0, spent = 0; t < residuals.length; t++) {
+    spent += residuals[t] ** 2;
+    if (spent < budget) continue;
+    blocks.push([first, t + 1]);
+    [first, spent] = [t + 1, 0];
+  }
+  return blocks;
+}
+
+function hasLinearDrift({ model, theta }: FittedModel): boolean {
+  const polynomials = model.mean.polynomials?.(theta);
+  return polynomials?.ar.length === 1 && polynomials.ma.length === 0 && !model.mean.driven;
+}
+
+export const timeChange = defineTest({
+  id: 'time-change',
+  name: 'Time-change test of the drift',
+  aspects: ['mean'],
+  summary:
+    "Sums a diffusion's residuals over stretches of equal variation, which makes them independent normals under a right drift whatever the volatility, and tests them for autocorrelation.",
+  nullHypothesis: 'The drift is linear in the level, with any volatility.',
+  formula:
+    'Q = \\frac{n}{\\Sigma_{11}} \\sum_{j=1}^{m} \\rho_j^2, \\quad u_b = \\Phi \\left( \\frac{\\sum_{t} e_t}{\\sqrt{\\sum_{t} e_t^2}} \\right)',
+  appliesTo: 'vasicek, cir, ckls and first-order autoregressions, with at least 30 blocks.',
+  blindSpot: 'It says nothing about the volatility or the law, and misses faults that cancel within a block.',
+  departures: [
+    'The paper gives no estimator and no rule for the blocks. The least-squares drift, the budget and the division of each block by its own variation are our own extension.',
+  ],
+  citation: DU_ESCANCIANO,
+  options: {
+    K: real(5, 1, 1000, 'The variation in one block, in mean squared residuals.'),
+    ...LAG_OPTIONS,
+  },
+  settle: ({ m }) => ({ unused: m === null ? [] : ['p'] }),
+
+  evaluate(fit, { K, p, m }, scheme) {
+    if (!hasLinearDrift(fit)) {
+      throw new NotApplicable('It tests a drift that is linear in the last value alone. Use du-escanciano.');
+    }
+    // The drift is linear in what is free, so this projection is its least-squares fit.
+    const regression = new LeastSquares(fit.estimatesOf('mean').map(({ dMu }) => dMu));
+    const e = regression.residuals(fit.eps);
+    const blocks = blocksOf(e, K * meanSquare(e));
+    const n = blocks.length;
+    if (n < FEWEST_BLOCKS) {
+      throw new NotApplicable(`It needs ${FEWEST_BLOCKS} blocks, and the series gives ${n}. Lower K.`);
+    }
+    const within = (x: Float64Array, b: number): Float64Array => x.subarray(...blocks[b]);
+    const sizes = tabulate(n, (b) => Math.sqrt(dot(within(e, b), within(e, b))));
+    const z = sizes.map((size, b) => sum(within(e, b)) / size);
+    const marks = {
+      v: z.map((value) => standardNormal.cdf(value) - 0.5),
+      variance: 1 / 12,
+      slopes: regression.basis.map((x) =>
+        z.map((value, b) => (-Math.exp(standardNormal.logPdf(value)) * sum(within(x, b))) / sizes[b]),
+      ),
+      influence: regression.basis.map((x) => tabulate(n, (b) => n * dot(within(x, b), within(e, b)))),
+    };
+    const test = automaticPortmanteau(marks, {
+      p,
+      m,
+      printedRule: false,
+      fallback: 'outer',
+      what: "blocks' cdf values",
+    });
+    return {
+      ...test,
+      explain(significance) {
+        const explained = test.explain(significance);
+        return {
+          ...explained,
+          details: { blocks: n, ...explained.details },
+          warnings: warnIf(
+            n < 200 && scheme === 'none',
+            'few-rows',
+            `With ${n} blocks, under 200, the chi-square law rejects a right drift up to twice as often as it should. scheme=parametric mends that if the volatility is right too.`,
+          ),
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,177 @@
+import { formatNumber } from '../../../../src-shared/format.ts';
+import { curve } from '../../figures/layers.ts';
+import { feedBack } from '../../models/path.ts';
+import { LeastSquares } from '../../numerics/least-squares.ts';
+import { normalTail } from '../../numerics/tails.ts';
+import { argMax, dot, range, tabulate } from '../../numerics/vectors.ts';
+import { isStable } from '../../properties/mean-properties.ts';
+import { BURN_IN } from '../../resampling/innovations.ts';
+import { orNaN } from '../bootstraps.ts';
+import { defineTest, requireRows, type ClosedForm } from '../definition.ts';
+import { MAX_LAGS } from '../lags.ts';
+import { choice, whole } from '../options.ts';
+import { regression } from './regression.ts';
+import { deterministicTerms, ON_SERIES, schwertLags, SERIES_NOTICE, type Trend } from './unit-roots.ts';
+
+/**
+ * MacKinnon (1994): the normal quantile of the p-value is a polynomial in the statistic, `left` up to `joint` and `right`
+ * beyond, within `range`. MacKinnon (2010): the 1%, 5% and 10% points are polynomials in 1/n.
+ */
+const SURFACES: Record<
+  Trend,
+  { range: number[]; joint: number; left: number[]; right: number[]; points: number[][] }
+> = {
+  n: {
+    range: [-19.04, Infinity],
+    joint: -1.04,
+    left: [0.6344, 1.2378, 0.032496],
+    right: [0.4797, 0.93557, -0.06999, 0.033066],
+    points: [
+      [-2.56574, -2.2358, -3.627],
+      [-1.941, -0.2686, -3.365, 31.223],
+      [-1.61682, 0.2656, -2.714, 25.364],
+    ],
+  },
+  c: {
+    range: [-18.83, 2.74],
+    joint: -1.61,
+    left: [2.1659, 1.4412, 0.038269],
+    right: [1.7339, 0.93202, -0.12745, -0.010368],
+    points: [
+      [-3.43035, -6.5393, -16.786, -79.433],
+      [-2.86154, -2.8903, -4.234, -40.04],
+      [-2.56677, -1.5384, -2.809],
+    ],
+  },
+  ct: {
+    range: [-16.18, 0.7],
+    joint: -2.89,
+    left: [3.2512, 1.6047, 0.049588],
+    right: [2.5261, 0.61654, -0.37956, -0.060285],
+    points: [
+      [-3.95877, -9.0531, -28.428, -134.155],
+      [-3.41049, -4.3904, -9.036, -45.374],
+      [-3.12705, -2.5856, -3.925, -22.38],
+    ],
+  },
+};
+
+const polynomial = (coefficients: number[], x: number): number =>
+  coefficients.reduceRight((total, c) => total * x + c, 0);
+
+function surfacePValue(statistic: number, trend: Trend): ClosedForm {
+  const {
+    range: [lowest, highest],
+    joint,
+    left,
+    right,
+  } = SURFACES[trend];
+  const method = "MacKinnon's (1994) response surface";
+  if (statistic > highest) return { pValue: 0.99, method, bound: '>' };
+  const at = (x: number): number => normalTail(-polynomial(x <= joint ? left : right, x));
+  return { pValue: at(Math.max(statistic, lowest)), method, floor: at(lowest) };
+}
+
+/** The change, and its regressors: the deterministic terms, the last level, then `lags` earlier changes. */
+function design(
+  y: Float64Array,
+  trend: Trend,
+  lags: number,
+): { change: Float64Array; columns: Float64Array[]; level: number } {
+  const changes = y.subarray(1).map((value, t) => value - y[t]);
+  const terms = deterministicTerms(trend, changes.length - lags);
+  const earlier = range(lags, 1).map((lag) => changes.subarray(lags - lag, -lag));
+  return {
+    change: changes.subarray(lags),
+    columns: [...terms, y.subarray(lags, -1), ...earlier],
+    level: terms.length,
+  };
+}
+
+/** By AIC on the rows that every candidate can use. */
+function chooseLags(y: Float64Array, trend: Trend): number {
+  const most = Math.min(schwertLags(y.length), Math.floor(y.length / 4));
+  const { change, columns, level } = design(y, trend, most);
+  const rest = change.slice();
+  const loadings = new LeastSquares(columns).removeFit(rest);
+  const squares = (lags: number): number =>
+    loadings.slice(level + 1 + lags).reduce((total, x) => total + x * x, dot(rest, rest));
+  return argMax(range(most + 1).map((lags) => -change.length * Math.log(squares(lags)) - 2 * lags));
+}
+
+function dickeyFuller(
+  y: Float64Array,
+  trend: Trend,
+  given: number | null,
+): { statistic: number; lags: number } {
+  const lags = given ?? chooseLags(y, trend);
+  requireRows(Math.max(0, y.length - 1 - lags), 15);
+  const { change, columns, level } = design(y, trend, lags);
+  return { statistic: regression(change, columns).tRatio(level), lags };
+}
+
+export const adf = defineTest({
+  ...ON_SERIES,
+  id: 'adf',
+  name: 'Augmented Dickey–Fuller test',
+  summary:
+    'Asks whether the series itself returns to a level or a trend. A small p-value is evidence that it does.',
+  nullHypothesis: 'The series has a unit root: it is not stationary. KPSS has the opposite null hypothesis.',
+  formula:
+    '\\Delta y_t = a + b t + \\rho y_{t-1} + \\sum_{i=1}^{k} c_i \\Delta y_{t-i} + e_t, \\quad \\tau = \\frac{\\rho}{s_\\rho}',
+  blindSpot: 'It can hardly tell a unit root from slow reversion, or from a break in the level.',
+  citation:
+    'Dickey and Fuller (1979) and Said and Dickey (1984), with the p-values of MacKinnon (1994) and the critical values of MacKinnon (2010).',
+  options: {
+    lags: whole(null, 0, MAX_LAGS, 'The number of lagged differences. Left out, AIC chooses it.'),
+    trend: choice(
+      ['c', 'ct', 'n'],
+      'The deterministic terms: a constant, a constant and a linear trend, or none.',
+    ),
+  },
+
+  evaluate({ y }, { trend, lags: given }) {
+    const { statistic, lags } = dickeyFuller(y, trend, given);
+    const { change, columns, level } = design(y, trend, lags);
+    return {
+      statistic,
+      lowerTail: true,
+      comparisonOnly: true,
+      closedForm: () => surfacePValue(statistic, trend),
+      ownNull: {
+        method: "simulation of a Gaussian unit root with the series' short-run dynamics",
+        draw(generators) {
+          const ar = Float64Array.from(
+            new LeastSquares(columns.toSpliced(level, 1)).coefficients(change).slice(level),
+          );
+          return generators.map((random) => {
+            const changes = tabulate(y.length + BURN_IN, () => random.normal());
+            if (isStable(ar)) feedBack(changes, ar);
+            const walk = changes.subarray(BURN_IN);
+            feedBack(walk, Float64Array.of(1));
+            return orNaN(() => dickeyFuller(walk, trend, given).statistic);
+          });
+        },
+      },
+      explain() {
+        const [one, five, ten] = SURFACES[trend].points.map((point) => polynomial(point, 1 / change.length));
+        return {
+          options: { lags },
+          reading: `The statistic is ${statistic < five ? 'below' : 'above'} the 5% point, ${formatNumber(five, 3)}, so there is ${statistic < five ? '' : 'no '}evidence against a unit root at that level.`,
+          details: { rows: change.length, criticalValues: { '1%': one, '5%': five, '10%': ten } },
+          warnings: [SERIES_NOTICE],
+          figures: [
+            {
+              id: 'change-against-level',
+              title: 'Each change against the level before it',
+              caption: 'A series that reverts falls from high levels and rises from low ones.',
+              xAxis: { label: 'y[t-1]', kind: 'value' },
+              yAxis: { label: 'y[t] - y[t-1]' },
+              layers: [curve('points', 'Observations', 'data', columns[level], change)],
+            },
+          ],
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,26 @@
+// The size of the data, which estimation divides out.
+import type { Model } from '../models/model.ts';
+import type { FixedValues } from '../models/parameter.ts';
+import { Path } from '../models/path.ts';
+import { meanSquare } from '../numerics/vectors.ts';
+
+/** The mean squared residual of the mean equation alone. */
+export function residualVariance({ mean, lags }: Model, y: Float64Array, theta: number[]): number {
+  const path = new Path(y, lags);
+  mean.update(path, Float64Array.from(theta), 0, path.n);
+  return meanSquare(path.eps);
+}
+
+/** The size of the shocks, before any search. */
+export function residualScale(model: Model, y: Float64Array, fixed: FixedValues): number {
+  const [start] = model.mean.starts(new Path(y, model.lags), fixed.slice(0, model.firstVariance), []);
+  return Math.sqrt(residualVariance(model, y, start));
+}
+
+/** The unit that estimation works in, and in which the parameters' bounds are stated. */
+export function workingScale(model: Model, y: Float64Array, fixed: FixedValues): number {
+  // In other units, such a level would have to move with the free parameters.
+  if (model.variance.rescaledLevel && fixed[model.firstVariance] !== undefined) return 1;
+  const bySeries = model.parts.some(({ scalesWithSeries }) => scalesWithSeries);
+  return bySeries ? Math.sqrt(meanSquare(y)) : residualScale(model, y, fixed);
+}

@@ -1,0 +1,75 @@
+// Order selection. Likelihoods compare only on the same observations, so every model starts where the longest does.
+import { InputError } from '../../../src-shared/errors.ts';
+import { parseModel } from '../../../src-shared/model-string.ts';
+import type { Candidate, Selection } from '../../../src-shared/results.ts';
+import { buildModel } from '../models/build-model.ts';
+import type { Sample } from '../models/sample.ts';
+import { judgeConvergence } from './convergence.ts';
+import { informationCriteria, maximiseLikelihood } from './fit-model.ts';
+
+/** How many first observations the most demanding of the models conditions on. */
+export function commonStart(sample: Sample, models: readonly string[]): number {
+  const skipped = Math.max(...models.map((text) => buildModel(parseModel(text), sample).lags));
+  if (sample.y.length - skipped >= 12) return skipped;
+  throw new InputError(
+    'too-short',
+    `The longest lag in the grid, ${skipped}, leaves too few of the ${sample.y.length} values.`,
+    'Lower the orders, or use a longer series.',
+  );
+}
+
+export function fitCandidate(sample: Sample, text: string, skipped: number): Candidate {
+  const model = buildModel(parseModel(text), sample).with({ lags: skipped });
+  const unranked = { model: text, k: model.parameters.length, aicRank: null, bicRank: null };
+  try {
+    const { fitted } = maximiseLikelihood(
+      model,
+      sample.y,
+      model.parameters.map(() => undefined),
+    );
+    const { converged } = judgeConvergence(fitted);
+    const bounded = fitted
+      .estimates()
+      .filter(({ state }) => state === 'on-bound')
+      .map(({ name }) => name);
+    const note = !converged
+      ? 'Not converged.'
+      : bounded.length > 0
+        ? `On a bound: ${bounded.join(', ')}.`
+        : null;
+    return { ...unranked, logLik: fitted.logLik, ...informationCriteria(fitted), converged, note };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...unranked, logLik: null, aic: null, bic: null, converged: false, note: error.failure.message };
+  }
+}
+
+export function rankCandidates(
+  fits: Candidate[],
+  sample: Pick<Selection, 'grids' | 'n' | 'skipped'>,
+): Selection {
+  const [byAic, byBic] = (['aic', 'bic'] as const).map((criterion) =>
+    fits.filter(({ converged }) => converged).sort((a, b) => Number(a[criterion]) - Number(b[criterion])),
+  );
+  const best = { aic: byAic.at(0)?.model ?? null, bic: byBic.at(0)?.model ?? null };
+  const left = fits.filter(({ converged }) => !converged);
+  const choice =
+    best.aic === null || best.bic === null
+      ? 'No model could be ranked.'
+      : best.aic === best.bic
+        ? `AIC and BIC both choose ${best.bic}.`
+        : `BIC chooses ${best.bic}, and AIC chooses ${best.aic}.`;
+  const omitted =
+    left.length > 0 && byBic.length > 0
+      ? ` ${left.length} of the ${fits.length} models could not be ranked.`
+      : '';
+  return {
+    ...sample,
+    candidates: [
+      ...byBic.map((fit, i) => ({ ...fit, aicRank: byAic.indexOf(fit) + 1, bicRank: i + 1 })),
+      ...left,
+    ],
+    best,
+    summary: `${choice}${omitted} The best of a grid may still be inadequate, so test it.`,
+  };
+}

@@ -1,0 +1,122 @@
+// What the mean's estimates imply: roots, the half-life, and whether the series is stationary.
+import { formatNumber } from '../../../src-shared/format.ts';
+import type { FitProperty, Notice, Root } from '../../../src-shared/results.ts';
+import type { Interpretation, Polynomials } from '../models/parts.ts';
+import { inner, inverseRootModuli, inverseRoots, solve, matrixOf } from '../numerics/matrices.ts';
+import { range, sum, type Vector } from '../numerics/vectors.ts';
+import { renormalise } from './lyapunov.ts';
+
+function rootsOf(part: Root['part'], coefficients: Vector, regime: string | null = null): Root[] {
+  return inverseRoots(coefficients).map((root) => ({
+    part,
+    regime,
+    ...root,
+    period: root.imaginary === 0 ? null : (2 * Math.PI) / Math.abs(Math.atan2(root.imaginary, root.real)),
+  }));
+}
+
+export const negated = (values: Float64Array): Float64Array => values.map((value) => -value);
+
+export function isStable(coefficients: Vector): boolean {
+  return inverseRootModuli(coefficients).every((modulus) => modulus < 1);
+}
+
+export function halfLife(decay: number): number {
+  return Math.log(0.5) / Math.log(decay);
+}
+
+function meanExponent(value: number, note: string): FitProperty {
+  const exists = Number.isFinite(value);
+  return {
+    id: 'mean-lyapunov',
+    label: 'Top Lyapunov exponent of the mean',
+    value: exists ? value : null,
+    note: exists ? note : 'Minus infinity: the mean forgets its past at once.',
+  };
+}
+
+/** `intercept` is null where the mean has none to explain. */
+export function interpretArma({ ar, ma }: Polynomials, intercept: number | null): Interpretation {
+  const [arRoots, maRoots] = [rootsOf('ar', ar), rootsOf('ma', negated(ma))];
+  const [arRoot, maRoot] = [arRoots, maRoots].map((roots) => roots.at(0)?.modulus);
+  const properties: FitProperty[] = [];
+  const warnings: Notice[] = [];
+  if (arRoot !== undefined) {
+    const ifStationary = (value: number, note: string): Pick<FitProperty, 'value' | 'note'> =>
+      arRoot < 1 ? { value, note } : { value: null, note: 'The AR part is not stationary.' };
+    if (intercept !== null) {
+      const implied = ifStationary(intercept / (1 - sum(ar)), 'const / (1 - sum of the AR terms).');
+      properties.push({ id: 'implied-mean', label: 'Implied mean', ...implied });
+    }
+    properties.push(
+      { id: 'ar-root', label: 'Largest inverse AR root', value: arRoot, note: 'Stationary below 1.' },
+      {
+        id: 'mean-half-life',
+        label: 'Half-life of a shock to the mean',
+        ...ifStationary(halfLife(arRoot), 'In observations, from the largest root.'),
+      },
+      meanExponent(Math.log(arRoot), 'The log of the largest root.'),
+    );
+    if (arRoot >= 1) {
+      warnings.push({
+        code: 'non-stationary-mean',
+        message: `The AR part is not stationary (inverse root ${formatNumber(arRoot)}), and the tests assume that it is. Take differences or returns.`,
+      });
+    }
+  }
+  if (maRoot !== undefined) {
+    properties.push({
+      id: 'ma-root',
+      label: 'Largest inverse MA root',
+      value: maRoot,
+      note: 'Invertible below 1.',
+    });
+    if (maRoot >= 1) {
+      warnings.push({
+        code: 'non-invertible',
+        message:
+          'The MA part is not invertible, so the residuals do not recover the shocks. The series may be differenced once too often, or the orders too high.',
+      });
+    }
+  }
+  return { properties, warnings, roots: [...arRoots, ...maRoots] };
+}
+
+/** For an autoregression whose slopes change. `slopesAt` gives the derivatives of mu_t in the lags. */
+export function interpretSwitching(
+  regimes: { name: string; ar: Float64Array }[],
+  n: number,
+  slopesAt: (t: number) => Float64Array,
+): Interpretation {
+  const gap = regimes[0].ar.map(() => 1);
+  let growth = 0;
+  for (let t = 0; t < n; t++) {
+    const next = inner(slopesAt(t), gap);
+    gap.copyWithin(1, 0)[0] = next;
+    growth += renormalise(gap);
+  }
+  const note =
+    'Along the observed series. Below 0, paths that start close together converge, even if one regime has a root above 1.';
+  return {
+    properties: [meanExponent(growth / n, note)],
+    warnings: [],
+    roots: regimes.flatMap(({ name, ar }) => rootsOf('ar', ar, name)),
+  };
+}
+
+/** The variance of a stationary ARMA whose shocks have variance 1, from the equations of its autocovariances. */
+export function armaVariance({ ar, ma }: Polynomials): number {
+  const weights = [1, ...ma];
+  const response: number[] = [];
+  weights.forEach((weight, j) =>
+    response.push(ar.reduce((total, c, i) => total + c * (response[j - 1 - i] ?? 0), weight)),
+  );
+  const size = ar.length + 1;
+  const system = matrixOf(size, size, (k, lag) =>
+    ar.reduce((total, c, i) => total - (Math.abs(k - i - 1) === lag ? c : 0), Number(k === lag)),
+  );
+  return solve(
+    system,
+    range(size).map((k) => inner(weights.slice(k), response)),
+  )[0];
+}
