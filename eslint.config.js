@@ -5,16 +5,20 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 import { importDirection } from './scripts/lint-import-direction.js';
 
-const source = ['src-*/**/*.{ts,vue}'];
+const source = ['src-*/**/*.{ts,vue}', 'scripts/**/*.ts'];
+
+// AssemblyScript has types of its own, so it gets only the rules that need none.
+const ignores = ['**/*.as.ts'];
 
 export default defineConfig(
   { ignores: ['out', 'coverage', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
-  { files: source, extends: [ts.configs.strictTypeChecked] },
+  { files: source, ignores, extends: [ts.configs.strictTypeChecked] },
   vue.configs['flat/recommended'],
   {
     files: source,
+    ignores,
     languageOptions: {
       parserOptions: {
         parser: ts.parser,
@@ -34,6 +38,8 @@ export default defineConfig(
       ],
     },
   },
+    // Scripts stand above every layer.
+  { files: ['scripts/**'], rules: { 'adequa/import-direction': 'off' } },
   // The type checker knows each environment's globals.
   { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
   prettier,

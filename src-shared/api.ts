@@ -1,6 +1,7 @@
 // The service's methods: the one door from any host to everything else.
-import { z } from 'zod';
+
 import type { TestDescriptor } from './catalogue.ts';
+import type { Figure } from './charts/figure.ts';
 import type { Failure } from './errors.ts';
 import type {
   Analysis,
@@ -10,13 +11,13 @@ import type {
   RunDetail,
   SelectionDetail,
   SeriesDetail,
+  StudyDetail,
   TablePreview,
 } from './records.ts';
-import type { Equation, TestResult } from './results.ts';
+import type { Equation, Notice, TestResult } from './results.ts';
+import { LONGEST_SERIES, truthSchema, type Design } from './studies/design.ts';
 import { TRANSFORMS } from './transforms.ts';
-
-// zod would otherwise try eval, which the window's content security policy forbids.
-z.config({ jitless: true });
+import { z } from './zod.ts';
 
 const id = z.int().positive();
 const nothing = z.strictObject({});
@@ -82,6 +83,24 @@ export const API_SCHEMAS = {
     ...modelChoice,
     battery: z.strictObject(batteryChoice).nullable(),
   }),
+  'truth.simulate': z.strictObject({
+    truth: truthSchema,
+    n: z.int().min(1).max(LONGEST_SERIES),
+    seed: batteryChoice.seed,
+  }),
+  'study.designs': nothing,
+  /** A design is checked apart, by `checkedDesign`, which names the field at fault. */
+  'study.preview': z.strictObject({ design: z.unknown() }),
+  /** With no project named, the study goes into the open one. */
+  'study.create': z.strictObject({ design: z.unknown(), project: fromFile.project.optional() }),
+  'study.resume': z.strictObject({ studyId: id }),
+  'study.get': z.strictObject({ studyId: id }),
+  'reliability.create': z.strictObject({
+    fitId: id,
+    ...batteryChoice,
+    runs: z.int().min(20).max(100_000).default(500),
+  }),
+  'reliability.find': z.strictObject({ runId: id }),
   'report.render': z.strictObject({ runId: id }),
   'job.list': nothing,
   'job.cancel': z.strictObject({ jobId: id }),
@@ -93,6 +112,15 @@ export interface ModelDescription {
   parameters: string[];
   equations: Equation[];
   recommendedTests: string[];
+}
+
+/** A design before it is run. */
+export interface StudyPreview {
+  cells: number;
+  runs: number;
+  tests: string[];
+  figures: Figure[];
+  warnings: Notice[];
 }
 
 /** Methods that start a job settle when it ends; meanwhile `job` events report on it. */
@@ -114,6 +142,14 @@ export interface ApiResults {
   'run.create': RunDetail;
   'run.get': RunDetail;
   'analysis.create': Omit<Analysis, 'run'> & { run: RunDetail | null };
+  'truth.simulate': { y: number[]; x: number[] | null };
+  'study.designs': { name: string; design: Design }[];
+  'study.preview': StudyPreview;
+  'study.create': StudyDetail;
+  'study.resume': StudyDetail;
+  'study.get': StudyDetail;
+  'reliability.create': StudyDetail;
+  'reliability.find': StudyDetail | null;
   'report.render': { fileName: string; bytes: Uint8Array };
   'job.list': JobStatus[];
   'job.cancel': null;

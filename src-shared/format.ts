@@ -41,3 +41,11 @@ export function outcomeLabel({ status, reject }: TestResult): string {
   if (status === 'ok') return reject === null ? 'Undecided' : reject ? 'Rejected' : 'Not rejected';
   return status === 'failed' ? 'Failed' : 'Not applicable';
 }
+
+/** A rough span of time, such as "3 min". */
+export function formatDuration(seconds: number): string {
+  if (seconds < 55)
+    return `${Math.max(1, seconds < 10 ? Math.round(seconds) : 5 * Math.round(seconds / 5))} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 100 ? `${minutes} min` : `${(minutes / 60).toFixed(1)} h`;
+}

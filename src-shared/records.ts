@@ -2,6 +2,7 @@
 import type { ReadOptions, SeriesOptions } from './api.ts';
 import type { Figure } from './charts/figure.ts';
 import type { BatteryOutput, FitOutput, Notice, Selection } from './results.ts';
+import type { StudyResult } from './studies/result.ts';
 
 interface Stored {
   id: number;
@@ -83,6 +84,19 @@ export interface RunRecord extends Stored {
 
 export interface RunDetail extends RunRecord, BatteryOutput {}
 
+export interface StudyRecord extends Stored {
+  /** The fit whose verdict it examines, if it is that kind. */
+  fitId: number | null;
+  title: string;
+  model: string;
+  finished: boolean;
+}
+
+/** An unfinished study has the result of the runs made so far. */
+export interface StudyDetail extends StudyRecord {
+  result: StudyResult;
+}
+
 /** A run with everything it rests on: what a report is made from. */
 export interface Analysis {
   dataset: DatasetRecord;
@@ -100,15 +114,18 @@ export interface ProjectOutline {
   fits: FitRecord[];
   runs: RunRecord[];
   selections: SelectionRecord[];
+  studies: StudyRecord[];
 }
 
 export interface JobStatus {
   id: number;
-  kind: 'fit' | 'run' | 'selection' | 'report';
+  kind: 'fit' | 'run' | 'selection' | 'study' | 'report';
   label: string;
   /** What it is doing now, such as "cvm: 400 of 999 replicates". */
   stage: string;
   /** From 0 to 1, or null when the length of the work is unknown. */
   progress: number | null;
+  /** At the pace so far. Null until there is one. */
+  secondsLeft: number | null;
   state: 'running' | 'done' | 'failed' | 'cancelled';
 }

@@ -7,6 +7,20 @@ export interface Job {
   report: (stage: string, progress: number | null) => void;
 }
 
+/** A pace measured over less than this is mostly start-up. */
+const SETTLING_SECONDS = 1.5;
+
+/** Extrapolates from the first progress that is reported, which for a resumed job is not 0. */
+function pace(): (progress: number) => number | null {
+  let first: { time: number; progress: number } | undefined;
+  return (progress) => {
+    const time = performance.now() / 1000;
+    first ??= { time, progress };
+    const [elapsed, gained] = [time - first.time, progress - first.progress];
+    return elapsed > SETTLING_SECONDS && gained > 0 ? (elapsed * (1 - progress)) / gained : null;
+  };
+}
+
 /** The jobs that are running. It announces every change in them. */
 export class JobBoard {
   private readonly announce: (job: JobStatus) => void;
@@ -32,19 +46,21 @@ export class JobBoard {
       label,
       stage: 'Starting',
       progress: null,
+      secondsLeft: null,
       state: 'running',
     };
     const controller = new AbortController();
     const update = (change: Partial<JobStatus>): void => {
       if (status.state === 'running') this.announce({ ...Object.assign(status, change) });
     };
+    const secondsLeft = pace();
     this.running.set(status.id, { status, controller });
     update({});
     try {
       const result = await work({
         signal: controller.signal,
         report: (stage, progress) => {
-          update({ stage, progress });
+          update({ stage, progress, secondsLeft: progress === null ? null : secondsLeft(progress) });
         },
       });
       update({ state: 'done', progress: 1 });

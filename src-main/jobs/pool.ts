@@ -24,7 +24,7 @@ export function cancelled(): AdequaError {
  */
 export class WorkerPool {
   private readonly spawn: SpawnWorker;
-  private readonly size: number;
+  readonly size: number;
   private readonly workers = new Map<WorkerProcess, Task | null>();
   private readonly lastTurn = new WeakMap<AbortSignal, number>();
   private turns = 0;

@@ -1,5 +1,5 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
-import type { Analysis } from '../../src-shared/records.ts';
+import type { Analysis, StudyDetail } from '../../src-shared/records.ts';
 
 /** For a POSIX shell. */
 function quoted(word: string): string {
@@ -7,7 +7,10 @@ function quoted(word: string): string {
 }
 
 /** The command that computes the analysis again from the data file. */
-export function reproductionCommand({ dataset, series, fit, run }: Analysis): string {
+export function reproductionCommand(
+  { dataset, series, fit, run }: Analysis,
+  reliability?: StudyDetail,
+): string {
   const { options } = series;
   const { encoding, delimiter, decimal } = dataset.read;
   const flags = (values: Record<string, string | number | null | undefined>): string[] =>
@@ -28,7 +31,11 @@ export function reproductionCommand({ dataset, series, fit, run }: Analysis): st
     flags({ transform: options.transform, missing: options.missing, from: options.from, to: options.to }),
     flags({ model: fit.model, fix: formatAssignments(fit.fixed) }),
     ...run.tests.map(({ result }) => flags({ test: result.test })),
-    flags({ significance: run.significance, seed: run.seed }),
+    flags({
+      significance: run.significance,
+      seed: run.seed,
+      reliability: reliability?.result.design.seed === run.seed ? reliability.result.cells[0].runs : null,
+    }),
   ]
     .map((words) => words.join(' '))
     .join(' \\\n  ');

@@ -1,15 +1,18 @@
 // What the report says, in order.
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import type { Analysis, SelectionDetail } from '../../src-shared/records.ts';
+import type { Analysis, SelectionDetail, StudyDetail } from '../../src-shared/records.ts';
 import { facts, heading, paragraph, type Block, type ReportContent } from './blocks.ts';
 import { reproductionCommand } from './command.ts';
 import { dataSection, modelSection, selectionSection } from './model-sections.ts';
+import { reliabilitySection } from './reliability-section.ts';
 import { summarySection, testsSection } from './test-sections.ts';
 
 export interface ReportInput {
   analysis: Analysis;
   /** The order selections made on the same series. */
   selections?: SelectionDetail[];
+  /** A study of this run's size and power. */
+  reliability?: StudyDetail;
   tests: TestDescriptor[];
   /** YYYY-MM-DD. */
   date: string;
@@ -31,7 +34,7 @@ const LIMITS: Block[] = [
   },
 ];
 
-function reproductionSection({ analysis, softwareVersion }: ReportInput): Block[] {
+function reproductionSection({ analysis, softwareVersion, reliability }: ReportInput): Block[] {
   const { fit, run } = analysis;
   const stamp = (record: typeof fit | typeof run): string =>
     `Number ${record.id}, ${record.createdAt.slice(0, 16).replace('T', ' ')} UTC, by Adequa ${record.softwareVersion}`;
@@ -46,7 +49,7 @@ function reproductionSection({ analysis, softwareVersion }: ReportInput): Block[
     paragraph(
       'Run beside the data file in a POSIX shell, this command gives the same results with any number of workers.',
     ),
-    { kind: 'command', text: reproductionCommand(analysis) },
+    { kind: 'command', text: reproductionCommand(analysis, reliability) },
   ];
 }
 
@@ -60,12 +63,13 @@ export function reportContent(input: ReportInput): ReportContent {
     date,
     producer: `Adequa ${softwareVersion}`,
     blocks: [
-      ...summarySection(analysis),
+      ...summarySection(analysis, input.reliability),
       { kind: 'contents' },
       ...dataSection(analysis),
       ...modelSection(fit),
       ...selectionSection(input.selections ?? []),
       ...testsSection(analysis, tests),
+      ...reliabilitySection(input.reliability),
       ...LIMITS,
       ...reproductionSection(input),
     ],

@@ -1,7 +1,7 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
 import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
-import type { Analysis } from '../../src-shared/records.ts';
+import type { Analysis, StudyDetail } from '../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
   FINDING_LABELS,
@@ -9,6 +9,7 @@ import {
   type TestOutput,
   type TestResult,
 } from '../../src-shared/results.ts';
+import { reliabilitySummary } from '../../src-shared/studies/tables.ts';
 import { column } from '../../src-shared/tables.ts';
 import {
   facts,
@@ -38,7 +39,7 @@ function outcome(result: TestResult, significance: number): Cell {
   return { text: outcomeLabel(result), tone: toneOf(result.reject) };
 }
 
-export function summarySection({ run, fit }: Analysis): Block[] {
+export function summarySection({ run, fit }: Analysis, reliability?: StudyDetail): Block[] {
   const { verdict } = run;
   const fitOnly = fit.fit.warnings.filter(
     ({ code }) => !verdict.warnings.some((other) => other.code === code),
@@ -51,6 +52,7 @@ export function summarySection({ run, fit }: Analysis): Block[] {
       headline: verdict.reject === null ? 'No verdict' : verdict.reject ? 'Rejected' : 'Not rejected',
       text: verdict.summary,
     },
+    ...(reliability ? [paragraph(reliabilitySummary(reliability.result))] : []),
     ...warnings([...verdict.warnings, ...fitOnly]),
     {
       kind: 'table',

@@ -18,6 +18,8 @@ import {
   storedSample,
   type SourceFile,
 } from './series-source.ts';
+import { reliabilityOf } from './studies.ts';
+import { createStudyHandlers } from './study-handlers.ts';
 import type { Workers } from './workers.ts';
 import { projectPath, type Workspace } from './workspace.ts';
 
@@ -32,13 +34,8 @@ export interface Context {
   announceProject: () => void;
 }
 
-export function createHandlers({
-  workspace,
-  workers,
-  jobs,
-  resourceDirectory,
-  announceProject,
-}: Context): Handlers {
+export function createHandlers(context: Context): Handlers {
+  const { workspace, workers, jobs, resourceDirectory, announceProject } = context;
   const fileOf = (source: Input<'data.preview'>['source']): SourceFile => {
     if ('file' in source) return { fileName: source.file.name, bytes: source.file.bytes, read: source.read };
     return storedFile(workspace.require(), source.datasetId);
@@ -80,6 +77,7 @@ export function createHandlers({
   };
 
   return {
+    ...createStudyHandlers(context),
     'catalogue.tests': describeTests,
     'model.describe': ({ model }) => describeModel(model),
     'project.current': () => workspace.current?.outline() ?? null,
@@ -91,6 +89,8 @@ export function createHandlers({
       workers.perform('unitRoots', { y: workspace.require().seriesValues(seriesId) }),
     'selection.get': ({ selectionId }) => workspace.require().selection(selectionId),
     'fit.get': ({ fitId }) => workspace.require().fit(fitId),
+    'reliability.find': ({ runId }) =>
+      reliabilityOf(workspace.require(), workspace.require().run(runId)) ?? null,
     'run.get': ({ runId }) => workspace.require().run(runId),
     'job.list': () => jobs.list(),
 
@@ -188,6 +188,7 @@ export function createHandlers({
           .outline()
           .selections.filter(({ seriesId }) => seriesId === series.id)
           .map(({ id }) => project.selection(id)),
+        reliability: reliabilityOf(project, run),
         date: new Date().toISOString().slice(0, 10),
         templateDirectory: path.join(resourceDirectory, 'report'),
       };

@@ -39,7 +39,7 @@ export async function sampleOf(
   workers: Workers,
   series: { y: Float64Array; options: SeriesOptions; file: () => SourceFile },
   names: string[],
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<Sample> {
   const { y, options } = series;
   if (names.length === 0) return { y };
@@ -52,7 +52,7 @@ export function storedSample(
   project: Project,
   seriesId: number,
   names: string[],
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<Sample> {
   const { options, datasetId } = project.series(seriesId);
   const series = { y: project.seriesValues(seriesId), options, file: () => storedFile(project, datasetId) };

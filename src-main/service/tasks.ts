@@ -1,8 +1,10 @@
 // What a worker process can be asked to do.
-import type { ReadOptions, Reply, SeriesOptions } from '../../src-shared/api.ts';
+import type { ApiResults, ReadOptions, Reply, SeriesOptions } from '../../src-shared/api.ts';
 import { toFailure } from '../../src-shared/errors.ts';
 import type { TablePreview } from '../../src-shared/records.ts';
 import type { Candidate, FitOutput, TestOutput, TestResult } from '../../src-shared/results.ts';
+import type { Design, Truth } from '../../src-shared/studies/design.ts';
+import type { StudyResult } from '../../src-shared/studies/result.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
@@ -11,6 +13,11 @@ import { fitCandidate } from '../engine/estimation/selection.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
 import { unitRootTests } from '../engine/series/unit-roots.ts';
+import { planStudy, type Plan, type PlannedCell } from '../engine/studies/plan.ts';
+import { previewStudy } from '../engine/studies/preview.ts';
+import { makeRuns, type RunOutcome } from '../engine/studies/runs.ts';
+import { summariseStudy } from '../engine/studies/summarise.ts';
+import { simulateTruth } from '../engine/studies/truth.ts';
 import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
 import { defaultDateColumn, readTable, type Table } from '../import/table.ts';
@@ -92,6 +99,27 @@ const TASKS = {
     testRun(input).draw(input.from, input.to),
 
   finishTest: (input: TestInput & { draws: Draws[] }): TestOutput => testRun(input).finish(input.draws),
+
+  simulate({ truth, n, seed }: { truth: Truth; n: number; seed: number }): ApiResults['truth.simulate'] {
+    const { y, x } = simulateTruth(truth, n, seed);
+    return { y: [...y], x: x && [...x] };
+  },
+
+  previewStudy,
+
+  planStudy: ({ design, observed }: { design: Design; observed?: Sample }): Plan =>
+    planStudy(design, observed),
+
+  studyRuns: (input: {
+    design: Plan['design'];
+    cell: PlannedCell;
+    from: number;
+    to: number;
+    observed?: Sample;
+  }): RunOutcome[] => makeRuns(input.design, input.cell, input.from, input.to, input.observed),
+
+  summarise: ({ plan, outcomes }: { plan: Plan; outcomes: RunOutcome[][] }): StudyResult =>
+    summariseStudy(plan, outcomes),
 
   async report(
     input: Omit<ReportInput, 'tests' | 'softwareVersion'> & { templateDirectory: string },

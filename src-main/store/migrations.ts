@@ -51,5 +51,22 @@ export const MIGRATIONS: readonly string[] = [
      ${STORED},
      series_id INTEGER NOT NULL REFERENCES series,
      result TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE studies (
+     ${STORED},
+     fit_id INTEGER REFERENCES fits,
+     design TEXT NOT NULL,
+     cells TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE study_runs (
+     study_id INTEGER NOT NULL REFERENCES studies,
+     cell INTEGER NOT NULL,
+     run INTEGER NOT NULL,
+     outcome TEXT NOT NULL,
+     PRIMARY KEY (study_id, cell, run)
+   ) STRICT;
+   CREATE TABLE study_results (
+     study_id INTEGER PRIMARY KEY REFERENCES studies,
+     result TEXT NOT NULL
    ) STRICT;`,
 ];

@@ -1,7 +1,7 @@
 import type Database from 'better-sqlite3';
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { InputError } from '../../src-shared/errors.ts';
+
 import type {
   DatasetRecord,
   FitDetail,
@@ -11,8 +11,9 @@ import type {
   SeriesDetail,
 } from '../../src-shared/records.ts';
 import type { BatteryOutput, FitOutput, Selection, TestOutput } from '../../src-shared/results.ts';
-import { VERSION } from '../../src-shared/version.ts';
-import { explain, openDatabase } from './database.ts';
+import { explain, IN_MEMORY, openDatabase } from './database.ts';
+import { Records } from './records.ts';
+import { Studies } from './studies.ts';
 
 export type NewDataset = Pick<DatasetRecord, 'fileName' | 'read' | 'columns' | 'rowCount'> & {
   bytes: Uint8Array;
@@ -21,30 +22,20 @@ export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'fi
   y: Float64Array;
 };
 
-type TableName = 'datasets' | 'series' | 'fits' | 'runs' | 'selections';
-
-/** Each record's fields, as arguments of SQLite's json_object. */
-const STORED = "'id', id, 'createdAt', created_at, 'softwareVersion', software_version";
-const FIELDS: Record<TableName, string> = {
-  datasets: `${STORED}, 'fileName', file_name, 'sha256', sha256, 'byteLength', length(bytes), 'read', json(read_options),
-    'columns', json(columns), 'rowCount', row_count`,
-  series: `${STORED}, 'datasetId', dataset_id, 'options', json(options), 'n', length(doubles) / 8, 'firstDate', first_date,
-    'lastDate', last_date, 'notes', json(notes)`,
-  fits: `${STORED}, 'seriesId', series_id, 'model', model, 'fixed', json(fixed)`,
-  runs: `${STORED}, 'fitId', fit_id, 'seed', seed, 'significance', verdict -> 'significance', 'reject', verdict -> 'reject'`,
-  selections: `${STORED}, 'seriesId', series_id, 'grids', result -> 'grids'`,
-};
-
 const json = JSON.stringify;
 
 /** One project file. Records are only ever added. */
 export class Project {
   readonly path: string;
+  readonly studies: Studies;
   private readonly db: Database.Database;
+  private readonly records: Records;
 
   constructor(file: string, create: boolean) {
     this.path = file;
     this.db = openDatabase(file, create);
+    this.records = new Records(this.db);
+    this.studies = new Studies(this.db);
   }
 
   close(): void {
@@ -60,47 +51,21 @@ export class Project {
     }
   }
 
-  private insert(table: TableName, values: Record<string, unknown>): number {
-    const row = { created_at: new Date().toISOString(), software_version: VERSION, ...values };
-    const names = Object.keys(row);
-    const sql = `INSERT INTO ${table} (${names.join()}) VALUES (${names.map((name) => `@${name}`).join()})`;
-    return Number(this.db.prepare(sql).run(row).lastInsertRowid);
-  }
-
-  private cell(table: TableName, id: number, expression: string): unknown {
-    const value: unknown = this.db.prepare(`SELECT ${expression} FROM ${table} WHERE id = ?`).pluck().get(id);
-    if (value === undefined)
-      throw new InputError(
-        'no-record',
-        `The project has no record ${id} among its ${table}.`,
-        'Choose one that it lists.',
-      );
-    return value;
-  }
-
-  private record(table: TableName, id: number, moreFields = ''): unknown {
-    return JSON.parse(this.cell(table, id, `json_object(${FIELDS[table]}${moreFields})`) as string);
-  }
-
-  private list<T>(sql: string, ...parameters: number[]): T[] {
-    return this.db
-      .prepare<number[], string>(sql)
-      .pluck()
-      .all(...parameters)
-      .map((text) => JSON.parse(text) as T);
+  get inMemory(): boolean {
+    return this.path === IN_MEMORY;
   }
 
   outline(): ProjectOutline {
-    const all = <T>(table: TableName): T[] =>
-      this.list(`SELECT json_object(${FIELDS[table]}) FROM ${table} ORDER BY id`);
+    const { records } = this;
     return {
       path: this.path,
       name: path.parse(this.path).name,
-      datasets: all('datasets'),
-      series: all('series'),
-      fits: all('fits'),
-      runs: all('runs'),
-      selections: all('selections'),
+      datasets: records.all('datasets'),
+      series: records.all('series'),
+      fits: records.all('fits'),
+      runs: records.all('runs'),
+      selections: records.all('selections'),
+      studies: records.all('studies'),
     };
   }
 
@@ -117,15 +82,17 @@ export class Project {
       )
       .pluck()
       .get(key);
-    return known ?? this.insert('datasets', { ...key, columns: json(columns), row_count: rowCount, bytes });
+    return (
+      known ?? this.records.insert('datasets', { ...key, columns: json(columns), row_count: rowCount, bytes })
+    );
   }
 
   dataset(id: number): DatasetRecord {
-    return this.record('datasets', id) as DatasetRecord;
+    return this.records.one('datasets', id) as DatasetRecord;
   }
 
   datasetBytes(id: number): Uint8Array {
-    return this.cell('datasets', id, 'bytes') as Uint8Array;
+    return this.records.cell('datasets', id, 'bytes') as Uint8Array;
   }
 
   /** The same series is stored once, so that its fits stand together. */
@@ -146,7 +113,7 @@ export class Project {
     };
     return (
       known ??
-      this.insert('series', {
+      this.records.insert('series', {
         ...key,
         ...period,
         notes: json(notes),
@@ -157,7 +124,7 @@ export class Project {
   }
 
   series(id: number): SeriesDetail {
-    return this.record(
+    return this.records.one(
       'series',
       id,
       ", 'dates', json(dates), 'summary', json(summary), 'figures', json(figures)",
@@ -165,20 +132,20 @@ export class Project {
   }
 
   seriesValues(id: number): Float64Array {
-    const doubles = this.cell('series', id, 'doubles') as Buffer;
+    const doubles = this.records.cell('series', id, 'doubles') as Buffer;
     return Float64Array.from({ length: doubles.length / 8 }, (_, i) => doubles.readDoubleLE(8 * i));
   }
 
   addSelection(seriesId: number, result: Selection): number {
-    return this.insert('selections', { series_id: seriesId, result: json(result) });
+    return this.records.insert('selections', { series_id: seriesId, result: json(result) });
   }
 
   selection(id: number): SelectionDetail {
-    return this.record('selections', id, ", 'result', json(result)") as SelectionDetail;
+    return this.records.one('selections', id, ", 'result', json(result)") as SelectionDetail;
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {
-    return this.insert('fits', {
+    return this.records.insert('fits', {
       series_id: seriesId,
       model: fit.model,
       fixed: json(fixed),
@@ -188,11 +155,11 @@ export class Project {
   }
 
   fit(id: number): FitDetail {
-    return this.record('fits', id, ", 'fit', json(result), 'figures', json(figures)") as FitDetail;
+    return this.records.one('fits', id, ", 'fit', json(result), 'figures', json(figures)") as FitDetail;
   }
 
   addRun(fitId: number, seed: number, { tests, verdict }: BatteryOutput): number {
-    const id = this.insert('runs', {
+    const id = this.records.insert('runs', {
       fit_id: fitId,
       seed,
       verdict: json(verdict),
@@ -205,9 +172,9 @@ export class Project {
   }
 
   run(id: number): RunDetail {
-    const run = this.record('runs', id, ", 'verdict', json(verdict)") as Omit<RunDetail, 'tests'>;
+    const run = this.records.one('runs', id, ", 'verdict', json(verdict)") as Omit<RunDetail, 'tests'>;
     const sql =
       "SELECT json_object('result', json(result), 'figures', json(figures)) FROM test_results WHERE run_id = ? ORDER BY position";
-    return { ...run, tests: this.list<TestOutput>(sql, id) };
+    return { ...run, tests: this.records.list<TestOutput>(sql, id) };
   }
 }

@@ -1,5 +1,6 @@
 // The bootstraps that any test can use: their options, and the simulation that each stands for.
 import type { FittedModel } from '../estimation/fitted-model.ts';
+import { sum } from '../numerics/vectors.ts';
 import { fixedDesign } from '../resampling/fixed-design.ts';
 import {
   parametric,
@@ -66,7 +67,7 @@ export function refitting(
   return (generators) =>
     generators.map((random) => {
       const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
-      const refit = y.every(Number.isFinite) ? fit.refit(y) : null;
+      const refit = Number.isFinite(sum(y)) ? fit.refit(y) : null;
       return refit ? orNaN(() => statisticOf(refit)) : NaN;
     });
 }

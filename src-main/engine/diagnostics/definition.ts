@@ -34,10 +34,7 @@ export interface Explanation {
 /** A bootstrap evaluates a test on every replicate, so everything but the statistic is deferred. */
 export interface Evaluation {
   statistic: number;
-  /** Small values reject, not large ones. */
-  lowerTail?: boolean;
-  /** Values far from 0 on either side reject. */
-  twoSided?: boolean;
+
   /** After this fit its null hypothesis is not the model's, so the verdict leaves it out. */
   comparisonOnly?: boolean;
   closedForm?: () => ClosedForm | null;
@@ -54,6 +51,10 @@ export interface Evaluation {
 
 export interface TestDefinition<O extends Options = Options> extends Omit<TestDescriptor, 'options'> {
   options: O;
+  /** Small values reject, not large ones. */
+  lowerTail?: boolean;
+  /** Values far from 0 on either side reject. */
+  twoSided?: boolean;
   /** The bootstraps that it offers, the default first. Left out: its own calibration, or the parametric bootstrap. */
   schemes?: Scheme[];
   /** Which of its aspects it probes here. Left out: the first. */

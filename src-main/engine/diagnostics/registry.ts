@@ -131,3 +131,11 @@ export function resolveTest(text: string): ResolvedTest {
       .map((name) => String(given[name])),
   };
 }
+
+export function effectiveOptions({ values }: ResolvedTest, unused: string[]): Record<string, OptionValue> {
+  return Object.fromEntries(
+    Object.entries(values).flatMap(([name, value]) =>
+      value === null || unused.includes(name) ? [] : [[name, value]],
+    ),
+  );
+}

@@ -2,15 +2,23 @@
 import { formatPercent } from '../../../src-shared/format.ts';
 import type { Aspect, FitResult, Json, Notice, TestOutput, TestResult } from '../../../src-shared/results.ts';
 import { restoreFit } from '../estimation/fit-model.ts';
-import type { FittedModel } from '../estimation/fitted-model.ts';
+
 import { replicateFigure } from '../figures/layers.ts';
 import type { Sample } from '../models/sample.ts';
 import { Random } from '../numerics/random.ts';
 import { range, sum } from '../numerics/vectors.ts';
-import { drawReplicates, simulatedPValue, type Draws, type Simulation } from '../resampling/simulation.ts';
-import { bootstrap, USUAL_REPLICATES } from './bootstraps.ts';
-import { NotApplicable, warnIf, type ClosedForm, type Evaluation } from './definition.ts';
-import { resolveTest, type ResolvedTest } from './registry.ts';
+import { drawReplicates, simulatedPValue, type Draws } from '../resampling/simulation.ts';
+
+import { NotApplicable, warnIf, type ClosedForm } from './definition.ts';
+import { effectiveOptions, resolveTest, type ResolvedTest } from './registry.ts';
+import {
+  extremeness,
+  OVERFLOWED,
+  REPLICATES_FAILED,
+  setUpTest,
+  UNCALIBRATED,
+  type TestSetUp,
+} from './set-up.ts';
 
 export type { Draws };
 
@@ -20,14 +28,6 @@ export interface TestRequest {
   test: string;
   seed: number;
   significance: number;
-}
-
-function effectiveOptions({ values }: ResolvedTest, unused: string[]): TestResult['options'] {
-  return Object.fromEntries(
-    Object.entries(values).flatMap(([name, value]) =>
-      value === null || unused.includes(name) ? [] : [[name, value]],
-    ),
-  );
 }
 
 function withoutResult(
@@ -96,44 +96,30 @@ function inheritedWarnings({ converged, onBound, warnings }: FitResult): Notice[
 
 export class TestRun {
   /** How many replicates the p-value needs. */
-  readonly replicates: number = 0;
+  readonly replicates: number;
   private readonly request: TestRequest;
   private readonly test: ResolvedTest;
   private readonly aspect: Aspect;
-  private readonly evaluation: Evaluation | NotApplicable;
-  private readonly simulation: Simulation | undefined;
+  private readonly setUp: TestSetUp | NotApplicable;
 
   constructor(request: TestRequest) {
     this.request = request;
     this.test = resolveTest(request.test);
-    const { definition, values, given } = this.test;
-    const { scheme } = this.test.bootstrap;
+    const { definition, values } = this.test;
     const fitted = restoreFit(request.sample, request.fit);
     this.aspect = definition.aspect?.(values, fitted) ?? definition.aspects[0];
-    const subjectOf = (fit: FittedModel): FittedModel => definition.subject?.(fit, values) ?? fit;
-    try {
-      const subject = subjectOf(fitted);
-      this.evaluation = definition.evaluate(subject, values, scheme);
-      this.simulation = bootstrap(
-        subject,
-        this.evaluation,
-        this.test.bootstrap,
-        (refit) => definition.evaluate(subjectOf(refit), values, scheme).statistic,
-      );
-      if (this.simulation)
-        this.replicates = Number(given.B) || (this.simulation.usualCount ?? USUAL_REPLICATES);
-    } catch (error) {
-      if (!(error instanceof NotApplicable)) throw error;
-      this.evaluation = error;
-    }
+    this.setUp = setUpTest(fitted, this.test);
+    this.replicates = this.setUp instanceof NotApplicable ? 0 : this.setUp.replicates;
   }
 
   /** Replicates from ≤ i < to, keyed by the seed, the test's id and i. */
   draw(from: number, to: number): Draws {
-    if (!this.simulation) return { statistics: new Float64Array(0), failures: 0 };
+    const { setUp } = this;
+    if (setUp instanceof NotApplicable || !setUp.simulation)
+      return { statistics: new Float64Array(0), failures: 0 };
     const key = [this.request.seed, this.test.definition.id];
-    const draws = drawReplicates(this.simulation, key, from, to);
-    const alongside = this.evaluation instanceof NotApplicable ? undefined : this.evaluation.alongside;
+    const draws = drawReplicates(setUp.simulation, key, from, to);
+    const { alongside } = setUp.evaluation;
     return alongside
       ? { ...draws, alongside: range(to - from, from).map((i) => alongside(new Random(...key, i))) }
       : draws;
@@ -141,40 +127,32 @@ export class TestRun {
 
   /** `draws` holds all the replicates, in order. */
   finish(draws: readonly Draws[]): TestOutput {
-    const { evaluation, simulation, replicates, test } = this;
+    const { setUp, replicates, test } = this;
     const { significance, fit } = this.request;
     const without = (status: TestResult['status'], reason: string): TestOutput =>
       withoutResult(test, this.aspect, status, reason);
-    if (evaluation instanceof NotApplicable) return without('not-applicable', evaluation.message);
-    const { statistic, lowerTail = false, twoSided } = evaluation;
-    if (!Number.isFinite(statistic)) {
-      return without('failed', 'The statistic overflowed. Look for extreme values among the residuals.');
-    }
+    if (setUp instanceof NotApplicable) return without('not-applicable', setUp.message);
+    const { evaluation, simulation } = setUp;
+    const { statistic } = evaluation;
+    const oriented = extremeness(test.definition);
+    if (!Number.isFinite(statistic)) return without('failed', OVERFLOWED);
     const statistics = Float64Array.from(draws.flatMap((chunk) => [...chunk.statistics]));
     const failures = sum(draws.map((chunk) => chunk.failures));
     if (statistics.length !== replicates)
       throw new Error(`${replicates} replicates were expected for ${test.test}.`);
     if (simulation && (failures >= replicates || statistics.some(Number.isNaN))) {
-      return without(
-        'failed',
-        'At least half of the simulated series exploded, or could not be refitted or tested. The model is probably not stationary, or has more terms than the data determine.',
-      );
+      return without('failed', REPLICATES_FAILED);
     }
     const closedForm = evaluation.closedForm?.() ?? null;
     const calibration: ClosedForm | null = simulation
       ? {
-          pValue: twoSided
-            ? simulatedPValue(statistics.map(Math.abs), Math.abs(statistic), false)
-            : simulatedPValue(statistics, statistic, lowerTail),
+          pValue: simulatedPValue(statistics.map(oriented), oriented(statistic)),
           method: `${simulation.method}, ${replicates} replicates`,
           floor: 1 / (replicates + 1),
         }
       : closedForm;
     if (!calibration) {
-      return without(
-        'not-applicable',
-        'It has no closed-form p-value here. Choose a bootstrap with the scheme option.',
-      );
+      return without('not-applicable', UNCALIBRATED);
     }
     const { pValue, method, floor = null, bound } = calibration;
     const { reading, details, warnings, figures, options } = evaluation.explain(

@@ -2,7 +2,7 @@
 import { apply, inner, matrixOf, type Matrix } from '../numerics/matrices.ts';
 import { boundedStep } from './bounded-step.ts';
 import { Curvature } from './curvature.ts';
-import type { Likelihood } from './likelihood.ts';
+import type { Objective } from './objective.ts';
 
 export interface Peak {
   theta: Float64Array;
@@ -14,6 +14,7 @@ export interface Peak {
 const MAX_QUASI_NEWTON_STEPS = 300;
 const MAX_NEWTON_STEPS = 40;
 const STEPS_BETWEEN_RESETS = 25;
+const FAR_STEP = 2;
 /** Steps shorter than this gain less than the rounding of the log-likelihood may hide. */
 const UNSEEN_STEP = 1e-4;
 
@@ -23,10 +24,10 @@ class Climber {
   logLik: number;
   gradient: number[];
   remaining = Infinity;
-  private readonly likelihood: Likelihood;
+  private readonly likelihood: Objective;
   private readonly free: readonly number[];
 
-  constructor(likelihood: Likelihood, start: Float64Array, free: readonly number[]) {
+  constructor(likelihood: Objective, start: Float64Array, free: readonly number[]) {
     this.likelihood = likelihood;
     this.free = free;
     this.theta = start;
@@ -83,31 +84,39 @@ function updated(curvature: Matrix, move: number[], fall: number[]): Matrix | nu
   );
 }
 
-/** Quasi-Newton steps from the outer product of the scores, until less than `tolerance` remains or none gains. */
+/**
+ * Quasi-Newton steps from the information matrix, until less than `tolerance` remains or none gains. `joins` may end
+ * the climb early, by naming a known peak that it is bound to reach.
+ */
 export function climb(
-  likelihood: Likelihood,
+  likelihood: Objective,
   start: Float64Array,
   free: readonly number[],
   tolerance: number,
+  joins?: (point: Peak) => Peak | undefined,
 ): Peak {
   const climber = new Climber(likelihood, start, free);
   if (climber.logLik === -Infinity) return climber.peak;
   let curvature: Matrix | null = null;
   for (let count = 1; count <= MAX_QUASI_NEWTON_STEPS; count++) {
     const fresh = curvature === null;
-    curvature ??= likelihood.outerProduct(free);
+    curvature ??= likelihood.information(free);
     const before = climber.gradient;
     const move = climber.advance(curvature, tolerance);
     if (!move && (fresh || climber.remaining < tolerance)) break;
+    const known = joins?.(climber.peak);
+    if (known) return known;
     const fall = before.map((value, i) => value - climber.gradient[i]);
-    curvature = move && count % STEPS_BETWEEN_RESETS !== 0 ? updated(curvature, move, fall) : null;
+    // Far from the peak, what was learnt on the way is out of date.
+    const far = likelihood.freeInformation && climber.remaining > FAR_STEP && count < STEPS_BETWEEN_RESETS;
+    curvature = move && !far && count % STEPS_BETWEEN_RESETS !== 0 ? updated(curvature, move, fall) : null;
   }
   return climber.peak;
 }
 
 /** Newton steps with the observed Hessian, which bring a point near a peak onto it. */
 export function finish(
-  likelihood: Likelihood,
+  likelihood: Objective,
   start: Float64Array,
   free: readonly number[],
   tolerance: number,
@@ -127,6 +136,8 @@ export function finish(
     );
     const before = climber.remaining;
     if (!climber.advance(curvature, tolerance)) break;
+    // After so short a step the Hessian is as it was, and need not be measured again to see that the peak is reached.
+    if (climber.remaining < 10 * UNSEEN_STEP && !climber.advance(curvature, tolerance)) break;
     // Tiny steps that no longer shrink are rounding noise.
     if (climber.remaining < UNSEEN_STEP && climber.remaining > before / 2) break;
   }

@@ -10,7 +10,7 @@ import {
   transpose,
   type Matrix,
 } from '../numerics/matrices.ts';
-import type { Likelihood } from './likelihood.ts';
+import type { Objective } from './objective.ts';
 
 /** Difference steps, in standard errors. A wide step averages over the kinks that a narrow one would hit or miss. */
 const SMOOTH_STEP = 1e-3;
@@ -36,12 +36,12 @@ export class Curvature {
   }
 
   /** Null where the likelihood cannot be differentiated. Leaves `likelihood` at another point. */
-  static measure(likelihood: Likelihood, theta: Float64Array, chosen: readonly number[]): Curvature | null {
+  static measure(likelihood: Objective, theta: Float64Array, chosen: readonly number[]): Curvature | null {
     const { kinked, firstVariance } = likelihood.model;
     likelihood.evaluate(theta);
     // In reverse order the factor's directions for the variance and shape leave the mean, and so the kinks, alone.
     const reversed = chosen.toReversed();
-    const lower = ridgedCholesky(likelihood.outerProduct(reversed));
+    const lower = ridgedCholesky(likelihood.information(reversed));
     if (!lower) return null;
     const directions = identity(chosen.length).map((unit) => backSolve(lower, unit).reverse());
     const gradientAt = (direction: number[], step: number): number[] | null => {

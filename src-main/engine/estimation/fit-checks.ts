@@ -6,7 +6,7 @@ import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import { Path } from '../models/path.ts';
 import { LeastSquares } from '../numerics/least-squares.ts';
-import { argMax, argMaxAbs, meanSquare, varies } from '../numerics/vectors.ts';
+import { argMaxAbs, meanSquare, varies } from '../numerics/vectors.ts';
 import type { FittedModel } from './fitted-model.ts';
 import { residualScale } from './scale.ts';
 
@@ -45,8 +45,8 @@ export function noLikelihood(): InputError {
 }
 
 function checkPositive(model: Model, y: Float64Array): void {
-  const at = y.findIndex((value) => value <= 0);
-  if (at < 0 || !model.parts.some(({ positive }) => positive)) return;
+  const at = model.parts.some(({ positive }) => positive) ? y.findIndex((value) => value <= 0) : -1;
+  if (at < 0) return;
   throw new InputError(
     'not-positive',
     `This model is for a positive series, and observation ${at + 1} is ${formatNumber(y[at])}.`,
@@ -59,6 +59,7 @@ function checkPositive(model: Model, y: Float64Array): void {
 /** Refuses a regressor that the intercept and the regressors before it already span. */
 function checkRegressors({ parameters, lags }: Model, y: Float64Array, fixed: FixedValues): void {
   const free = parameters.filter((_, j) => fixed[j] === undefined);
+  if (!free.some(({ regressor }) => regressor)) return;
   const n = y.length - lags;
   const columns: Float64Array[] = free.some(({ role }) => role === 'intercept')
     ? [new Float64Array(n).fill(1)]
@@ -101,17 +102,21 @@ function checkRegimes({ mean, lags, firstVariance }: Model, y: Float64Array, fix
   }
 }
 
-/** Refuses a series that the model cannot be fitted to. Returns the size of its shocks. */
-export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): number {
+export function checkLength(model: Model, length: number, fixed: FixedValues): void {
   const free = fixed.filter((value) => value === undefined).length;
   const needed = model.lags + 10 + 2 * free;
-  if (y.length < needed) {
+  if (length < needed) {
     throw new InputError(
       'too-short',
-      `The series is too short: it has ${y.length} values, and this model needs at least ${needed}.`,
+      `The series is too short: it has ${length} values, and this model needs at least ${needed}.`,
       'Use a longer series or a model with fewer terms.',
     );
   }
+}
+
+/** Refuses a series that the model cannot be fitted to. Returns the size of its shocks. */
+export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): number {
+  checkLength(model, y.length, fixed);
   const largest = Math.abs(y[argMaxAbs(y)]);
   if (largest !== 0 && !(Math.abs(Math.log10(largest)) < MAX_MAGNITUDE)) {
     throw new InputError(
@@ -144,10 +149,12 @@ export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): 
 
 /** On repeated values the likelihood can rise without limit as the variance goes to 0. */
 export function checkCollapse({ y, h, offset }: FittedModel, scale: number): void {
-  const t = argMax(h.map((value) => -value));
+  let t = 0;
+  for (let row = 1; row < h.length; row++) if (h[row] < h[t]) t = row;
+  if (!(h[t] < 1e-8 * scale * scale)) return;
   const value = y[offset + t];
   const repeats = y.reduce((count, other) => count + Number(other === value), 0);
-  if (h[t] < 1e-8 * scale * scale && repeats > 2) {
+  if (repeats > 2) {
     throw new InputError(
       'variance-collapse',
       `The fitted variance collapses to 0 near observation ${offset + t + 1}, because the value ${formatNumber(value)} occurs ${repeats} times. The likelihood has no maximum.`,

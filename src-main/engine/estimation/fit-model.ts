@@ -58,9 +58,10 @@ export function maximiseLikelihood(
   fixed: FixedValues,
 ): { fitted: FittedModel; starts: number; startsAtBest: number } {
   const scale = checkSeries(model, y, fixed);
-  const found = new Maximiser(model, y, fixed, workingScale(model, y, fixed)).search();
+  const unit = workingScale(model, y, fixed, scale);
+  const found = new Maximiser(model, y, fixed, unit).search();
   if (!found) throw noLikelihood();
-  const fitted = new FittedModel(model, y, found.theta, fixed);
+  const fitted = new FittedModel(model, y, found.theta, fixed, unit);
   if (fitted.logLik === -Infinity) throw noLikelihood();
   if (fitted.estimatesOf('variance').length > 0) checkCollapse(fitted, scale);
   return { ...found, fitted };

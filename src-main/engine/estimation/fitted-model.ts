@@ -5,10 +5,11 @@ import type { FixedValues, Parameter } from '../models/parameter.ts';
 import type { Path } from '../models/path.ts';
 import { crossProducts, pseudoInverse, sandwich, type Matrix } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
-import { combine, mean, tabulate } from '../numerics/vectors.ts';
+import { combine, mean, scaledBy, tabulate } from '../numerics/vectors.ts';
 import { Curvature } from './curvature.ts';
 import { Likelihood } from './likelihood.ts';
 import { freeIndices, Maximiser } from './maximise.ts';
+import { objectiveOf } from './objective.ts';
 import { workingScale } from './scale.ts';
 
 /** An estimated parameter, with the derivatives in it at each t. */
@@ -56,8 +57,11 @@ export class FittedModel {
   readonly law: LawInTime;
   readonly path: Path;
   private readonly likelihood: Likelihood;
+  /** The unit that estimation worked in. */
+  private readonly scale: () => number;
 
-  constructor(model: Model, y: Float64Array, theta: Float64Array, fixed: FixedValues) {
+  constructor(model: Model, y: Float64Array, theta: Float64Array, fixed: FixedValues, scale?: number) {
+    this.scale = once(() => scale ?? workingScale(model, y, fixed));
     this.model = model;
     this.y = y;
     this.theta = theta;
@@ -78,8 +82,6 @@ export class FittedModel {
       this.z = this.innovations.map((e) => (e - 1) / sd);
     }
   }
-
-  private readonly scale = once(() => workingScale(this.model, this.y, this.fixed));
 
   /** The fitted conditional cdf at each observation. */
   readonly cdfValues = once(() => this.innovations.map((z, t) => this.law.densityAt(t).cdf(z)));
@@ -171,7 +173,7 @@ export class FittedModel {
     // Where a change of units bends the parameters, differences taken in the data's units would depend on them.
     const scale = model.variance.rescaledLevel ? this.scale() : 1;
     const theta = model.rescale(this.theta, 1 / scale);
-    const likelihood = new Likelihood(model, scale === 1 ? y : y.map((value) => value / scale));
+    const likelihood = objectiveOf(model, scale === 1 ? y : scaledBy(y, 1 / scale));
     const found = Curvature.measure(likelihood, theta, chosen)?.covariance() ?? null;
     return found && sandwich(model.rescaleJacobian(theta, scale, chosen), found);
   });
@@ -239,6 +241,6 @@ export class FittedModel {
   /** The same model estimated on another series, starting from these estimates. Null if that fails. */
   refit(y: Float64Array): FittedModel | null {
     const theta = new Maximiser(this.model, y, this.fixed, this.scale()).follow(this.theta);
-    return theta && new FittedModel(this.model, y, theta, this.fixed);
+    return theta && new FittedModel(this.model, y, theta, this.fixed, this.scale());
   }
 }

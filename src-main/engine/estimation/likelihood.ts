@@ -5,10 +5,11 @@ import { Path } from '../models/path.ts';
 import { crossProducts, type Matrix } from '../numerics/matrices.ts';
 import { columns, dot, mean as average, meanSquare } from '../numerics/vectors.ts';
 import { Derivatives } from './derivatives.ts';
+import type { Objective } from './objective.ts';
 import { residualScale } from './scale.ts';
 
 /** A model's log-likelihood on one series. It owns its arrays, so a pass allocates nothing per observation. */
-export class Likelihood {
+export class Likelihood implements Objective {
   readonly model: Model;
   readonly path: Path;
   /** The standardised residuals. */
@@ -125,7 +126,8 @@ export class Likelihood {
     return this.differentiate().startGrowth() < 0;
   }
 
-  outerProduct(chosen: readonly number[]): Matrix {
+  /** The outer product of the scores. */
+  information(chosen: readonly number[]): Matrix {
     return crossProducts(this.scores(chosen));
   }
 }

@@ -2,11 +2,15 @@ import { normal } from '../laws/normal.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import type { SearchForm } from '../models/parts.ts';
-import { range, tabulate } from '../numerics/vectors.ts';
+import { Path } from '../models/path.ts';
+import { apply, inner } from '../numerics/matrices.ts';
+import { once } from '../numerics/once.ts';
+import { range, scaledBy } from '../numerics/vectors.ts';
 import { isStable, negated } from '../properties/mean-properties.ts';
 import { climb, finish, type Peak } from './climb.ts';
 import { settleOnKink } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
+import { objectiveOf, type Objective } from './objective.ts';
 import { residualVariance } from './scale.ts';
 
 // Tolerances, in standard errors. Some statistics move by 0.6% for an error of 0.001 in the estimates.
@@ -16,6 +20,9 @@ const EXACT = 1e-8;
 export const CONVERGED_STEP = 1e-3;
 /** Peaks closer than this in log-likelihood count as one. */
 const SAME_PEAK = 0.01;
+const LONG_SERIES = 1000;
+/** The fall in log-likelihood at two standard errors from a peak. */
+const NEAR_PEAK = 2;
 
 /** The parameters that are climbed in: neither given, nor found by a search of the data. */
 export function freeIndices({ parameters }: Model, fixed: FixedValues): number[] {
@@ -30,7 +37,8 @@ export class Maximiser {
   private readonly form: SearchForm | undefined;
   private readonly fixed: FixedValues;
   private readonly free: number[];
-  private readonly likelihood: Likelihood;
+  private readonly y: Float64Array;
+  private readonly objective: Objective;
 
   constructor(model: Model, y: Float64Array, fixed: FixedValues, scale: number) {
     this.model = model;
@@ -40,24 +48,29 @@ export class Maximiser {
     const scaled = this.intoSearch(Float64Array.from(fixed, (value) => value ?? 0));
     this.fixed = fixed.map((value, j) => (value === undefined ? undefined : scaled[j]));
     this.free = freeIndices(model, fixed);
-    this.likelihood = new Likelihood(
-      this.form ? model.with({ variance: this.form.variance }) : model,
-      tabulate(y.length, (t) => y[t] / scale),
-    );
+    this.y = scaledBy(y, 1 / scale);
+    this.objective = objectiveOf(this.form ? model.with({ variance: this.form.variance }) : model, this.y);
   }
+
+  /** For what only the general likelihood can do. */
+  private readonly general = once(() =>
+    this.objective instanceof Likelihood ? this.objective : new Likelihood(this.objective.model, this.y),
+  );
 
   /** Climbs from every start and keeps the best peak. Null if the likelihood exists at none. */
   search(): { theta: Float64Array; starts: number; startsAtBest: number } | null {
-    const peaks = this.starts()
-      .map((start) => this.ascend(start))
+    const [likeliest, ...others] = this.starts();
+    const first = this.ascend(likeliest);
+    const joins = others.length > 0 ? this.slopesOf(first) : undefined;
+    const peaks = [first, ...others.map((start) => this.ascend(start, joins))]
       .filter(({ logLik }) => logLik > -Infinity)
       .sort((a, b) => b.logLik - a.logLik);
     // Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious peaks.
     const best = peaks.find(({ theta }) => this.isInvertible(theta)) ?? peaks.at(0);
     if (!best) return null;
-    const { theta } = finish(this.likelihood, best.theta, this.free, EXACT);
+    const { theta } = finish(this.objective, best.theta, this.free, EXACT);
     // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
-    const settled = this.model.kinked ? settleOnKink(this.likelihood, theta, this.free, ROUGH).theta : theta;
+    const settled = this.model.kinked ? settleOnKink(this.general(), theta, this.free, ROUGH).theta : theta;
     return {
       theta: this.outOfSearch(this.withoutIdleMemory(settled)),
       starts: peaks.length,
@@ -75,16 +88,38 @@ export class Maximiser {
     return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak.theta)) : null;
   }
 
-  private ascend(start: Float64Array): Peak {
-    const { likelihood, free } = this;
-    const peak = climb(likelihood, start, free, ROUGH);
+  private ascend(start: Float64Array, joins?: (point: Peak) => Peak | undefined): Peak {
+    const { objective, free } = this;
+    const peak = climb(objective, start, free, ROUGH, joins);
     if (peak.remaining < ROUGH || peak.logLik === -Infinity) return peak;
-    return (this.model.kinked ? settleOnKink : finish)(likelihood, peak.theta, free, ROUGH);
+    return this.model.kinked
+      ? settleOnKink(this.general(), peak.theta, free, ROUGH)
+      : finish(objective, peak.theta, free, ROUGH);
+  }
+
+  /** In a long series, a point close to a smooth peak inside the bounds, and at the height that this implies, is on its slope. */
+  private slopesOf(peak: Peak): ((point: Peak) => Peak | undefined) | undefined {
+    const { objective, free } = this;
+    const inside = free.every(
+      (j) =>
+        peak.theta[j] > objective.model.parameters[j].lower &&
+        peak.theta[j] < objective.model.parameters[j].upper,
+    );
+    if (this.y.length < LONG_SERIES || this.model.kinked || !inside || !(peak.remaining < ROUGH))
+      return undefined;
+    objective.evaluate(peak.theta);
+    const information = objective.information(free);
+    return ({ theta, logLik }) => {
+      const gap = free.map((j) => theta[j] - peak.theta[j]);
+      const [implied, fall] = [inner(gap, apply(information, gap)) / 2, peak.logLik - logLik];
+      return implied < NEAR_PEAK && fall > implied / 3 && fall < 3 * implied ? peak : undefined;
+    };
   }
 
   private isInvertible(theta: Float64Array): boolean {
     const polynomials = this.model.mean.polynomials?.(theta);
-    return (!polynomials || isStable(negated(polynomials.ma))) && this.likelihood.forgetsItsStart(theta);
+    if (polynomials && !isStable(negated(polynomials.ma))) return false;
+    return !this.model.variance.mayNotInvert || this.general().forgetsItsStart(theta);
   }
 
   /** Durations that do not respond to their past are independent. Their betas would only bend the start-up. */
@@ -95,17 +130,21 @@ export class Maximiser {
     if (idle.length === 0 || !this.free.includes(firstVariance)) return theta;
     const start = theta.map((value, j) => (idle.includes(j) ? 0 : j === firstVariance ? 1 : value));
     const moving = this.free.filter((j) => j === firstVariance || parameters[j].role === 'shape');
-    return finish(this.likelihood, climb(this.likelihood, start, moving, ROUGH).theta, moving, EXACT).theta;
+    return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT).theta;
   }
 
   private meanStarts(): number[][] {
-    return this.model.mean.starts(this.likelihood.path, this.fixed.slice(0, this.model.firstVariance), []);
+    return this.model.mean.starts(
+      new Path(this.y, this.model.lags),
+      this.fixed.slice(0, this.model.firstVariance),
+      [],
+    );
   }
 
   /** The likeliest mean with each start of the variance, then each other mean with the likeliest variance. */
   private starts(): Float64Array[] {
     const { model, form } = this;
-    const { path } = this.likelihood;
+    const path = new Path(this.y, model.lags);
     const starts = this.meanStarts().flatMap((mean, i) =>
       model.variance
         .starts(residualVariance(model, path.y, mean), path, this.fixed.slice(model.firstVariance))
@@ -117,7 +156,7 @@ export class Maximiser {
   }
 
   private bounded(theta: Float64Array): Float64Array {
-    const { parameters } = this.likelihood.model;
+    const { parameters } = this.objective.model;
     return theta.map(
       (value, j) => this.fixed[j] ?? Math.min(parameters[j].upper, Math.max(parameters[j].lower, value)),
     );

@@ -18,9 +18,9 @@ export function residualScale(model: Model, y: Float64Array, fixed: FixedValues)
 }
 
 /** The unit that estimation works in, and in which the parameters' bounds are stated. */
-export function workingScale(model: Model, y: Float64Array, fixed: FixedValues): number {
+export function workingScale(model: Model, y: Float64Array, fixed: FixedValues, shocks?: number): number {
   // In other units, such a level would have to move with the free parameters.
   if (model.variance.rescaledLevel && fixed[model.firstVariance] !== undefined) return 1;
   const bySeries = model.parts.some(({ scalesWithSeries }) => scalesWithSeries);
-  return bySeries ? Math.sqrt(meanSquare(y)) : residualScale(model, y, fixed);
+  return bySeries ? Math.sqrt(meanSquare(y)) : (shocks ?? residualScale(model, y, fixed));
 }

@@ -1,7 +1,7 @@
 // Student's t and Hansen's (1994) skewed t. The first is the second with lambda = 0.
 import { equation } from '../models/equation.ts';
 import { above, parameter } from '../models/parameter.ts';
-import { digamma, incompleteBeta, logBeta } from '../numerics/gamma.ts';
+import { digamma, incompleteBeta, logBeta, trigamma } from '../numerics/gamma.ts';
 import type { Random } from '../numerics/random.ts';
 import type { Density, Law } from './law.ts';
 
@@ -82,6 +82,22 @@ class SkewedT implements Density {
     const w = random.uniform() < (1 - lambda) / 2 ? -(1 - lambda) * size : (1 + lambda) * size;
     return (w - a) / b;
   }
+}
+
+/** The t law's information about location, log scale and nu, and between the last two. */
+export function studentInformation(nu: number): {
+  location: number;
+  scale: number;
+  mixed: number;
+  shape: number;
+} {
+  const common = (nu - 2) * (nu + 1) * (nu + 3);
+  return {
+    location: (nu * (nu + 1) ** 2) / common,
+    scale: (2 * nu) / (nu + 3),
+    mixed: 6 / common,
+    shape: (trigamma(nu / 2) - trigamma((nu + 1) / 2)) / 4 - ((nu + 4) * (nu - 3)) / (2 * (nu - 2) * common),
+  };
 }
 
 const degrees = parameter('nu', 'shape', { lower: 2.05, upper: 200, domain: above(2) });

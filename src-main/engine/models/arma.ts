@@ -53,7 +53,9 @@ export class Arma implements MeanModel {
       const ma = range(q).map((j) => fixed[firstMa + j] ?? (j === 0 ? ma1 : 0));
       // With the MA terms given, the residuals are linear in the rest, so least squares is exact.
       const minusMa = Float64Array.from(ma, (value) => -value);
-      const [response, ...filtered] = [path.lagged(0), ...columns].map((column) => column.slice());
+      const [response, ...filtered] = [path.lagged(0), ...columns].map((column) =>
+        q > 0 ? column.slice() : column,
+      );
       for (const column of [response, ...filtered]) feedBack(column, minusMa);
       return regress(response, filtered, fixed.toSpliced(firstMa, q)).coefficients.toSpliced(
         firstMa,

@@ -12,9 +12,9 @@ const OBSERVATION = equation(
 );
 const DURATION = equation('y_t = \\psi_t \\, e_t');
 
-/** Innovations, or a way to make each from the law that holds at its step. */
+/** Innovations, or a way to make each from the law at its step and the last value of the series. */
 export type Innovations =
-  Float64Array | { length: number; under: (density: Density, step: number) => number };
+  Float64Array | { length: number; under: (density: Density, step: number, previous: number) => number };
 
 /** `lags` makes the likelihood start later than the parts need. */
 type Recipe = Pick<Model, 'mean' | 'variance' | 'law' | 'regressors'> & { lags?: number };
@@ -99,13 +99,17 @@ export class Model {
     });
   }
 
-  /** Runs the recursions forward from the first observations, one step for each innovation. */
   simulate(
     theta: Float64Array,
     first: Float64Array,
     presample: number,
     innovations: Innovations,
   ): Float64Array {
+    return this.simulatePath(theta, first, presample, innovations).y;
+  }
+
+  /** Runs the recursions forward from the first observations, one step for each innovation. */
+  simulatePath(theta: Float64Array, first: Float64Array, presample: number, innovations: Innovations): Path {
     const { lags, law } = this;
     const { mean, variance, shape } = this.split(theta);
     const path = new Path(new Float64Array(lags + innovations.length), lags);
@@ -113,16 +117,19 @@ export class Model {
     y.set(first.subarray(0, lags));
     path.presample = presample;
     const density = law.at(shape);
+    const given = 'under' in innovations ? undefined : innovations;
+    const under = 'under' in innovations ? innovations.under : undefined;
+    const { positive } = this.variance;
     for (let t = 0; t < innovations.length; t++) {
       this.variance.update(path, variance, t, t + 1);
       this.mean.update(path, mean, t, t + 1);
-      const eta =
-        'under' in innovations
-          ? innovations.under(law.varying ? law.at(shape, y[lags + t - 1]) : density, t)
-          : innovations[t];
+      const previous = lags + t > 0 ? y[lags + t - 1] : 0;
+      const eta = under
+        ? under(law.varying ? law.at(shape, previous) : density, t, previous)
+        : Number(given?.[t]);
       eps[t] = Math.sqrt(h[t]) * eta;
-      y[lags + t] = this.variance.positive ? Math.abs(mu[t] + eps[t]) : mu[t] + eps[t];
+      y[lags + t] = positive ? Math.abs(mu[t] + eps[t]) : mu[t] + eps[t];
     }
-    return y;
+    return path;
   }
 }

@@ -22,6 +22,14 @@ export function digamma(x: number): number {
   );
 }
 
+/** The derivative of digamma, for x > 0. */
+export function trigamma(x: number): number {
+  let shift = 0;
+  for (; x < STIRLING_FROM; x++) shift += 1 / (x * x);
+  const r = 1 / (x * x);
+  return shift + r / 2 + (1 + r * (1 / 6 - r * (1 / 30 - r * (1 / 42 - r * (1 / 30 - (5 * r) / 66))))) / x;
+}
+
 const awayFromZero = (x: number): number => (Math.abs(x) < TINY ? TINY : x);
 
 /** The regularised upper incomplete gamma function Q(a, x), accurate in relative terms far into the tail. */

@@ -1,11 +1,17 @@
 // Small symmetric matrices, one row and column for each parameter or lag.
 import { EigenvalueDecomposition, LuDecomposition, Matrix as Dense } from 'ml-matrix';
-import { dot, range, type Vector } from './vectors.ts';
+import { dot, type Vector } from './vectors.ts';
 
 export type Matrix = number[][];
 
 export function matrixOf(rows: number, cols: number, entry: (i: number, j: number) => number): Matrix {
-  return range(rows).map((i) => range(cols).map((j) => entry(i, j)));
+  const matrix: Matrix = [];
+  for (let i = 0; i < rows; i++) {
+    const row: number[] = [];
+    for (let j = 0; j < cols; j++) row.push(entry(i, j));
+    matrix.push(row);
+  }
+  return matrix;
 }
 
 export function identity(size: number): Matrix {
@@ -98,6 +104,8 @@ export function inverse(a: Matrix, relative?: number): Matrix | null {
 
 /** The factor of `a` after raising its diagonal by the least share that makes it positive definite. */
 export function ridgedCholesky(a: Matrix): Matrix | null {
+  const plain = cholesky(a);
+  if (plain) return plain;
   for (let ridge = 0; ridge < 1e3; ridge = Math.max(1e-12, 100 * ridge)) {
     const raised = matrixOf(a.length, a.length, (i, j) => (i === j ? a[i][i] * (1 + ridge) || 1 : a[i][j]));
     const factor = cholesky(raised);

@@ -1,12 +1,16 @@
 export type Vector = ArrayLike<number>;
 
 export function range(length: number, first = 0): number[] {
-  return Array.from({ length }, (_, i) => first + i);
+  const values: number[] = [];
+  for (let i = 0; i < length; i++) values.push(first + i);
+  return values;
 }
 
 /** `count` zero columns of one length. */
 export function columns(count: number, length: number): Float64Array[] {
-  return Array.from({ length: count }, () => new Float64Array(length));
+  // One allocation serves them all.
+  const all = new Float64Array(count * length);
+  return range(count).map((i) => all.subarray(i * length, (i + 1) * length));
 }
 
 export function tabulate(length: number, value: (i: number) => number): Float64Array {
@@ -17,8 +21,16 @@ export function tabulate(length: number, value: (i: number) => number): Float64A
 
 export function sum(x: Vector): number {
   let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i];
+  // A loop that only ever sees typed arrays is several times as fast.
+  if (x instanceof Float64Array) for (let i = 0; i < x.length; i++) total += x[i];
+  else for (let i = 0; i < x.length; i++) total += x[i];
   return total;
+}
+
+export function squares(x: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let t = 0; t < x.length; t++) result[t] = x[t] * x[t];
+  return result;
 }
 
 export function mean(x: Vector): number {
@@ -60,14 +72,24 @@ export function combine(sources: readonly Float64Array[], weights: Vector, lengt
   return result;
 }
 
+export function scaledBy(x: Float64Array, factor: number): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let t = 0; t < x.length; t++) result[t] = factor * x[t];
+  return result;
+}
+
 export function centred(x: Float64Array): Float64Array {
-  const centre = mean(x);
-  return tabulate(x.length, (t) => x[t] - centre);
+  const [centre, result] = [mean(x), new Float64Array(x.length)];
+  for (let t = 0; t < x.length; t++) result[t] = x[t] - centre;
+  return result;
 }
 
 /** With divisor n. */
 export function variance(x: Float64Array): number {
-  return meanSquare(centred(x));
+  const centre = mean(x);
+  let total = 0;
+  for (let t = 0; t < x.length; t++) total += (x[t] - centre) * (x[t] - centre);
+  return total / x.length;
 }
 
 /** With divisor n - 1. */
@@ -79,8 +101,8 @@ export function sampleSd(x: Float64Array): number {
 export function skewnessAndKurtosis(x: Float64Array): { skewness: number; kurtosis: number } {
   const sd = Math.sqrt(variance(x));
   const z = centred(x).map((value) => value / sd);
-  const squares = z.map((value) => value * value);
-  return { skewness: dot(squares, z) / x.length, kurtosis: meanSquare(squares) };
+  const squared = squares(z);
+  return { skewness: dot(squared, z) / x.length, kurtosis: meanSquare(squared) };
 }
 
 /** The position of the first largest value. */
@@ -91,7 +113,9 @@ export function argMax(x: Vector): number {
 }
 
 export function argMaxAbs(x: Vector): number {
-  return argMax(tabulate(x.length, (i) => Math.abs(x[i])));
+  let best = 0;
+  for (let i = 1; i < x.length; i++) if (Math.abs(x[i]) > Math.abs(x[best])) best = i;
+  return best;
 }
 
 /** Whether the values differ by more than rounding. */

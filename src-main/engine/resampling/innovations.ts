@@ -36,7 +36,8 @@ export function resampledInnovations(fit: FittedModel, burnIn = 0): InnovationSo
     ? fit.cdfValues().map((u) => Math.min(1 - 1e-12, Math.max(1e-12, u)))
     : residualPool(fit);
   return (random) => {
-    const drawn = tabulate(pool.length + burnIn, () => pool[random.index(pool.length)]);
+    const drawn = new Float64Array(pool.length + burnIn);
+    for (let t = 0; t < drawn.length; t++) drawn[t] = pool[random.index(pool.length)];
     return varying ? { length: drawn.length, under: (density, t) => quantile(density, drawn[t]) } : drawn;
   };
 }

@@ -50,11 +50,9 @@ export function drawReplicates(
   return { statistics, failures };
 }
 
-/** (1 + the number at least as extreme) / (B + 1). Values equal up to rounding count as extreme. */
-export function simulatedPValue(statistics: Float64Array, observed: number, lowerTail: boolean): number {
+/** (1 + the number at least as large) / (B + 1). Values equal up to rounding count as large. */
+export function simulatedPValue(statistics: Float64Array, observed: number): number {
   const slack = 1e-11 * Math.abs(observed);
-  const extreme = statistics.filter((value) =>
-    lowerTail ? value <= observed + slack : value >= observed - slack,
-  );
+  const extreme = statistics.filter((value) => value >= observed - slack);
   return (1 + extreme.length) / (statistics.length + 1);
 }

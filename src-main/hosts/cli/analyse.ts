@@ -2,15 +2,17 @@
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import { InputError } from '../../../src-shared/errors.ts';
+import type { StudyDetail } from '../../../src-shared/records.ts';
 import { parseTestString } from '../../../src-shared/test-string.ts';
 import { checkWritable, writeAtomically } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import { dataJson, dataRequest, forColumns, REJECTED } from './data.ts';
 import type { AnalysisFlags } from './flags.ts';
-import { batteryText, fitText, print, printable } from './text.ts';
+import { batteryText, fitText, print, printable, reliabilityText } from './text.ts';
 
 function asJson(
   { dataset, series, fit, run }: ApiResults['analysis.create'],
+  reliability: StudyDetail | null,
   project: string | null,
   seconds: number,
 ): object {
@@ -18,6 +20,7 @@ function asJson(
     data: dataJson(dataset, series),
     fit: fit.fit,
     ...(run && { seed: run.seed, tests: run.tests.map(({ result }) => result), verdict: run.verdict }),
+    ...(reliability && { reliability: reliability.result }),
     ...(project !== null && {
       record: {
         project,
@@ -25,6 +28,7 @@ function asJson(
         seriesId: series.id,
         fitId: fit.id,
         runId: run?.id,
+        studyId: reliability?.id,
         createdAt: fit.createdAt,
       },
     }),
@@ -71,14 +75,34 @@ export async function analyse(
       project,
     });
     const { series, fit, run } = analysis;
+    const runs = flags.reliability === true ? undefined : flags.reliability;
+    const reliability = flags.reliability
+      ? await service.call('reliability.create', {
+          fitId: fit.id,
+          tests: flags.test,
+          seed,
+          significance,
+          runs,
+        })
+      : null;
     const recordedIn = project === null ? null : await service.call('project.current', {});
     if (flags.json)
       console.log(
         JSON.stringify(
-          asJson(analysis, recordedIn?.path ?? null, Math.round(performance.now() - started) / 1000),
+          asJson(
+            analysis,
+            reliability,
+            recordedIn?.path ?? null,
+            Math.round(performance.now() - started) / 1000,
+          ),
         ),
       );
-    else print([...fitText(series, fit.fit), ...(run ? batteryText(run) : [])]);
+    else
+      print([
+        ...fitText(series, fit.fit),
+        ...(run ? batteryText(run) : []),
+        ...(reliability ? reliabilityText(reliability.result) : []),
+      ]);
     if (run && flags.report !== undefined) await writeReport(service, run.id, flags.report);
     return flags.failOnReject && run?.verdict.reject ? REJECTED : 0;
   });

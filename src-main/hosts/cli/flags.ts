@@ -22,6 +22,7 @@ export interface AnalysisFlags extends DataFlags {
   significance?: number;
   report?: string;
   failOnReject?: boolean;
+  reliability?: number | true;
 }
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -32,7 +33,13 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
-function level(text: string): number {
+export function decimal(text: string): number {
+  const value = parseDecimal(text);
+  if (value !== null) return value;
+  throw new InvalidArgumentError('Give a number with a decimal point.');
+}
+
+export function level(text: string): number {
   const value = parseDecimal(text);
   if (value !== null && value > 0 && value < 1) return value;
   throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.05.');
@@ -82,6 +89,11 @@ export function withTestFlags(command: Command): Command {
   return command
     .option('--test <T>', 'a test string; repeat it for several (default: the recommended battery)', repeated)
     .option('--significance <level>', 'the level of the verdict', level, 0.05)
+    .option(
+      '--reliability [RUNS]',
+      "also simulate the tests' size and power on this model (default: 500 runs)",
+      wholeNumber(20, 100_000),
+    )
     .option('--report <OUT.pdf>', 'write the report')
     .option('--fail-on-reject', 'exit with 3 if the model is rejected');
 }

@@ -22,6 +22,14 @@ import {
 } from './flags.ts';
 import { progressPrinter } from './progress.ts';
 import { select, type SelectFlags } from './select.ts';
+import {
+  simulate,
+  study,
+  withSimulateFlags,
+  withStudyFlags,
+  type SimulateFlags,
+  type StudyFlags,
+} from './study.ts';
 import { historyText, modelsText, print, printable, testsText } from './text.ts';
 import { runBrowser, runDesktop } from './workbench.ts';
 
@@ -128,6 +136,14 @@ withDataFlags(command('select', 'fit a grid of orders and laws to a common sampl
     withProgress(flags, (service) => select(service, file, flags)),
   );
 
+withSimulateFlags(command('simulate', 'print a series from a true process, as CSV')).action(
+  (flags: SimulateFlags) => withService(flags, (service) => simulate(service, flags)),
+);
+
+withStudyFlags(command('study', "measure tests' size and power by simulation")).action(
+  (flags: StudyFlags, called: Command) => withProgress(flags, (service) => study(service, flags, called)),
+);
+
 withCommonFlags(command('report', "write the report of a project's run"))
   .argument('<PROJECT>')
   .requiredOption('--out <OUT.pdf>', 'the file to write')
@@ -177,6 +193,12 @@ for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     interruption.abort();
   });
 }
+
+// A reader such as head may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(0);
+});
 
 try {
   await program.parseAsync();

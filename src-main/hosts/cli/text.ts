@@ -17,6 +17,13 @@ import {
   type Notice,
   type Selection,
 } from '../../../src-shared/results.ts';
+import type { StudyResult } from '../../../src-shared/studies/result.ts';
+import {
+  cellTable,
+  publishedTable,
+  reliabilitySummary,
+  reliabilityTable,
+} from '../../../src-shared/studies/tables.ts';
 import { impliedTables, parameterLabel, selectionTable, type TextTable } from '../../../src-shared/tables.ts';
 
 /** Aligned columns; those in `numeric` to the right. */
@@ -111,6 +118,28 @@ export function batteryText({ tests, verdict }: BatteryOutput): string[] {
   ];
 }
 
+export function reliabilityText(result: StudyResult): string[] {
+  return [
+    ...tableText(reliabilityTable(result)),
+    `  ${result.design.notes}`,
+    ...notices('Warning', result.warnings),
+    '',
+    reliabilitySummary(result),
+  ];
+}
+
+export function studyText(result: StudyResult): string[] {
+  const { design, cells, warnings } = result;
+  const published = publishedTable(result);
+  return [
+    ...[design.title, design.notes].filter(Boolean),
+    `Fitted model: ${design.model}. Seed ${design.seed}.`,
+    ...cells.flatMap((_, cell) => tableText(cellTable(result, cell))),
+    ...(published ? tableText(published) : []),
+    ...(warnings.length > 0 ? ['', ...notices('Warning', warnings)] : []),
+  ];
+}
+
 export function testsText(tests: TestDescriptor[]): string[] {
   return tests.flatMap(({ id, name, summary, nullHypothesis, options }) => [
     `${id}: ${name}`,
@@ -133,7 +162,15 @@ export function modelsText(): string[] {
   ];
 }
 
-export function historyText({ path, datasets, series, fits, runs, selections }: ProjectOutline): string[] {
+export function historyText({
+  path,
+  datasets,
+  series,
+  fits,
+  runs,
+  selections,
+  studies,
+}: ProjectOutline): string[] {
   const outcome = (reject: boolean | null): string =>
     reject === null ? 'no verdict' : reject ? 'rejected' : 'not rejected';
   const rows = [
@@ -148,6 +185,11 @@ export function historyText({ path, datasets, series, fits, runs, selections }: 
       one.createdAt,
       `selection ${one.id}`,
       `${one.grids.join('; ')} on series ${one.seriesId}`,
+    ]),
+    ...studies.map((one) => [
+      one.createdAt,
+      `study ${one.id}`,
+      `${one.title || one.model}${one.fitId === null ? '' : ` (fit ${one.fitId})`}${one.finished ? '' : ': unfinished'}`,
     ]),
     ...runs.map((one) => [
       one.createdAt,

@@ -11,6 +11,7 @@ const tree = outlineTree({
   ],
   fits: [{ ...at(1, 2), seriesId: 1, model: 'const', fixed: {} }],
   selections: [],
+  studies: [],
   runs: [{ ...at(1, 2), fitId: 1, reject: false, significance: 0.05 }],
 });
 

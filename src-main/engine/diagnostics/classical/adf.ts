@@ -113,6 +113,7 @@ function dickeyFuller(
 export const adf = defineTest({
   ...ON_SERIES,
   id: 'adf',
+  lowerTail: true,
   name: 'Augmented Dickey–Fuller test',
   summary:
     'Asks whether the series itself returns to a level or a trend. A small p-value is evidence that it does.',
@@ -135,7 +136,7 @@ export const adf = defineTest({
     const { change, columns, level } = design(y, trend, lags);
     return {
       statistic,
-      lowerTail: true,
+
       comparisonOnly: true,
       closedForm: () => surfacePValue(statistic, trend),
       ownNull: {

@@ -52,6 +52,7 @@ export const bds = defineTest({
       'Two values are close if they differ by less than this many standard deviations.',
     ),
   },
+  twoSided: true,
   schemes: ['none', 'dynamic', 'parametric'],
 
   evaluate(fit, { dimension: m, epsilon }, scheme) {
@@ -73,7 +74,7 @@ export const bds = defineTest({
     const rough = scheme === 'none';
     return {
       statistic,
-      twoSided: true,
+
       closedForm: () => ({ pValue: 2 * normalTail(Math.abs(statistic)), method: 'normal law, two-sided' }),
       // Residuals whose shape follows the last value are not identically distributed, even under the model.
       comparisonOnly: rough && model.law.varying !== undefined,

@@ -173,7 +173,6 @@ export function evaluateEl(
           ? simulatedPValue(
               Float64Array.from(draws, (row) => row[i]),
               one.meanRatio,
-              false,
             )
           : closedFormOf(one, d, calibration)?.pValue;
       return pValue === undefined ? [] : [{ h: one.h, statistic: one.meanRatio, pValue }];

@@ -87,6 +87,7 @@ export const katayama = defineTest({
 export const katayamaMultiple = defineTest({
   ...SHARED,
   id: 'katayama-multiple',
+  lowerTail: true,
   name: 'Multiple Katayama test',
   summary:
     'Runs the Katayama test with several numbers of lags, and allows for having taken the smallest p-value.',
@@ -120,7 +121,6 @@ export const katayamaMultiple = defineTest({
       calibrate(smallest, r) {
         const observed = parts(r, fit.theta);
         return {
-          lowerTail: true,
           closedForm: () => ({
             pValue: smallestPValueLaw(
               smallest,

@@ -2,7 +2,7 @@
 import type { Json, Notice } from '../../../../src-shared/results.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { correlogram, whiteNoiseLimits } from '../../figures/layers.ts';
-import { autocorrelations } from '../../numerics/vectors.ts';
+import { autocorrelations, squares } from '../../numerics/vectors.ts';
 import type { Scheme } from '../../resampling/simulation.ts';
 import { chiSquare, warnIf, type Evaluation } from '../definition.ts';
 import { manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
@@ -43,7 +43,7 @@ export function partialCorrelations(r: number[]): number[] {
   });
 }
 
-export interface Calibration extends Pick<Evaluation, 'closedForm' | 'lowerTail'> {
+export interface Calibration extends Pick<Evaluation, 'closedForm'> {
   details: Record<string, Json>;
   warnings: Notice[];
 }
@@ -79,7 +79,7 @@ export function evaluatePortmanteau(
   { m, scheme, squared, statistic, calibrate }: Portmanteau,
 ): Evaluation {
   const what = `${squared ? 'squared ' : ''}${fit.model.variance.constant ? '' : 'standardised '}residuals`;
-  const values = squared ? fit.z.map((z) => z * z) : fit.z;
+  const values = squared ? squares(fit.z) : fit.z;
   requireLags(values, m, what);
   const acf = autocorrelations(values, m);
   const observed = statistic(acf, fit.theta);

@@ -1,0 +1,116 @@
+// AssemblyScript: one pass of the first-order GARCH likelihood. estimation/first-order-garch.ts gives the layouts.
+// The derivatives run in pairs: (const, ar), (omega, beta) and (alpha, negative), where `negative` is what a negative
+// shock adds to alpha. Every argument of type usize is an address or a count.
+
+function pair(first: f64, second: f64): v128 {
+  return f64x2.replace_lane(f64x2.splat(first), 1, second);
+}
+
+/** a × factor + b. */
+function scaledSum(a: v128, factor: v128, b: v128): v128 {
+  return f64x2.add(f64x2.mul(a, factor), b);
+}
+
+/** Moves the binary exponent of a positive product into the sum at `exponents`, and returns what is left. */
+function normalised(product: f64, exponents: usize): f64 {
+  const bits = reinterpret<u64>(product);
+  const valid = product > 0 && product < Infinity;
+  store<f64>(exponents, valid ? load<f64>(exponents) + f64(bits >> 52) - 1023 : NaN);
+  return reinterpret<f64>((bits & ((u64(1) << 52) - 1)) | (u64(1023) << 52));
+}
+
+/** Adds one row's expected information. `slopes` holds its six values of dh/h, then 1/h and the lagged value. */
+function addInformation(slopes: usize, sums: usize): void {
+  const inverse = load<f64>(slopes, 48);
+  const last = load<f64>(slopes, 56);
+  for (let i: usize = 0; i < 7; i++) {
+    const own = f64x2.splat(i < 6 ? load<f64>(slopes + (i << 3)) : 1);
+    const row = sums + i * 48;
+    v128.store(row, scaledSum(v128.load(slopes), own, v128.load(row)));
+    v128.store(row, scaledSum(v128.load(slopes, 16), own, v128.load(row, 16)), 16);
+    v128.store(row, scaledSum(v128.load(slopes, 32), own, v128.load(row, 32)), 32);
+  }
+  store<f64>(sums, load<f64>(sums, 336) + inverse, 336);
+  store<f64>(sums, load<f64>(sums, 344) + inverse * last, 344);
+  store<f64>(sums, load<f64>(sums, 352) + inverse * last * last, 352);
+}
+
+/** `plain` is a constant at each call, so each copy holds only the arithmetic that it needs. */
+function pass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize, plain: bool): void {
+  const level = load<f64>(p),
+    ar = load<f64>(p, 8),
+    omega = load<f64>(p, 16),
+    beta = load<f64>(p, 24);
+  const alpha = load<f64>(p, 32),
+    negative = load<f64>(p, 40),
+    nu = load<f64>(p, 48),
+    first = load<f64>(p, 56);
+  const spread = nu > 0 ? 1 / (nu - 2) : 0;
+  const height = nu > 0 ? (nu + 1) * spread : 1;
+  const carried = alpha + negative / 2 + beta;
+  const betas = f64x2.splat(beta);
+  let h = omega + carried * first;
+  let hMean = f64x2.mul(v128.load(p, 64), f64x2.splat(carried)),
+    hLevel = pair(1, first),
+    hShock = pair(first, first / 2);
+  let gMean = f64x2.splat(0),
+    gLevel = gMean,
+    gShock = gMean;
+  let squares = 0.0,
+    product = 1.0,
+    wideProduct = 1.0;
+  for (let t: usize = 0; t < n;) {
+    const slopes = out + 96;
+    const over = f64x2.splat(1 / h);
+    v128.store(slopes, f64x2.mul(hMean, over));
+    v128.store(slopes, f64x2.mul(hLevel, over), 16);
+    v128.store(slopes, f64x2.mul(hShock, over), 32);
+    v128.store(slopes, pair(1 / h, load<f64>(last + (t << 3))), 48);
+    // The first rows' slopes have not built up yet, so the sample starts one stride in.
+    if (t > 0 || stride === 1) addInformation(slopes, out + 160);
+    for (const end = min(n, t + stride); t < end; t++) {
+      const lagged = plain ? 0 : load<f64>(last + (t << 3));
+      const e = plain ? load<f64>(y + (t << 3)) - level : load<f64>(y + (t << 3)) - level - ar * lagged;
+      // min(e, 0), without a branch that would be mispredicted half of the time.
+      const down = plain ? 0 : 0.5 * (e - abs(e));
+      const square = e * e;
+      const wide = plain ? h : h + spread * square;
+      const both = plain ? 1 / h : 1 / (h * wide);
+      const weight = plain ? both : height * h * both;
+      const ratio = weight * square;
+      const perH = f64x2.splat((ratio - 1) * (plain ? both : wide * both));
+      const response = plain ? alpha * e : alpha * e + negative * down;
+      const regressors = plain ? f64x2.splat(2) : pair(2, lagged + lagged);
+      squares += ratio;
+      gMean = f64x2.add(gMean, scaledSum(perH, hMean, f64x2.mul(f64x2.splat(weight * e), regressors)));
+      gLevel = scaledSum(perH, hLevel, gLevel);
+      gShock = scaledSum(perH, hShock, gShock);
+      hMean = f64x2.sub(f64x2.mul(hMean, betas), f64x2.mul(f64x2.splat(response), regressors));
+      hLevel = scaledSum(hLevel, betas, pair(1, h));
+      hShock = scaledSum(hShock, betas, plain ? f64x2.splat(square) : pair(square, down * down));
+      // One logarithm serves the product of all the variances.
+      product *= h;
+      if (!plain) wideProduct *= wide;
+      if (!(product > 1e-100 && (plain ? product : wideProduct) < 1e100)) {
+        product = normalised(product, out + 64);
+        if (!plain) wideProduct = normalised(wideProduct, out + 80);
+      }
+      h = omega + response * e + beta * h;
+    }
+  }
+  v128.store(out, gMean);
+  v128.store(out, gLevel, 16);
+  v128.store(out, gShock, 32);
+  store<f64>(out, squares, 48);
+  store<f64>(out, product, 56);
+  store<f64>(out, wideProduct, 72);
+}
+
+/** An intercept and garch(1,1) under the normal law. */
+export function plainGarchPass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize): void {
+  inline.always(pass(y, last, n, stride, p, out, true));
+}
+
+export function fullGarchPass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize): void {
+  inline.always(pass(y, last, n, stride, p, out, false));
+}

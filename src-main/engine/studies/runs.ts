@@ -1,0 +1,88 @@
+// One run of a study: simulate, fit as a user would, and test.
+import { InputError } from '../../../src-shared/errors.ts';
+import { parseModel } from '../../../src-shared/model-string.ts';
+import { NotApplicable } from '../diagnostics/definition.ts';
+import { resolveTest, type ResolvedTest } from '../diagnostics/registry.ts';
+import {
+  extremeness,
+  OVERFLOWED,
+  REPLICATES_FAILED,
+  setUpTest,
+  UNCALIBRATED,
+} from '../diagnostics/set-up.ts';
+import { judgeConvergence } from '../estimation/convergence.ts';
+import { fixedValues } from '../estimation/fit-checks.ts';
+import { maximiseLikelihood } from '../estimation/fit-model.ts';
+import type { FittedModel } from '../estimation/fitted-model.ts';
+import { buildModel } from '../models/build-model.ts';
+import type { Sample } from '../models/sample.ts';
+import { range } from '../numerics/vectors.ts';
+import { drawReplicates, simulatedPValue } from '../resampling/simulation.ts';
+import { wantedRegressors, type Plan, type PlannedCell } from './plan.ts';
+import { runKey, TrueProcess } from './truth.ts';
+
+/**
+ * `s` is the statistic, and then comes the p-value `p` or, at warp speed, `w`: how extreme the statistic and its one
+ * replicate are. `out` marks a result that the verdict leaves out. The names are short because every run is stored.
+ */
+export type TestOutcome = { s: number; p?: number; w?: [number, number]; out?: true } | { reason: string };
+export type RunOutcome = TestOutcome[] | { reason: string; exploded: boolean };
+
+function testOnce(
+  fitted: FittedModel,
+  test: ResolvedTest,
+  key: (number | string)[],
+  design: Plan['design'],
+): TestOutcome {
+  const setUp = setUpTest(fitted, test);
+  if (setUp instanceof NotApplicable) return { reason: setUp.message };
+  const { evaluation, simulation, replicates } = setUp;
+  const s = evaluation.statistic;
+  if (!Number.isFinite(s)) return { reason: OVERFLOWED };
+  const result = { s, ...((test.comparisonOnly || evaluation.comparisonOnly) && { out: true as const }) };
+  const closedForm = !simulation || design.closedForm ? evaluation.closedForm?.() : null;
+  // Beyond the upper end of a table, a p-value rejects at no level that the table knows.
+  if (closedForm) return { ...result, p: closedForm.bound === '>' ? 1 : closedForm.pValue };
+  if (!simulation) return { reason: UNCALIBRATED };
+  const warp = design.warpSpeed && !('B' in test.given);
+  const { statistics, failures } = drawReplicates(
+    simulation,
+    [...key, test.definition.id],
+    0,
+    warp ? 1 : replicates,
+  );
+  if (statistics.some(Number.isNaN) || (!warp && failures >= replicates))
+    return { reason: REPLICATES_FAILED };
+  const oriented = extremeness(test.definition);
+  return warp
+    ? { ...result, w: [oriented(s), oriented(statistics[0])] }
+    : { ...result, p: simulatedPValue(statistics.map(oriented), oriented(s)) };
+}
+
+/** Runs from ≤ i < to of one cell. Each is keyed by its number, so any split of the work gives the same outcomes. */
+export function makeRuns(
+  design: Plan['design'],
+  cell: PlannedCell,
+  from: number,
+  to: number,
+  observed?: Sample,
+): RunOutcome[] {
+  const truth = new TrueProcess(cell.process, { wanted: wantedRegressors(design), observed });
+  const terms = parseModel(design.model);
+  const tests = design.tests.map(resolveTest);
+  return range(to - from, from).map((run) => {
+    const key = runKey(design.seed, cell.process, cell.n, run);
+    const sample = truth.simulate(cell.n, key);
+    if (typeof sample === 'string') return { reason: sample, exploded: true };
+    const model = buildModel(terms, sample);
+    try {
+      const { fitted } = maximiseLikelihood(model, sample.y, fixedValues(model, design.fixed));
+      const { converged, message } = judgeConvergence(fitted);
+      if (!converged) return { reason: `The fit did not converge. ${message}`, exploded: false };
+      return tests.map((test) => testOnce(fitted, test, key, design));
+    } catch (error) {
+      if (error instanceof InputError) return { reason: error.failure.message, exploded: false };
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,21 @@
+import type { StudyDetail } from '../../src-shared/records.ts';
+import { pValueFigures } from '../../src-shared/studies/figures.ts';
+import { reliabilitySummary, reliabilityTable } from '../../src-shared/studies/tables.ts';
+import { facts, heading, paragraph, textTable, warnings, type Block } from './blocks.ts';
+
+export function reliabilitySection(study: StudyDetail | undefined): Block[] {
+  if (!study) return [];
+  const { id, result } = study;
+  return [
+    heading('How reliable is this verdict?'),
+    paragraph(reliabilitySummary(result)),
+    textTable(reliabilityTable(result)),
+    ...warnings(result.warnings),
+    facts([
+      ['Method', 'Each series is simulated from the fitted model, then fitted and tested as the data were.'],
+      ['The faults', result.design.notes],
+      ['Study', `Number ${id}, seed ${result.design.seed}`],
+    ]),
+    { kind: 'figures', figures: pValueFigures(result, 0) },
+  ];
+}
