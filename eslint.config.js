@@ -38,7 +38,7 @@ export default defineConfig(
       ],
     },
   },
-    // Scripts stand above every layer.
+  // Scripts stand above every layer.
   { files: ['scripts/**'], rules: { 'adequa/import-direction': 'off' } },
   // The type checker knows each environment's globals.
   { rules: { 'no-undef': 'off', eqeqeq: 'error' } },

@@ -49,3 +49,7 @@ export function formatDuration(seconds: number): string {
   const minutes = Math.round(seconds / 60);
   return minutes < 100 ? `${minutes} min` : `${(minutes / 60).toFixed(1)} h`;
 }
+
+/** What follows a job's stage, once its pace is known. */
+export const timeLeft = (seconds: number | null): string =>
+  seconds === null ? '' : `, about ${formatDuration(seconds)} left`;

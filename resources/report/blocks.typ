@@ -16,7 +16,7 @@
   body,
 )
 
-#let data-table(item) = figure(
+#let table-figure(item) = figure(
   caption: item.caption,
   table(
     columns: item.columns.map(column => if column.kind == "wide" { 1fr } else { auto }),
@@ -27,6 +27,9 @@
     ..item.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
   ),
 )
+
+// Only a long table may break across pages.
+#let data-table(item) = block(width: 100%, breakable: item.rows.len() > 20, table-figure(item))
 
 #let chart-row(charts) = block(breakable: false, above: 12pt, below: 12pt, grid(
   columns: charts.map(_ => 1fr),

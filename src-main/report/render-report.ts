@@ -12,17 +12,18 @@ import { reportContent, type ReportInput } from './content.ts';
 const FONT = 'Libertinus Serif';
 /** Everything but the Latin, Greek and Cyrillic letters and the signs that the built-in fonts have. */
 const UNPRINTABLE =
-  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€−≤≥∞]/gu;
+  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€†−≤≥∞]/gu;
 
 function chartSvg(figure: Figure, dates: string[] | null, wide: boolean): string {
+  const width = wide ? 720 : 350;
   const chart = init(null, null, {
     renderer: 'svg',
     ssr: true,
-    width: wide ? 720 : 350,
+    width,
     height: wide ? 210 : 230,
   });
   try {
-    chart.setOption(chartOption(figure, { dates, theme: 'print', fontFamily: FONT }));
+    chart.setOption(chartOption(figure, { dates, theme: 'print', fontFamily: FONT, width }));
     return chart.renderToSVGString();
   } finally {
     chart.dispose();

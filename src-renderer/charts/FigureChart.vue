@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue';
+import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef } from 'vue';
 import { xScale, type Extent } from '../../src-shared/charts/axis-scale.ts';
 import { chartOption } from '../../src-shared/charts/chart-option.ts';
 import type { Figure } from '../../src-shared/charts/figure.ts';
@@ -12,12 +12,23 @@ const props = defineProps<{ figure: Figure; dates: string[] | null }>();
 const MERGE = { notMerge: false };
 const visible = shallowRef<Extent>();
 
+const box = useTemplateRef<HTMLElement>('box');
+const width = shallowRef<number>();
+const sizes = new ResizeObserver(([{ contentRect }]) => (width.value = contentRect.width || width.value));
+onMounted(() => {
+  if (box.value) sizes.observe(box.value);
+});
+onUnmounted(() => {
+  sizes.disconnect();
+});
+
 const option = computed(() =>
   chartOption(props.figure, {
     dates: props.dates,
     theme: isDark.value ? 'dark' : 'light',
     fontFamily: pageFont(),
     visible: visible.value,
+    width: width.value,
   }),
 );
 
@@ -32,7 +43,7 @@ function followZoom(event: unknown): void {
 <template>
   <figure class="figure">
     <h3>{{ figure.title }}</h3>
-    <div class="chart" role="img" :aria-label="`Chart: ${figure.title}`">
+    <div ref="box" class="chart" role="img" :aria-label="`Chart: ${figure.title}`">
       <VChart :option="option" :update-options="MERGE" autoresize @datazoom="followZoom" />
     </div>
     <figcaption class="hint">{{ figure.caption }}</figcaption>

@@ -7,6 +7,7 @@ defineProps<{ table: TextTable }>();
 <template>
   <section class="card stack tight">
     <h2>{{ table.title }}</h2>
+    <slot name="lead" />
     <p class="hint">{{ table.caption }}</p>
     <table :aria-label="table.title">
       <thead>
@@ -25,6 +26,7 @@ defineProps<{ table: TextTable }>();
         </tr>
       </tbody>
     </table>
+    <slot />
   </section>
 </template>
 

@@ -14,6 +14,7 @@ export const ICONS = {
   export: 'M8 2.5V10M5 7.2l3 3 3-3M2.5 10v3.5h11V10',
   table: 'M2.5 3h11v10h-11zM2.5 6.5h11M6.5 3v10',
   series: 'M1.5 10l3-5 3 7 3-8 4 5',
+  flask: 'M5.5 2h5M6.5 2v4.5L2.8 13a.7.7 0 0 0 .6 1h9.2a.7.7 0 0 0 .6-1L9.5 6.5V2M4.5 10h7',
   ranking: 'M2.5 4h11M2.5 8h7.5M2.5 12h4',
   model: 'M1.5 12.5c4 0 4-9 6.5-9s2.5 9 6.5 9',
 };

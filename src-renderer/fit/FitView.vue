@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { shallowRef } from 'vue';
+import type { Failure } from '../../src-shared/errors.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { FitResult } from '../../src-shared/results.ts';
 import { impliedTables } from '../../src-shared/tables.ts';
@@ -9,18 +11,21 @@ import FigureGrid from '../charts/FigureGrid.vue';
 import AlignedNumber from '../common/AlignedNumber.vue';
 import DataTable from '../common/DataTable.vue';
 import EquationList from '../common/EquationList.vue';
+import FailureNote from '../common/FailureNote.vue';
 import NoticeList from '../common/NoticeList.vue';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
 import PendingView from '../common/PendingView.vue';
 import StatStrip from '../common/StatStrip.vue';
 import { useQuery } from '../common/use-query.ts';
 import { counted, formatMoment } from '../common/wording.ts';
+import ReliabilityButton from '../lab/ReliabilityButton.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import EstimateTable from './EstimateTable.vue';
 
 const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
 const project = useProject();
+const studyFailure = shallowRef<Failure | null>(null);
 
 const page = useQuery(async () => {
   const record = await call('fit.get', { fitId: id });
@@ -47,6 +52,7 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
   <div v-if="page.value" class="view">
     <div class="view-body stack">
       <ViewHeader :title="page.value.model" :subtitle="`Fitted ${formatMoment(page.value.createdAt)}`">
+        <ReliabilityButton v-model:failure="studyFailure" :request="{ fitId: id }" />
         <button
           type="button"
           class="button"
@@ -55,6 +61,7 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
           Change model
         </button>
       </ViewHeader>
+      <FailureNote :failure="studyFailure" />
       <NoticeList :notices="page.value.fit.warnings" label="Warnings about the fit" />
       <StatStrip :stats="stats(page.value.fit)" />
       <div class="columns">

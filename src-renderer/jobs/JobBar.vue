@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive } from 'vue';
-import { formatPercent } from '../../src-shared/format.ts';
+import { formatPercent, timeLeft } from '../../src-shared/format.ts';
 import type { JobStatus } from '../../src-shared/records.ts';
 import { bridge, connectionFault, onConnected } from '../bridge/service.ts';
 
@@ -28,14 +28,14 @@ bridge.onEvent((event) => {
 
 <template>
   <section v-if="running.size > 0 && !connectionFault" class="jobs" aria-label="Running jobs">
-    <div v-for="{ id, label, stage, progress } in running.values()" :key="id" class="job">
+    <div v-for="{ id, label, stage, progress, secondsLeft } in running.values()" :key="id" class="job">
       <strong class="clipped">{{ label }}</strong>
       <progress v-if="progress === null" :aria-label="label" />
       <progress v-else :aria-label="label" :value="progress" />
       <span class="number">{{
         progress === null ? '' : formatPercent(Math.floor(100 * progress) / 100)
       }}</span>
-      <span class="muted clipped">{{ stage }}</span>
+      <span class="muted clipped">{{ stage }}{{ timeLeft(secondsLeft) }}</span>
       <button type="button" class="button" @click="bridge.call('job.cancel', { jobId: id })">Cancel</button>
     </div>
   </section>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppIcon from '../common/AppIcon.vue';
-import { chooseDataFile } from '../import/choose-file.ts';
+import { chooseDataFile } from '../import/choose-data-file.ts';
 import { useProjectChooser } from './project-chooser.ts';
 import { useProject } from './project-store.ts';
 
@@ -19,6 +19,9 @@ const chooser = useProjectChooser();
       </button>
       <button type="button" class="button quiet" @click="chooser.choose('open')">
         <AppIcon name="folder" />Open project
+      </button>
+      <button type="button" class="button quiet" :disabled="!project.outline" @click="project.showLab()">
+        <AppIcon name="flask" />Lab
       </button>
       <button type="button" class="button" :disabled="!project.outline" @click="chooseDataFile">
         <AppIcon name="import" />Import data

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppIcon from '../common/AppIcon.vue';
-import { chooseDataFile } from '../import/choose-file.ts';
+import { chooseDataFile } from '../import/choose-data-file.ts';
 import { useProjectChooser } from './project-chooser.ts';
 import { useProject } from './project-store.ts';
 

@@ -6,7 +6,7 @@ import type { IconName } from '../common/icons.ts';
 import { rejectionTone, TONE_ICONS, verdictLabel, type Tone } from '../common/outcome.ts';
 
 export interface Place {
-  kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection';
+  kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection' | 'study';
   id: number;
 }
 
@@ -26,7 +26,14 @@ export function seriesLabel({ options: { column, transform } }: SeriesRecord): s
   return transform === 'none' ? column : `${column}, ${transform}`;
 }
 
-export function outlineTree({ datasets, series, fits, runs, selections }: ProjectOutline): OutlineNode[] {
+export function outlineTree({
+  datasets,
+  series,
+  fits,
+  runs,
+  selections,
+  studies,
+}: ProjectOutline): OutlineNode[] {
   const node = (
     kind: Place['kind'],
     { id, createdAt }: { id: number; createdAt: string },
@@ -43,6 +50,17 @@ export function outlineTree({ datasets, series, fits, runs, selections }: Projec
         return node('run', run, { label, icon: TONE_ICONS[tone], tone });
       });
 
+  const studiesOf = (parent: number | null): OutlineNode[] =>
+    studies
+      .filter(({ fitId }) => fitId === parent)
+      .map((study) =>
+        node('study', study, {
+          label: parent === null ? study.title || `Study ${study.id}` : 'Reliability',
+          note: study.finished ? (parent === null ? study.model : '') : 'Unfinished',
+          icon: 'flask',
+        }),
+      );
+
   const fitsOf = (parent: number): OutlineNode[] =>
     fits
       .filter(({ seriesId }) => seriesId === parent)
@@ -51,7 +69,7 @@ export function outlineTree({ datasets, series, fits, runs, selections }: Projec
           label: fit.model,
           note: formatAssignments(fit.fixed),
           icon: 'model',
-          children: runsOf(fit.id),
+          children: [...runsOf(fit.id), ...studiesOf(fit.id)],
         }),
       );
 
@@ -76,9 +94,12 @@ export function outlineTree({ datasets, series, fits, runs, selections }: Projec
         });
       });
 
-  return datasets.map((dataset) =>
-    node('dataset', dataset, { label: dataset.fileName, icon: 'table', children: seriesOf(dataset.id) }),
-  );
+  return [
+    ...datasets.map((dataset) =>
+      node('dataset', dataset, { label: dataset.fileName, icon: 'table', children: seriesOf(dataset.id) }),
+    ),
+    ...studiesOf(null),
+  ];
 }
 
 /** Parents come before their children. */

@@ -8,6 +8,8 @@ import { latestWork, outlineTree, trailTo, type Place } from './outline.ts';
 
 export type Screen =
   | { kind: 'welcome' }
+  /** `startFrom` is a study whose design fills the form. */
+  | { kind: 'lab'; startFrom?: number }
   /** A file not yet in the project. `id` tells one choice of a file from the next. */
   | { kind: 'file'; id: number; file: File }
   /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. */
@@ -23,7 +25,9 @@ export const useProject = defineStore('project', () => {
   const tree = computed(() => (outline.value ? outlineTree(outline.value) : []));
   const trail = computed(() => {
     const shown = screen.value;
-    return shown.kind === 'welcome' || shown.kind === 'file' ? [] : trailTo(tree.value, shown);
+    return shown.kind === 'welcome' || shown.kind === 'file' || shown.kind === 'lab'
+      ? []
+      : trailTo(tree.value, shown);
   });
 
   function show({ kind, id }: Place, startFrom?: number): void {
@@ -34,6 +38,10 @@ export const useProject = defineStore('project', () => {
     const latest = latestWork(tree.value);
     if (latest) show(latest);
     else screen.value = { kind: 'welcome' };
+  }
+
+  function showLab(startFrom?: number): void {
+    screen.value = { kind: 'lab', startFrom };
   }
 
   function showFile(file: File): void {
@@ -65,5 +73,5 @@ export const useProject = defineStore('project', () => {
     if (event.type === 'project') adopt(event.project);
   });
 
-  return { outline, screen, loading, tree, trail, load, show, showLatest, showFile, adopt, add };
+  return { outline, screen, loading, tree, trail, load, show, showLatest, showLab, showFile, adopt, add };
 });

@@ -1,13 +1,18 @@
 <script setup lang="ts">
-import { nextTick, ref } from 'vue';
+import { nextTick, ref, shallowRef, watch } from 'vue';
+import type { ApiInput } from '../../src-shared/api.ts';
+import type { Failure } from '../../src-shared/errors.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import type { RunDetail } from '../../src-shared/records.ts';
 import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
+import FailureNote from '../common/FailureNote.vue';
 import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
 import { useQuery } from '../common/use-query.ts';
 import { counted, formatMoment } from '../common/wording.ts';
+import ReliabilityButton from '../lab/ReliabilityButton.vue';
+import ReliabilityTable from '../lab/ReliabilityTable.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import { useReport } from '../report/report-store.ts';
@@ -18,6 +23,7 @@ import VerdictBanner from './VerdictBanner.vue';
 const { id } = defineProps<{ id: number }>();
 const project = useProject();
 const report = useReport();
+const studyFailure = shallowRef<Failure | null>(null);
 const openTests = ref<number[]>([]);
 
 const page = useQuery(async () => {
@@ -27,6 +33,16 @@ const page = useQuery(async () => {
   // The verdict repeats some of the fit's warnings.
   const warnings = new Map([...run.verdict.warnings, ...fit.warnings].map((one) => [one.message, one]));
   return { ...run, catalogue, dates, warnings: [...warnings.values()] };
+});
+
+const reliability = useQuery(() => call('reliability.find', { runId: id }));
+watch(() => project.outline?.studies.filter(({ finished }) => finished).length, reliability.retry);
+
+const sameBattery = ({ fitId, tests, significance, seed }: RunDetail): ApiInput<'reliability.create'> => ({
+  fitId,
+  tests: tests.map(({ result }) => result.test),
+  significance,
+  seed,
 });
 
 function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
@@ -46,6 +62,11 @@ async function inspect(position: number): Promise<void> {
   <div v-if="page.value" class="view">
     <div class="view-body stack">
       <ViewHeader :title="`Run ${id}`" :subtitle="subtitle(page.value)">
+        <ReliabilityButton
+          v-if="!reliability.value"
+          v-model:failure="studyFailure"
+          :request="sameBattery(page.value)"
+        />
         <button type="button" class="button" @click="project.show({ kind: 'fit', id: page.value.fitId }, id)">
           Change tests
         </button>
@@ -58,6 +79,7 @@ async function inspect(position: number): Promise<void> {
           <AppIcon name="export" />Export PDF
         </button>
       </ViewHeader>
+      <FailureNote :failure="studyFailure" />
       <VerdictBanner :verdict="page.value.verdict" />
       <NoticeList :notices="page.value.warnings" label="Warnings about the verdict" />
       <FindingsBoard
@@ -72,6 +94,7 @@ async function inspect(position: number): Promise<void> {
         :catalogue="page.value.catalogue"
         :dates="page.value.dates"
       />
+      <ReliabilityTable v-if="reliability.value" :result="reliability.value.result" />
     </div>
   </div>
   <PendingView v-else :failure="page.failure" @retry="page.retry" />

@@ -4,7 +4,7 @@ import type { MenuCommand } from '../../src-shared/bridge.ts';
 import { bridge, connectionFault } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import PendingView from '../common/PendingView.vue';
-import { chooseDataFile } from '../import/choose-file.ts';
+import { chooseDataFile } from '../import/choose-data-file.ts';
 import DropTarget from '../import/DropTarget.vue';
 import JobBar from '../jobs/JobBar.vue';
 import PathDialog from '../project/PathDialog.vue';

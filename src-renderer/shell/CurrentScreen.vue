@@ -2,6 +2,8 @@
 import { computed } from 'vue';
 import FitView from '../fit/FitView.vue';
 import ImportView from '../import/ImportView.vue';
+import LabView from '../lab/LabView.vue';
+import StudyView from '../lab/StudyView.vue';
 import { useProject } from '../project/project-store.ts';
 import WelcomeView from '../project/WelcomeView.vue';
 import RunView from '../run/RunView.vue';
@@ -34,6 +36,8 @@ const key = computed(() => JSON.stringify(screen.value));
       :start-from="screen.startFrom"
     />
     <SelectionView v-else-if="screen.kind === 'selection'" :id="screen.id" :key="`selection${key}`" />
+    <LabView v-else-if="screen.kind === 'lab'" :key="`lab${key}`" :start-from="screen.startFrom" />
+    <StudyView v-else-if="screen.kind === 'study'" :id="screen.id" :key="`study${key}`" />
     <RunView v-else :id="screen.id" :key="`run${key}`" />
   </KeepAlive>
 </template>

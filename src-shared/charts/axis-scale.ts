@@ -106,8 +106,8 @@ export function xScale({ xAxis, layers }: Figure, dates: string[] | null, visibl
   return { ...(dates ? dateScale(visible ?? extent, dates) : countScale(visible ?? extent)), extent };
 }
 
-export function yScale({ layers }: Figure, visible?: Extent): AxisScale {
-  const extent = extentOf(layers.flatMap((layer) => yValues(layer, visible)));
+export function yScale({ layers, yAxis }: Figure, visible?: Extent): AxisScale {
+  const extent = extentOf(layers.flatMap((layer) => yValues(layer, visible)).concat(yAxis.includes ?? []));
   const [low, high] = withMargin(extent);
   // What cannot be negative stands on the axis.
   return numberScale([extent[0] >= 0 ? Math.max(low, 0) : low, high], MOST_Y_TICKS);

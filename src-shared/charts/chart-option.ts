@@ -12,6 +12,8 @@ import { tooltipAt } from './chart-tooltip.ts';
 import type { Figure, Layer } from './figure.ts';
 
 export interface ChartContext {
+  /** In pixels. Where it is known, a long legend gets room to wrap. */
+  width?: number;
   dates: string[] | null;
   /** `print` is static: no tooltip and no zoom. */
   theme: ChartTheme;
@@ -22,6 +24,8 @@ export interface ChartContext {
 
 type LayerSeries = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
 
+/** The height of a line of the legend, and the width of an entry's mark and gaps. */
+const [LEGEND_LINE, LEGEND_MARK] = [24, 45];
 const FONT_SIZE = 12;
 /** From this many points, lines are drawn thin and symbols small. */
 const CROWDED = 600;
@@ -82,6 +86,17 @@ function legendEntries(layers: Layer[], palette: Palette): LegendComponentOption
       // The legend's usual dot would hide the dashes.
       return { name, lineStyle: { width: 2 }, itemStyle: { opacity: 0 } };
     });
+}
+
+/** How many lines the legend takes, judged from the length of its names. */
+function legendLines(layers: Layer[], width = Infinity): number {
+  let [lines, used] = [1, 0];
+  for (const name of new Set(layers.map((layer) => layer.name))) {
+    const entry = LEGEND_MARK + 0.56 * FONT_SIZE * name.length;
+    if (used > 0 && used + entry > width) [lines, used] = [lines + 1, 0];
+    used += entry;
+  }
+  return lines;
 }
 
 function axisOption(name: string, { extent, ticks, label }: AxisScale, palette: Palette): object {
@@ -155,7 +170,7 @@ export function chartOption(figure: Figure, context: ChartContext): EChartsOptio
     grid: {
       left: 4,
       right: 14,
-      top: hasLegend ? 32 : 10,
+      top: hasLegend ? 8 + LEGEND_LINE * legendLines(named, context.width) : 10,
       bottom: zooms ? 28 : 4,
       outerBoundsMode: 'same',
       outerBoundsContain: 'all',

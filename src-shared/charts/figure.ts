@@ -21,6 +21,7 @@ export interface Figure {
   caption: string;
   /** On an `observation` axis, x is a position in the series, from 0, shown as its date where there is one. */
   xAxis: { label: string; kind: 'value' | 'integer' | 'observation' };
-  yAxis: { label: string };
+  /** The axis stretches to show the values in `includes`. */
+  yAxis: { label: string; includes?: number[] };
   layers: Layer[];
 }

@@ -75,7 +75,7 @@ export function powerFigures(
         title: `${sizeCorrected ? 'Size-corrected power' : 'Power'} against ${label}`,
         caption: `The share of runs rejected at the ${formatPercent(design.significance)} level, which the flat line marks. ${held}`,
         xAxis: { label, kind: 'value' },
-        yAxis: { label: 'Share rejected' },
+        yAxis: { label: 'Share rejected', includes: [0, 1] },
       },
       { kind: 'rule', name: '', role: 'limit', axis: 'y', value: design.significance },
       [...Map.groupBy(rows, ({ test }) => test)].map(([name, own]) => ({

@@ -52,7 +52,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
       await expectShown(app.cells('Estimates', name).first(), value);
     await expectShown(app.stat('Log-likelihood'), details.logLik);
     await expect(page.getByText('Converged', { exact: true })).toBeVisible();
-    await app.expectCharts(6);
+    await app.expectCharts(7);
     await app.expectAccessible();
   });
 

@@ -132,3 +132,46 @@ describe('order selection and tests of the series', () => {
     });
   });
 });
+
+describe('the lab on the command line', () => {
+  const TRUTH = ['--true', 'ar(1)+garch(1,1)', '--params', 'ar1=0.5,omega=0.1,alpha1=0.1,beta1=0.8'];
+
+  it('simulates a file that fit reads back', () => {
+    const folder = scratch();
+    writeFileSync(path.join(folder, 'y.csv'), adequa(folder, 'simulate', ...TRUTH, '--n', '5000').stdout);
+    const { fit } = JSON.parse(
+      adequa(folder, 'fit', 'y.csv', '--model', 'ar(1)+garch(1,1)', '--json').stdout,
+    );
+    expect(fit.n).toBe(4999);
+    expectClose(fit.params.ar1, 0.5, 0, 'ar1', 3 * fit.stdErrors.ar1);
+  });
+
+  it('runs a study, and the design that it prints gives the same again', () => {
+    const folder = scratch();
+    const flags = [
+      '--model',
+      'garch(1,1)',
+      '--test',
+      'ljung-box(B=19)',
+      '--n',
+      '200',
+      '--runs',
+      '20',
+      '--json',
+    ];
+    const { design, tests } = JSON.parse(adequa(folder, 'study', ...TRUTH, ...flags).stdout);
+    expect(tests[0]).toMatchObject({ id: 'ljung-box', rejectionRate: 1 });
+    writeFileSync(path.join(folder, 'design.json'), JSON.stringify(design));
+    expect(JSON.parse(adequa(folder, 'study', '--design', 'design.json', '--json').stdout).tests).toEqual(
+      tests,
+    );
+  });
+
+  it('points at the fault in an equation, and stores nothing', () => {
+    const folder = scratch();
+    const flags = ['--model', 'const', '--n', '50', '--project', 'lab.adequa'];
+    const { status, stderr } = adequa(folder, 'study', '--equation', 'mu = 0.5*y[1] +', ...flags);
+    expect([status, readdirSync(folder)]).toEqual([2, []]);
+    expect(stderr).toContain('at character 16');
+  });
+});

@@ -1,6 +1,6 @@
 import { clearLine, cursorTo } from 'node:readline';
 import type { ServiceEvent } from '../../../src-shared/api.ts';
-import { formatDuration } from '../../../src-shared/format.ts';
+import { timeLeft } from '../../../src-shared/format.ts';
 
 /** Shows progress on standard error: one changing line on a terminal, and otherwise a line every few seconds. */
 export function progressPrinter(): (event: ServiceEvent) => void {
@@ -9,10 +9,10 @@ export function progressPrinter(): (event: ServiceEvent) => void {
   return (event) => {
     if (event.type !== 'job') return;
     const { state, stage, progress, secondsLeft } = event.job;
-    const left = secondsLeft === null ? '' : `, about ${formatDuration(secondsLeft)} left`;
+
     const line =
       state === 'running'
-        ? `${progress === null ? '' : `${Math.round(100 * progress)}% `}${stage}${left}`
+        ? `${progress === null ? '' : `${Math.round(100 * progress)}% `}${stage}${timeLeft(secondsLeft)}`
         : '';
     if (stderr.isTTY) {
       cursorTo(stderr, 0);

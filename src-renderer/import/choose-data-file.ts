@@ -1,3 +1,4 @@
+import { chooseFile } from '../common/choose-file.ts';
 import { useProject } from '../project/project-store.ts';
 
 export function chooseDataFile(): void {
@@ -6,11 +7,5 @@ export function chooseDataFile(): void {
     useProject().screen = { kind: 'welcome' };
     return;
   }
-  const input = document.createElement('input');
-  input.type = 'file';
-  input.addEventListener('change', () => {
-    const file = input.files?.item(0);
-    if (file) useProject().showFile(file);
-  });
-  input.click();
+  chooseFile(useProject().showFile);
 }
