@@ -15,7 +15,8 @@ import type {
   TablePreview,
 } from './records.ts';
 import type { Equation, Notice, TestResult } from './results.ts';
-import { LONGEST_SERIES, truthSchema, type Design } from './studies/design.ts';
+import { truthSchema, type Design } from './studies/design.ts';
+import { LONGEST_SERIES } from './studies/limits.ts';
 import { TRANSFORMS } from './transforms.ts';
 import { z } from './zod.ts';
 

@@ -4,7 +4,8 @@ import type { JobStatus } from '../../src-shared/records.ts';
 /** What a running job is handed. */
 export interface Job {
   signal: AbortSignal;
-  report: (stage: string, progress: number | null) => void;
+  /** Without `secondsLeft`, the time left follows from the pace so far. */
+  report: (stage: string, progress: number | null, secondsLeft?: number | null) => void;
 }
 
 /** A pace measured over less than this is mostly start-up. */
@@ -53,14 +54,14 @@ export class JobBoard {
     const update = (change: Partial<JobStatus>): void => {
       if (status.state === 'running') this.announce({ ...Object.assign(status, change) });
     };
-    const secondsLeft = pace();
+    const extrapolate = pace();
     this.running.set(status.id, { status, controller });
     update({});
     try {
       const result = await work({
         signal: controller.signal,
-        report: (stage, progress) => {
-          update({ stage, progress, secondsLeft: progress === null ? null : secondsLeft(progress) });
+        report: (stage, progress, secondsLeft = progress === null ? null : extrapolate(progress)) => {
+          update({ stage, progress, secondsLeft });
         },
       });
       update({ state: 'done', progress: 1 });

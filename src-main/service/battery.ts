@@ -7,17 +7,42 @@ import { failedTest, type Draws, type TestRequest } from '../engine/diagnostics/
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
+import type { TimedDraws } from './tasks.ts';
 import { TaskError, type Workers } from './workers.ts';
 
 /** Enough for smooth progress, and few enough that sending them costs little. */
 const CHUNKS = 16;
 /** However large B is, progress keeps moving and other jobs get their turn. */
-const LARGEST_CHUNK = 256;
+const CHUNK_SECONDS = 1;
 
 /** The tests to run, tidied. Throws for a bad model or test string, before any work is done. */
 export function chooseTests(model: string, tests: string[] | undefined): string[] {
   const { recommendedTests } = describeModel(model);
   return (tests ?? recommendedTests).map((text) => resolveTest(text).test);
+}
+
+/** Progress by the tests' measured cost, since one of them may take nearly all the time. */
+class BatteryProgress {
+  /** Each test's seconds of work to come, or null until it has started. */
+  private readonly left: (number | null)[];
+  private readonly workers: number;
+  private readonly report: Job['report'];
+  private readonly started = performance.now();
+  private shown = 0;
+
+  constructor(tests: number, workers: number, report: Job['report']) {
+    [this.left, this.workers, this.report] = [range(tests).map(() => null), workers, report];
+    report('Computing the statistics', null);
+  }
+
+  note(test: number, stage: string, secondsLeft: number, secondsSpent: number): void {
+    this.left[test] = secondsLeft;
+    // A test whose pilot is still running is taken to be a long one.
+    const unknown = (CHUNKS * (performance.now() - this.started)) / 1000;
+    const left = sum(this.left.map((seconds) => seconds ?? unknown));
+    this.shown += left === 0 ? 1 - this.shown : ((1 - this.shown) * secondsSpent) / (secondsSpent + left);
+    this.report(stage, this.shown, this.left.includes(null) ? null : left / this.workers);
+  }
 }
 
 export async function runBattery(
@@ -27,41 +52,51 @@ export async function runBattery(
   tests: string[],
 ): Promise<BatteryOutput> {
   const jobKey = randomUUID();
-  // A test with replicates is mostly those; one without is over at once.
-  const weights = tests.map(() => 1);
-  const shares = tests.map(() => 0);
-  let shown = 0;
-  const advance = (i: number, share: number, stage: string): void => {
-    shares[i] = share;
-    shown = Math.max(shown, sum(shares.map((done, j) => done * weights[j])) / sum(weights));
-    report(stage, shown);
-  };
+  const progress = new BatteryProgress(tests.length, workers.size, report);
   const runTest = async (test: string, i: number): Promise<TestOutput> => {
     const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };
     const started = await workers.perform('startTest', input, signal);
-    if (typeof started !== 'number') {
-      weights[i] = 0.02;
-      advance(i, 1, `${test}: done`);
-      return started;
-    }
-    const size = Math.min(LARGEST_CHUNK, Math.ceil(started / CHUNKS));
+    if ('result' in started) return started;
+    const { replicates, pilot } = started;
     let drawn = 0;
+    const note = ({ statistics, seconds }: TimedDraws): void => {
+      drawn += statistics.length;
+      progress.note(
+        i,
+        `${test}: ${drawn} of ${replicates} replicates`,
+        ((replicates - drawn) * seconds) / statistics.length,
+        seconds,
+      );
+    };
+    pilot.forEach(note);
+    const [first, { statistics, seconds }] = [drawn, pilot[pilot.length - 1]];
+    const size = Math.max(
+      statistics.length,
+      Math.min(Math.ceil(replicates / CHUNKS), Math.floor((CHUNK_SECONDS * statistics.length) / seconds)),
+    );
     const drawChunk = async (chunk: number): Promise<Draws> => {
-      const bounds = { from: chunk * size, to: Math.min(started, (chunk + 1) * size) };
-      const draws = await workers.perform('drawReplicates', { ...input, ...bounds }, signal);
-      drawn += draws.statistics.length;
-      advance(i, drawn / started, `${test}: ${drawn} of ${started} replicates`);
+      const from = first + chunk * size;
+      const draws = await workers.perform(
+        'drawReplicates',
+        { ...input, from, to: Math.min(replicates, from + size) },
+        signal,
+      );
+      note(draws);
       return draws;
     };
-    const draws = await Promise.all(range(Math.ceil(started / size)).map(drawChunk));
-    return workers.perform('finishTest', { ...input, draws }, signal);
+    const rest = await Promise.all(range(Math.ceil((replicates - first) / size)).map(drawChunk));
+    return workers.perform('finishTest', { ...input, draws: [...pilot, ...rest] }, signal);
   };
-  report('Computing the statistics', 0);
   const outputs = tests.map((test, i) =>
-    runTest(test, i).catch((error: unknown) => {
-      if (error instanceof TaskError) return failedTest(test, error.message);
-      throw error;
-    }),
+    runTest(test, i)
+      .catch((error: unknown) => {
+        if (error instanceof TaskError) return failedTest(test, error.message);
+        throw error;
+      })
+      .then((output) => {
+        progress.note(i, `${test}: done`, 0, 0);
+        return output;
+      }),
   );
   return judgeBattery(await Promise.all(outputs), shared.fit, shared.significance);
 }

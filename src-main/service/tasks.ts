@@ -35,6 +35,10 @@ interface TestInput {
   request: TestRequest;
 }
 
+export type TimedDraws = Draws & { seconds: number };
+
+/** A pilot doubles until a chunk takes this long, or it has drawn this share of the replicates. */
+const [PILOT_SECONDS, PILOT_SHARE] = [0.05, 0.03];
 const PREVIEW_ROWS = 8;
 const KEPT_RUNS = 3;
 const recentRuns = new Map<string, TestRun>();
@@ -45,6 +49,11 @@ function testRun({ key, request }: TestInput): TestRun {
   recentRuns.set(key, run);
   for (const old of [...recentRuns.keys()].slice(0, -KEPT_RUNS)) recentRuns.delete(old);
   return run;
+}
+
+function timedDraws(run: TestRun, from: number, to: number): TimedDraws {
+  const started = performance.now();
+  return { ...run.draw(from, to), seconds: (performance.now() - started) / 1000 };
 }
 
 function previewOf(table: Table): TablePreview {
@@ -89,14 +98,22 @@ const TASKS = {
 
   fit: ({ sample, request }: { sample: Sample; request: FitRequest }): FitOutput => fitModel(sample, request),
 
-  /** The result, or the number of replicates that it still needs. */
-  startTest(input: TestInput): TestOutput | number {
+  /** The result, or the number of replicates that it needs with the first few, which show their cost. */
+  startTest(input: TestInput): TestOutput | { replicates: number; pilot: TimedDraws[] } {
     const run = testRun(input);
-    return run.replicates || run.finish([]);
+    const { replicates } = run;
+    if (replicates === 0) return run.finish([]);
+    const pilot: TimedDraws[] = [];
+    for (let from = 0, size = run.batch; ; from += size, size *= 2) {
+      const chunk = timedDraws(run, from, Math.min(replicates, from + size));
+      pilot.push(chunk);
+      if (chunk.seconds > PILOT_SECONDS || from + size >= PILOT_SHARE * replicates)
+        return { replicates, pilot };
+    }
   },
 
-  drawReplicates: (input: TestInput & { from: number; to: number }): Draws =>
-    testRun(input).draw(input.from, input.to),
+  drawReplicates: (input: TestInput & { from: number; to: number }): TimedDraws =>
+    timedDraws(testRun(input), input.from, input.to),
 
   finishTest: (input: TestInput & { draws: Draws[] }): TestOutput => testRun(input).finish(input.draws),
 

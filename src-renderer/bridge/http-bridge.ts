@@ -46,7 +46,7 @@ export function httpBridge(token: string | null, onConnection: (fault: Failure |
   return {
     async call<M extends ApiMethod>(method: M, input: ApiInput<M>): Promise<Reply<ApiResults[M]>> {
       if (token === null) return { ok: false, failure: NO_TOKEN };
-      const body = encode(input);
+      const body = new Blob([encode(input)]);
       try {
         const response = await fetch(`/api/${method}`, {
           method: 'POST',

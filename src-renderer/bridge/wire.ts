@@ -5,8 +5,9 @@ const CHUNK = 0x8000;
 
 function toBase64(bytes: Uint8Array): string {
   let binary = '';
+  // Spreading the bytes would iterate over them, which freezes the window for seconds on a large file.
   for (let i = 0; i < bytes.length; i += CHUNK)
-    binary += String.fromCharCode(...bytes.subarray(i, i + CHUNK));
+    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + CHUNK)) as string;
   return btoa(binary);
 }
 
@@ -17,6 +18,8 @@ export function encode(value: unknown): string {
 }
 
 export function decode(text: string): unknown {
+  // A reviver is called for every value, which takes a second for a million dates.
+  if (!text.includes('"$bytes"')) return JSON.parse(text);
   return JSON.parse(text, (_, part: unknown) =>
     typeof part === 'object' && part !== null && '$bytes' in part && typeof part.$bytes === 'string'
       ? Uint8Array.from(atob(part.$bytes), (character) => character.charCodeAt(0))

@@ -25,7 +25,9 @@ const published = computed(() => page.value && publishedTable(page.value.result)
 watch(() => project.outline?.studies.find((study) => study.id === id)?.finished, page.retry);
 
 async function resume(): Promise<void> {
-  await resuming.run(async () => void (await call('study.resume', { studyId: id })));
+  await resuming.run(async () => {
+    await call('study.resume', { studyId: id });
+  });
   page.retry();
 }
 

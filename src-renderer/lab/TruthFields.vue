@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEPARTURES } from '../../src-shared/studies/design.ts';
+import { DEPARTURES } from '../../src-shared/studies/limits.ts';
 import FormField from '../common/FormField.vue';
 import TextField from '../common/TextField.vue';
 import type { TruthForm } from './design-form.ts';

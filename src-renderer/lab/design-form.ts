@@ -1,7 +1,8 @@
 // A design as the text of a form, and back.
 import { formatAssignments, parseDecimal, parseParameterValues } from '../../src-shared/assignments.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import { checkedDesign, type Departure, type Design, type Truth } from '../../src-shared/studies/design.ts';
+import { checkedDesign, type Design, type Truth } from '../../src-shared/studies/design.ts';
+import { type Departure } from '../../src-shared/studies/limits.ts';
 import { parseNumberList } from '../../src-shared/studies/lists.ts';
 
 export interface TruthForm extends Pick<Truth, 'label' | 'isNull'> {

@@ -50,11 +50,26 @@ function numberScale(extent: Extent, most: number, smallestStep = 0): AxisScale 
   return { extent, ticks: multiplesWithin(extent, step), label };
 }
 
-/** Positions in the extent at which the first `length` characters of the date change. */
+/** A longer stretch of dates is probed at this many places, so that zooming stays quick. */
+const MOST_PROBES = 2000;
+
+/** Positions in the extent at which the first `length` characters of the date change; of very many, an even selection. */
 function periodStarts(dates: string[], [low, high]: Extent, length: number): number[] {
-  return multiplesWithin([Math.max(low, 1), Math.min(high, dates.length - 1)], 1).filter(
-    (i) => dates[i].slice(0, length) !== dates[i - 1].slice(0, length),
-  );
+  const [first, last] = [Math.max(Math.ceil(low) - 1, 0), Math.min(Math.floor(high), dates.length - 1)];
+  const stride = Math.ceil((last - first) / MOST_PROBES);
+  const period = (i: number): string => dates[i].slice(0, length);
+  const starts: number[] = [];
+  for (let probe = first; probe < last; probe += stride) {
+    let [before, after] = [probe, Math.min(probe + stride, last)];
+    if (period(before) === period(after)) continue;
+    while (after - before > 1) {
+      const middle = (before + after) >> 1;
+      if (period(middle) === period(after)) after = middle;
+      else before = middle;
+    }
+    starts.push(after);
+  }
+  return starts;
 }
 
 /** Ticks at the starts of years, or else of months, days or single observations. */

@@ -1,11 +1,8 @@
 // What a study is asked to do. A design file holds this as JSON: add fields, never rename.
 import { InputError } from '../errors.ts';
 import { z } from '../zod.ts';
+import { DEPARTURES, LONGEST_SERIES } from './limits.ts';
 
-export const DEPARTURES = ['threshold-mean', 'omitted-lag', 'leverage', 'fat-tails', 'skew'] as const;
-export type Departure = (typeof DEPARTURES)[number];
-
-export const LONGEST_SERIES = 10_000_000;
 const runs = z.int().min(1).max(1_000_000);
 const level = z.number().gt(0).lt(1);
 

@@ -81,3 +81,16 @@ describe('a battery', () => {
     expect(other.ok).toBe(true);
   });
 });
+
+it('a battery gives the time that it will take before it has done a hundredth of the work', async () => {
+  const service = startService();
+  const estimated = new Promise((resolve) => service.onEvent(({ job }) => job?.secondsLeft && resolve(job)));
+  const reply = service.answer(
+    'analysis.create',
+    lynxRequest({ battery: { tests: ['smooth', 'cvm(scheme=dynamic,p=50,B=1000000)'] } }),
+  );
+  const { id, stage } = await estimated;
+  await service.call('job.cancel', { jobId: id });
+  expect(Number(/(\d+) of 1000000/.exec(stage)?.[1] ?? 0)).toBeLessThan(10_000);
+  expect((await reply).failure.kind).toBe('cancelled');
+});

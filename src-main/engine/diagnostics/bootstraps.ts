@@ -102,6 +102,7 @@ export function bootstrap(
     const replicate = fixedDesign(fit, resample);
     return {
       method,
+      batched: true,
       draw: (generators) => onFixedDesign(generators.map((random) => replicate(innovations(random)))),
     };
   }

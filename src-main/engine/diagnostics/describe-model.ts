@@ -15,9 +15,10 @@ function recommendedTests({ mean, variance, durations }: Model, regressors: stri
   return [
     'ljung-box',
     'cvm',
-    'el-mean',
+    // Random signs stand in poorly for residuals as skewed as those of durations.
+    durations ? 'el-mean(scheme=parametric)' : 'el-mean',
     ...[...bases].slice(0, REGRESSORS_PROBED).map((name) => `el-mean(x=${name})`),
-    // Its chi-square law needs more blocks than most series of rates give.
+    // Its own calibration needs more blocks than most series of rates give.
     ...(mean instanceof Drift ? ['time-change(scheme=parametric)'] : []),
     ...(hasScores ? ['ling-tong'] : []),
     'el-variance',

@@ -2,13 +2,11 @@
 import { formatPercent } from '../../../src-shared/format.ts';
 import type { Aspect, FitResult, Json, Notice, TestOutput, TestResult } from '../../../src-shared/results.ts';
 import { restoreFit } from '../estimation/fit-model.ts';
-
 import { replicateFigure } from '../figures/layers.ts';
 import type { Sample } from '../models/sample.ts';
 import { Random } from '../numerics/random.ts';
 import { range, sum } from '../numerics/vectors.ts';
-import { drawReplicates, simulatedPValue, type Draws } from '../resampling/simulation.ts';
-
+import { BATCH, drawReplicates, simulatedPValue, type Draws } from '../resampling/simulation.ts';
 import { NotApplicable, warnIf, type ClosedForm } from './definition.ts';
 import { effectiveOptions, resolveTest, type ResolvedTest } from './registry.ts';
 import {
@@ -97,6 +95,8 @@ function inheritedWarnings({ converged, onBound, warnings }: FitResult): Notice[
 export class TestRun {
   /** How many replicates the p-value needs. */
   readonly replicates: number;
+  /** The fewest that are worth drawing together. */
+  readonly batch: number;
   private readonly request: TestRequest;
   private readonly test: ResolvedTest;
   private readonly aspect: Aspect;
@@ -109,7 +109,9 @@ export class TestRun {
     const fitted = restoreFit(request.sample, request.fit);
     this.aspect = definition.aspect?.(values, fitted) ?? definition.aspects[0];
     this.setUp = setUpTest(fitted, this.test);
-    this.replicates = this.setUp instanceof NotApplicable ? 0 : this.setUp.replicates;
+    const ready = this.setUp instanceof NotApplicable ? null : this.setUp;
+    this.replicates = ready?.replicates ?? 0;
+    this.batch = ready?.simulation?.batched ? BATCH : 1;
   }
 
   /** Replicates from ≤ i < to, keyed by the seed, the test's id and i. */

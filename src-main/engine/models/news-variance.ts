@@ -16,15 +16,16 @@ import type { Path } from './path.ts';
 
 /**
  * omega as a share of the variance, the sum of the alphas and the sum of the betas. Short or outlier-ridden series can
- * have a peak near each; the last is a variance that only drifts.
+ * have a peak near each.
  */
 const GARCH_STARTS = [
   [0.04, 0.08, 0.88],
   [0.25, 0.25, 0.5],
   [0.83, 0.15, 0.02],
   [0.005, 0.02, 0.975],
-  [0, 0, 0.999],
 ];
+/** So can a variance that only drifts. However long the series, this one falls by a factor of e at most. */
+const drifting = (n: number): number[] => [0, 0, 1 - 1 / Math.max(n, 1000)];
 const ARCH_STARTS = [
   [0.7, 0.3, 0],
   [0.2, 0.8, 0],
@@ -98,7 +99,7 @@ export class NewsVariance implements VarianceModel {
     return theta.subarray(this.betaAt + 1, this.betaAt + 1 + this.q);
   }
 
-  starts(residualVariance: number, _: Path, fixed: FixedValues): number[][] {
+  starts(residualVariance: number, { n }: Path, fixed: FixedValues): number[][] {
     const { form, p, q } = this;
     const level = stateOf(residualVariance, form.power ?? FIRST_DELTA);
     // A given beta of the log form may exceed 1, and the free ones must then offset it or the variance explodes.
@@ -123,7 +124,7 @@ export class NewsVariance implements VarianceModel {
     };
     if (q === 0) return ARCH_STARTS.map((sums) => start(sums));
     // Only a variance may drift: in the other forms that start leads to spurious peaks.
-    const spread = GARCH_STARTS.slice(0, form.power === 2 ? undefined : -1).map((sums) => start(sums));
+    const spread = [...GARCH_STARTS, ...(form.power === 2 ? [drifting(n)] : [])].map((sums) => start(sums));
     return q === 1 ? spread : [...spread, start(GARCH_STARTS[0], 1), start(GARCH_STARTS[0], q)];
   }
 

@@ -8,6 +8,8 @@ export interface Simulation {
   method: string;
   /** The number of replicates when B is not given. Left out: 999. */
   usualCount?: number;
+  /** The replicates of one call share most of their work. */
+  batched?: boolean;
   /** One statistic for each generator, depending on that generator alone. NaN marks a replicate that failed. */
   draw(generators: Random[]): ArrayLike<number>;
 }
@@ -22,7 +24,7 @@ export interface Draws {
 }
 
 /** Bounds the memory that a batch of replicates holds. */
-const BATCH = 64;
+export const BATCH = 64;
 const MAX_ATTEMPTS = 30;
 
 /** Replicates from ≤ i < to. Each is keyed by its number, so any split of the work gives the same values. */

@@ -1,5 +1,5 @@
 // Standard faults that can be added to any model. Each bends the innovations, and is bounded so that it cannot explode.
-import type { Departure } from '../../../src-shared/studies/design.ts';
+import type { Departure } from '../../../src-shared/studies/limits.ts';
 import { expectation, type Density } from '../laws/law.ts';
 import type { Random } from '../numerics/random.ts';
 

@@ -1,7 +1,7 @@
 // A true process given by a model and all of its parameters.
 import { InputError } from '../../../src-shared/errors.ts';
 import { parseModel, type ModelTerm } from '../../../src-shared/model-string.ts';
-import type { Departure } from '../../../src-shared/studies/design.ts';
+import type { Departure } from '../../../src-shared/studies/limits.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
 import { FittedModel } from '../estimation/fitted-model.ts';
 import type { Density } from '../laws/law.ts';

@@ -1,6 +1,7 @@
 // The study behind "How reliable is this verdict?": the fitted model as the truth, then each standard fault.
 import type { FitResult } from '../../../src-shared/results.ts';
-import { DEPARTURES, designSchema, type Design } from '../../../src-shared/studies/design.ts';
+import { designSchema, type Design } from '../../../src-shared/studies/design.ts';
+import { DEPARTURES } from '../../../src-shared/studies/limits.ts';
 import { formatTestString } from '../../../src-shared/test-string.ts';
 import { resolveTest } from '../diagnostics/registry.ts';
 import { DEPARTURE_TEXTS } from './departures.ts';

@@ -7,7 +7,7 @@ import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import { checkWritable } from '../../service/files.ts';
-import { childProcesses, Service } from '../../service/service.ts';
+import type { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
 import { analyse, writeReport } from './analyse.ts';
 import {
@@ -22,17 +22,10 @@ import {
 } from './flags.ts';
 import { progressPrinter } from './progress.ts';
 import { select, type SelectFlags } from './select.ts';
-import {
-  simulate,
-  study,
-  withSimulateFlags,
-  withStudyFlags,
-  type SimulateFlags,
-  type StudyFlags,
-} from './study.ts';
+import { withSimulateFlags, withStudyFlags, type SimulateFlags, type StudyFlags } from './study-flags.ts';
 import { historyText, modelsText, print, printable, testsText } from './text.ts';
-import { runBrowser, runDesktop } from './workbench.ts';
 
+// The engine, the store and the server are loaded by the commands that use them.
 const layout = layoutFrom(import.meta.dirname);
 const interruption = new AbortController();
 const { signal } = interruption;
@@ -42,6 +35,7 @@ async function withService(
   { workers }: CommonFlags,
   command: (service: Service) => Promise<number>,
 ): Promise<void> {
+  const { childProcesses, Service } = await import('../../service/service.ts');
   const service = new Service({
     spawnWorker: childProcesses(layout.worker),
     workers,
@@ -102,6 +96,7 @@ withCommonFlags(program.argument('[PROJECT]', 'a project to open'))
       ...(project ? [path.resolve(project)] : []),
       ...(flags.workers ? [`--workers=${flags.workers}`] : []),
     ];
+    const { runBrowser, runDesktop } = await import('./workbench.ts');
     const outcome = flags.browser ? '--browser was given' : await runDesktop(layout.root, args, signal);
     if (typeof outcome === 'number') {
       process.exitCode = outcome;
@@ -121,7 +116,9 @@ withCommonFlags(command('serve', 'serve the workbench to a browser on this machi
   .option('--port <N>', 'the port; 0 takes a free one', wholeNumber(0, 65_535), 0)
   .option('--no-open', 'do not open a browser')
   .action((project: string | undefined, flags: CommonFlags & { port: number; open: boolean }) =>
-    withService(flags, (service) => runBrowser(service, layout, { ...flags, project }, signal)),
+    withService(flags, async (service) =>
+      (await import('./workbench.ts')).runBrowser(service, layout, { ...flags, project }, signal),
+    ),
   );
 
 withFitFlags(command('fit', 'fit a model')).action(analysis(false));
@@ -137,11 +134,13 @@ withDataFlags(command('select', 'fit a grid of orders and laws to a common sampl
   );
 
 withSimulateFlags(command('simulate', 'print a series from a true process, as CSV')).action(
-  (flags: SimulateFlags) => withService(flags, (service) => simulate(service, flags)),
+  (flags: SimulateFlags) =>
+    withService(flags, async (service) => (await import('./study.ts')).simulate(service, flags)),
 );
 
 withStudyFlags(command('study', "measure tests' size and power by simulation")).action(
-  (flags: StudyFlags, called: Command) => withProgress(flags, (service) => study(service, flags, called)),
+  (flags: StudyFlags, called: Command) =>
+    withProgress(flags, async (service) => (await import('./study.ts')).study(service, flags, called)),
 );
 
 withCommonFlags(command('report', "write the report of a project's run"))

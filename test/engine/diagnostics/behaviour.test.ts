@@ -4,6 +4,7 @@ import { describeTests, resolveTest } from '../../../src-main/engine/diagnostics
 import { TestRun } from '../../../src-main/engine/diagnostics/test-run.ts';
 import { holm, judgeBattery } from '../../../src-main/engine/diagnostics/verdict.ts';
 import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
+import { chiSquareTail } from '../../../src-main/engine/numerics/tails.ts';
 import { dem2gbp, expectClose, expectResultOrReason, lynx, series, simulate, tester } from '../support.ts';
 
 const ids = describeTests().map(({ id }) => id);
@@ -156,4 +157,16 @@ it('the fixed-wild bootstrap holds its level under heavy tails, where a least-sq
     tester(simulate('const+t', [0, 1, 3], 100, seed), 'const+t')('cvm(p=1,B=19)', seed).reject;
   const rate = Array.from({ length: runs }, (_, seed) => rejects(seed)).filter(Boolean).length / runs;
   expectClose(rate, 0.05, 0, 'size', 3 * Math.sqrt((0.05 * 0.95) / runs));
+});
+
+it('du-escanciano allows for its choice of the lag in a short series only', () => {
+  const known = (n) => tester(simulate('const', [0, 1], n, 3), 'const', { const: 0, sigma2: 1 });
+  const { statistic, pValue, pValueAsymptotic, details } = known(100)('du-escanciano(p=2,B=99999)');
+  // A second lag is chosen when its term exceeds log n, and the sum then exceeds any smaller statistic.
+  const second = chiSquareTail(0.98 * Math.log(100), 1);
+  expect([details.mStar, statistic < Math.log(100)]).toEqual([1, true]);
+  expectClose(pValueAsymptotic, chiSquareTail(statistic, 1), 1e-12);
+  expectClose(pValue, second + (1 - second) * chiSquareTail(0.99 * statistic, 1), 0, 'p', 0.005);
+  const long = known(1500)('du-escanciano');
+  expect(long.pValue).toBe(long.pValueAsymptotic);
 });

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { LeastSquares } from '../../../src-main/engine/numerics/least-squares.ts';
+import { dot, range, tabulate } from '../../../src-main/engine/numerics/vectors.ts';
 import { bridgeSquareTail } from '../../../src-main/engine/numerics/tails.ts';
 import { dem2gbp, expectClose, nyse, referenceCases, series, simulate, tester } from '../support.ts';
 
@@ -89,4 +91,30 @@ describe('tests whose null hypothesis is not the model', () => {
     const all = Array.from({ length: 12 }, (_, lags) => aic(lags));
     expect(tester(y, 'const')('adf').options.lags).toBe(all.indexOf(Math.min(...all)));
   });
+});
+
+it.each([
+  ['n', 0],
+  ['c', 0],
+  ['ct', 0],
+  ['c', 1e7],
+])('adf(trend=%s) with a drift of %d chooses the lags that separate regressions do', (trend, drift) => {
+  for (let seed = 1; seed <= 6; seed++) {
+    let level = 0;
+    const y = simulate('ar(3)', [0.3, -0.15, 0.15, 1], 150, seed).map((change) => (level += change + drift));
+    const [changes, most] = [y.subarray(1).map((value, t) => value - y[t]), 13];
+    const rows = changes.length - most;
+    const terms = [tabulate(rows, () => 1), tabulate(rows, (t) => t)].slice(
+      0,
+      ['n', 'c', 'ct'].indexOf(trend),
+    );
+    const aic = range(most + 1).map((lags) => {
+      const earlier = range(lags, 1).map((lag) => changes.subarray(most - lag, -lag));
+      const rest = new LeastSquares([...terms, y.subarray(most, -1), ...earlier]).residuals(
+        changes.subarray(most),
+      );
+      return rows * Math.log(dot(rest, rest)) + 2 * lags;
+    });
+    expect(tester(y, 'const')(`adf(trend=${trend})`).options.lags).toBe(aic.indexOf(Math.min(...aic)));
+  }
 });

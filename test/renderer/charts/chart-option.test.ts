@@ -159,3 +159,12 @@ describe('interaction', () => {
     expect(html).toBe('<b>1990-01-03</b><br>&#60;img src=&#34;x&#34;&#62;: 2.500');
   });
 });
+
+test('a long dated axis has its ticks at the exact starts of years', () => {
+  const dates = Array.from({ length: 50_000 }, (_, i) => new Date(Date.UTC(2001, 2, 5, i)).toISOString());
+  const layers = [{ kind: 'line', name: '', role: 'data', x: [0, dates.length - 1], y: [0, 1] }];
+  const { ticks } = xScale({ xAxis: { kind: 'observation' }, layers }, dates);
+  expect(ticks.map((tick) => dates[tick].slice(0, 13))).toEqual(
+    [2002, 2003, 2004, 2005, 2006].map((year) => `${year}-01-01T00`),
+  );
+});

@@ -3,6 +3,7 @@ import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import { correlogram, normalLimits, rule } from '../../figures/layers.ts';
 import { cholesky, forwardSolve, inner } from '../../numerics/matrices.ts';
 import { laggedDot, meanSquare, range } from '../../numerics/vectors.ts';
+import type { Simulation } from '../../resampling/simulation.ts';
 import { chiSquare, NotApplicable, type ClosedForm, type Explanation } from '../definition.ts';
 import { MAX_LAGS, strongestLag } from '../lags.ts';
 import { whole } from '../options.ts';
@@ -13,6 +14,11 @@ export const LAG_OPTIONS = {
   p: whole(15, 1, MAX_LAGS, 'The largest lag that may be chosen. It is capped at a quarter of the sample.'),
   m: whole(null, 1, MAX_LAGS, 'A fixed number of lags. Left out, it is chosen from the data.'),
 };
+
+/** From this many values, a true model has a lag above 1 chosen in under 1% of its series. */
+const LONG_ENOUGH = 1500;
+
+export const CHOICE_OF_LAG = `With under ${LONG_ENOUGH} values the p-value allows for the choice of the lag, by simulation. This is our own extension: the chi-square limit rejects true models too often there.`;
 
 interface Settings {
   p: number;
@@ -29,6 +35,8 @@ export interface Portmanteau {
   /** The statistic of these autocorrelations when nothing is estimated. */
   uncorrected: (rho: number[]) => number;
   closedForm: () => ClosedForm;
+  /** In a short series, a law that allows for the choice of the lag. */
+  simulation: Simulation | undefined;
   explain: (significance: number) => Omit<Explanation, 'warnings'>;
 }
 
@@ -76,10 +84,20 @@ export function automaticPortmanteau(
   const chosen = printedRule ? printed : chooseLag(rho, n);
   const whitened = m === null ? [] : forwardSolve(factor, [...rho]);
   const statistic = m === null ? chosen.total / sigma11 : n * inner(whitened, whitened);
+  // The limit takes lag 1 for certain. A later lag is chosen only for a large value, which then always rejects.
+  const choiceMatters = m === null && !printedRule && n < LONG_ENOUGH;
+  const errors = lags.map((lag) => Math.sqrt((lag === 1 ? sigma11 : 1) / (n - lag)));
+  const simulation: Simulation = {
+    method: 'simulation of normal autocorrelations and the choice of lag',
+    usualCount: 9999,
+    draw: (generators) =>
+      generators.map((random) => uncorrected(errors.map((error) => error * random.normal())) / sigma11),
+  };
   return {
     statistic,
     lagCount: lags.length,
     uncorrected,
+    simulation: choiceMatters ? simulation : undefined,
     closedForm: () => chiSquare(statistic, m ?? 1),
     explain: (significance) => ({
       reading: strongestLag(rho.slice(0, m ?? chosen.lag), what),

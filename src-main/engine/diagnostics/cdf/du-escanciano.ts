@@ -5,7 +5,7 @@ import type { Simulation } from '../../resampling/simulation.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
 import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
 import { choice, real, whole } from '../options.ts';
-import { automaticPortmanteau, LAG_OPTIONS } from './automatic-portmanteau.ts';
+import { automaticPortmanteau, CHOICE_OF_LAG, LAG_OPTIONS } from './automatic-portmanteau.ts';
 import type { Marks } from './estimation-effect.ts';
 import { drawTailCorrelations, FEWEST_HITS } from './tail-null.ts';
 
@@ -77,6 +77,7 @@ export const duEscanciano = defineTest({
     'It has no power against a wrong innovation law, and phi=square is not a test of volatility clustering.',
   departures: [
     'The lag is chosen before dividing by the variance. The printed rule rejects a true daily AR-GARCH model about 93% of the time.',
+    CHOICE_OF_LAG,
     'Where the estimated covariance is nearly singular we use an outer-product form, or no correction for the tail. This is our own extension.',
     'The p-value of the tail form is simulated, because the chi-square law fails when values in the tail are few.',
     'The paper gives no estimator for durations. The ACD recipe behind phi=hazard is our own extension.',
@@ -93,12 +94,7 @@ export const duEscanciano = defineTest({
       ['corrected', 'printed'],
       "How the lag is chosen. The paper's printed rule rejects true models, and never counts in the verdict.",
     ),
-    B: whole(
-      null,
-      19,
-      1_000_000,
-      'The number of replicates. Default: 9999 for phi=tail, 999 for a bootstrap.',
-    ),
+    B: whole(null, 19, 1_000_000, 'The number of replicates. Default: 999 for a bootstrap, otherwise 9999.'),
   },
   aspect: ({ phi }) => (phi === 'tail' ? 'tail' : 'dependence'),
   settle: ({ phi, m, rule: lagRule }) => ({
@@ -106,7 +102,7 @@ export const duEscanciano = defineTest({
     comparisonOnly: m === null && lagRule === 'printed',
   }),
 
-  evaluate(fit, { phi, alpha, p, m, rule: lagRule }) {
+  evaluate(fit, { phi, alpha, p, m, rule: lagRule }, scheme) {
     const { n } = fit;
     requireRows(n, 30);
 
@@ -140,7 +136,7 @@ export const duEscanciano = defineTest({
     };
     return {
       ...test,
-      simulation: tail ? simulation : undefined,
+      simulation: tail ? simulation : test.simulation,
       explain(significance) {
         const explained = test.explain(significance);
         return {
@@ -148,9 +144,9 @@ export const duEscanciano = defineTest({
           details: { ...explained.details, ...(tail && { hits }) },
           warnings: [
             ...warnIf(
-              n < 200,
+              n < 200 && scheme === 'none',
               'few-rows',
-              'With under 200 residuals this test rejects true models somewhat too often.',
+              'With under 200 residuals this test can reject true models somewhat too often. scheme=parametric mends that.',
             ),
             ...warnIf(
               usesPrinted,

@@ -5,7 +5,7 @@ import { dot, meanSquare, sum, tabulate } from '../../numerics/vectors.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
 import { defineTest, NotApplicable, warnIf } from '../definition.ts';
 import { real } from '../options.ts';
-import { automaticPortmanteau, LAG_OPTIONS } from './automatic-portmanteau.ts';
+import { automaticPortmanteau, CHOICE_OF_LAG, LAG_OPTIONS } from './automatic-portmanteau.ts';
 
 const FEWEST_BLOCKS = 30;
 
@@ -39,6 +39,7 @@ export const timeChange = defineTest({
   blindSpot: 'It says nothing about the volatility or the law, and misses faults that cancel within a block.',
   departures: [
     'The paper gives no estimator and no rule for the blocks. The least-squares drift, the budget and the division of each block by its own variation are our own extension.',
+    CHOICE_OF_LAG,
   ],
   citation: DU_ESCANCIANO,
   options: {
@@ -87,7 +88,7 @@ export const timeChange = defineTest({
           warnings: warnIf(
             n < 200 && scheme === 'none',
             'few-rows',
-            `With ${n} blocks, under 200, the chi-square law rejects a right drift up to twice as often as it should. scheme=parametric mends that if the volatility is right too.`,
+            `With ${n} blocks, under 200, it can reject a right drift twice as often as it should. scheme=parametric mends that if the volatility is right too.`,
           ),
         };
       },

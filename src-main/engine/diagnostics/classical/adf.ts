@@ -2,6 +2,7 @@ import { formatNumber } from '../../../../src-shared/format.ts';
 import { curve } from '../../figures/layers.ts';
 import { feedBack } from '../../models/path.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
+import { choleskyInto, identity, inner, type Matrix } from '../../numerics/matrices.ts';
 import { normalTail } from '../../numerics/tails.ts';
 import { argMax, dot, range, tabulate } from '../../numerics/vectors.ts';
 import { isStable } from '../../properties/mean-properties.ts';
@@ -88,15 +89,39 @@ function design(
   };
 }
 
+/** The cross-products of the lags and then the change, net of the other terms. Neighbouring lags differ by their ends only. */
+function productsOf({ change, columns, level }: ReturnType<typeof design>): Matrix {
+  const { basis } = new LeastSquares(columns.slice(0, level + 1));
+  const lagged = [change, ...columns.slice(level + 1)];
+  const last = change.length - 1;
+  const raw = [lagged.map((column) => dot(change, column))];
+  for (let i = 1; i < lagged.length; i++) {
+    const [own, later] = [lagged[i], lagged[i - 1]];
+    raw.push(
+      lagged.map((other, j) =>
+        j < i ? raw[j][i] : raw[i - 1][j - 1] + own[0] * other[0] - later[last] * lagged[j - 1][last],
+      ),
+    );
+  }
+  const loadings = lagged.map((column) => basis.map((direction) => dot(direction, column)));
+  const order = [...range(lagged.length - 1, 1), 0];
+  return order.map((i) => order.map((j) => raw[i][j] - inner(loadings[i], loadings[j])));
+}
+
 /** By AIC on the rows that every candidate can use. */
 function chooseLags(y: Float64Array, trend: Trend): number {
   const most = Math.min(schwertLags(y.length), Math.floor(y.length / 4));
-  const { change, columns, level } = design(y, trend, most);
-  const rest = change.slice();
-  const loadings = new LeastSquares(columns).removeFit(rest);
+  const all = design(y, trend, most);
+  const factor = identity(most + 1);
+  const isSound = choleskyInto(productsOf(all), factor, 0, 1e-6 * dot(all.change, all.change)) > most;
+  const rest = all.change.slice();
+  // Nearly collinear lags need the slower projection.
+  const loadings = isSound
+    ? factor[most]
+    : [...new LeastSquares(all.columns).removeFit(rest).slice(all.level + 1), Math.sqrt(dot(rest, rest))];
   const squares = (lags: number): number =>
-    loadings.slice(level + 1 + lags).reduce((total, x) => total + x * x, dot(rest, rest));
-  return argMax(range(most + 1).map((lags) => -change.length * Math.log(squares(lags)) - 2 * lags));
+    loadings.slice(Math.min(lags, loadings.length - 1)).reduce((total, x) => total + x * x, 0);
+  return argMax(range(most + 1).map((lags) => -rest.length * Math.log(squares(lags)) - 2 * lags));
 }
 
 function dickeyFuller(

@@ -1,14 +1,14 @@
-// What the scripts that write docs from simulations share.
+// What the scripts that write docs from measurements share.
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { progressPrinter } from '../../src-main/hosts/cli/progress.ts';
-import { childProcesses, Service } from '../../src-main/service/service.ts';
-import type { DesignInput } from '../../src-shared/studies/design.ts';
-import type { StudyResult } from '../../src-shared/studies/result.ts';
+import { progressPrinter } from '../src-main/hosts/cli/progress.ts';
+import { childProcesses, Service } from '../src-main/service/service.ts';
+import type { DesignInput } from '../src-shared/studies/design.ts';
+import type { StudyResult } from '../src-shared/studies/result.ts';
 
-export const ROOT = path.resolve(import.meta.dirname, '../..');
+export const ROOT = path.resolve(import.meta.dirname, '..');
 const started = performance.now();
 
 export function startService(workers?: number): Service {

@@ -1,0 +1,170 @@
+// Measures speed and memory beside whichever peers are installed, and writes docs/performance.md.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { extractSeries } from '../../src-main/import/series.ts';
+import { readTable } from '../../src-main/import/table.ts';
+import { formatNumber } from '../../src-shared/format.ts';
+import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
+import { adequa, bestSeconds } from './commands.ts';
+import { bestOf, coldFit, cpuTime, growth, replicate, simulated, statistic } from './in-process.ts';
+import { Peers } from './peers.ts';
+
+const [PLAIN, FULL] = ['const+garch(1,1)', 'const+ar(1)+garch(1,1)+t'];
+const TRUTH = { name: '', model: FULL, params: 'const=0.05,ar1=0.05,omega=0.02,alpha1=0.07,beta1=0.91,nu=7' };
+const NYSE = path.join(ROOT, 'test/fixtures/data/nyse.csv');
+const DATA = [NYSE, '--column', 'close', '--transform', 'log-return'];
+const MOST_GROWTH = 13;
+
+const shown = (value: number | null, unit = ''): string =>
+  value === null ? 'not measured' : `${formatNumber(value, 3)}${unit}`;
+const ratio = (a: number | null, b: number | null): number | null =>
+  a === null || b === null ? null : a / b;
+
+function target(
+  work: string,
+  times: string,
+  measure: string,
+  value: number | null,
+  side: '≥' | '≤',
+  limit: number,
+): string[] {
+  const met = value === null ? '' : (side === '≥' ? value >= limit : value <= limit) ? 'Yes' : '**No**';
+  return [work, times, measure, shown(value), `${side} ${limit}`, met];
+}
+
+const folder = mkdtempSync(path.join(tmpdir(), 'adequa-bench-'));
+const { y } = extractSeries(readTable(readFileSync(NYSE), {}), {
+  column: 'close',
+  transform: 'log-return',
+  missing: 'refuse',
+});
+const peers = new Peers(folder, y);
+const works = [
+  coldFit(y, PLAIN),
+  replicate(y, PLAIN, 'ljung-box'),
+  coldFit(y, FULL),
+  statistic(y, PLAIN, 'cvm'),
+];
+const ms = bestOf(7, {
+  plain: () => cpuTime(works[0]),
+  tseries: () => peers.tseries(),
+  replicate: () => cpuTime(works[1]),
+  gretl: () => peers.gretl(),
+  full: () => cpuTime(works[2]),
+  cvm: () => cpuTime(works[3]),
+  c: () => peers.cvmInC(y),
+});
+const { fGarch } = bestOf(3, { fGarch: () => peers.fGarch() });
+const [battery, models, fit] = await bestSeconds(
+  ['check', ...DATA, '--model', FULL, '--workers', '2'],
+  ['models'],
+  ['fit', ...DATA, '--model', PLAIN],
+);
+const onWorkers = (...args: string[]): Promise<number[]> =>
+  bestSeconds(...['1', '2'].map((count) => [...args, '--workers', count]));
+const bootstrap = await onWorkers('check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=19999)');
+const study = await onWorkers(
+  'study',
+  '--true',
+  FULL,
+  '--params',
+  TRUTH.params,
+  '--model',
+  FULL,
+  '--n',
+  '500',
+  '--runs',
+  '3000',
+  '--warp-speed',
+);
+const longFile = path.join(folder, 'long.csv');
+writeFileSync(longFile, `y\n${simulated(TRUTH, 20_000).join('\n')}\n`);
+const long = await adequa('check', longFile, '--model', FULL, '--workers', '2');
+const grown = growth(4000, 40_000).map((one) => ({ ...one, factor: one.times[1] / one.times[0] }));
+const [worst] = grown.toSorted((a, b) => b.factor - a.factor);
+rmSync(folder, { recursive: true });
+
+const against = (ours: number | null, theirs: number | null, unit = ' ms'): string =>
+  `${shown(ours, unit)} against ${shown(theirs, unit)}`;
+const faster = (
+  work: string,
+  ours: number | null,
+  peer: string,
+  theirs: number | null,
+  limit: number,
+): string[] =>
+  target(work, against(ours, theirs), `Times as fast as ${peer}`, ratio(theirs, ours), '≥', limit);
+const scaling = (work: string, [one, two]: number[]): string[] =>
+  target(work, against(two, one, ' s'), 'Times as fast on 2 workers as on 1', one / two, '≥', 1.7);
+
+await writeDoc('performance.md', [
+  '# Performance',
+  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R's tseries and fGarch, gretl, and a C compiler.`,
+  markdownTable(
+    ['Work', 'Times', 'Measure', 'Figure', 'Target', 'Met'],
+    [
+      faster(`Cold \`${PLAIN}\` fit`, ms.plain, 'tseries::garch', ms.tseries, 2.5),
+      faster('The same', ms.plain, 'gretl', ms.gretl, 5),
+      faster('One bootstrap replicate of it', ms.replicate, 'a tseries fit', ms.tseries, 4),
+      faster(`Cold \`${FULL}\` fit`, ms.full, "gretl's plain fit", ms.gretl, 1),
+      target(
+        'The `cvm` statistic',
+        against(ms.cvm, ms.c),
+        'Share of the time of C at -O2',
+        ratio(ms.cvm, ms.c),
+        '≤',
+        1.3,
+      ),
+      scaling('19,999 bootstrap replicates', bootstrap),
+      scaling('A study of 3000 runs', study),
+      target(
+        `From n = 4000 to 40,000, at worst (${worst.name})`,
+        against(worst.times[1], worst.times[0]),
+        'Times as long',
+        worst.factor,
+        '≤',
+        MOST_GROWTH,
+      ),
+      target(
+        'The recommended battery, on 2 workers',
+        against(battery, ratio(fGarch, 1000), ' s'),
+        'fGarch fits',
+        ratio(1000 * battery, fGarch),
+        '≤',
+        10,
+      ),
+      target(
+        'The same at n = 20,000',
+        shown(long.seconds, ' s'),
+        'MB in the largest process',
+        long.megabytes,
+        '≤',
+        500,
+      ),
+    ],
+  ),
+  `From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
+  '## Method',
+  `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core in a process that is already running: the best of seven rounds, which take us and the peers in turn. Times in seconds are whole commands by the clock, start-up included: the best of two. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
+  'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
+  '## What is fast',
+  [
+    '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Other models take the general one, which is several times slower.',
+    '- A refit starts from the original estimates, and computes only what its statistic needs.',
+    '- `cvm` never stores its kernel. It builds each row once for 64 replicates.',
+    '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
+    '- A battery times a few replicates of each test first, and shows the time that the rest will take. A study shows it after a few seconds. The command line announces any job of over a minute.',
+    '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming shows no more than those.',
+  ].join('\n'),
+  '## Growth with the length',
+  'On simulated series, with 19 replicates where a test has any.',
+  markdownTable(
+    ['Work', 'n = 4000', 'n = 40,000', 'Times as long'],
+    grown.map(({ name, times, factor }) => [
+      name,
+      ...times.map((time) => shown(time, ' ms')),
+      factor > MOST_GROWTH ? `**${shown(factor)}**` : shown(factor),
+    ]),
+  ),
+]);

@@ -1,0 +1,5 @@
+// What a study may be asked for. It is apart from the schema so that help can name it without loading the validator.
+export const DEPARTURES = ['threshold-mean', 'omitted-lag', 'leverage', 'fat-tails', 'skew'] as const;
+export type Departure = (typeof DEPARTURES)[number];
+
+export const LONGEST_SERIES = 10_000_000;
