@@ -9,7 +9,19 @@ const folder = path.resolve(import.meta.dirname, '../src-main/engine/numerics/si
 const binary = path.join(folder, 'binary.generated.wasm');
 const compiler = fileURLToPath(import.meta.resolve('assemblyscript/bin/asc.js'));
 const sources = readdirSync(folder).filter((name) => name.endsWith('.as.ts'));
-const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--outFile', binary];
+// Warning 112 is about passing vectors to JavaScript, which the helpers that take them never do.
+const flags = [
+  '--disableWarning',
+  '112',
+  '-O3',
+  '--noAssert',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd',
+  '--outFile',
+  binary,
+];
 execFileSync(process.execPath, [compiler, ...sources, ...flags], { cwd: folder, stdio: 'inherit' });
 writeFileSync(path.join(folder, 'binary.generated.json'), JSON.stringify([...readFileSync(binary)]));
 rmSync(binary);

@@ -7,7 +7,7 @@ import { readTable } from '../../src-main/import/table.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
 import { adequa, bestSeconds } from './commands.ts';
-import { bestOf, coldFit, cpuTime, growth, replicate, simulated, statistic } from './in-process.ts';
+import { bestOf, coldFit, growth, replicate, simulated, statistic, steadyTime } from './in-process.ts';
 import { Peers } from './peers.ts';
 
 const [PLAIN, FULL] = ['const+garch(1,1)', 'const+ar(1)+garch(1,1)+t'];
@@ -47,12 +47,12 @@ const works = [
   statistic(y, PLAIN, 'cvm'),
 ];
 const ms = bestOf(7, {
-  plain: () => cpuTime(works[0]),
+  plain: () => steadyTime(works[0]),
   tseries: () => peers.tseries(),
-  replicate: () => cpuTime(works[1]),
+  replicate: () => steadyTime(works[1]),
   gretl: () => peers.gretl(),
-  full: () => cpuTime(works[2]),
-  cvm: () => cpuTime(works[3]),
+  full: () => steadyTime(works[2]),
+  cvm: () => steadyTime(works[3]),
   c: () => peers.cvmInC(y),
 });
 const { fGarch } = bestOf(3, { fGarch: () => peers.fGarch() });
@@ -63,7 +63,7 @@ const [battery, models, fit] = await bestSeconds(
 );
 const onWorkers = (...args: string[]): Promise<number[]> =>
   bestSeconds(...['1', '2'].map((count) => [...args, '--workers', count]));
-const bootstrap = await onWorkers('check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=19999)');
+const bootstrap = await onWorkers('check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=39999)');
 const study = await onWorkers(
   'study',
   '--true',
@@ -78,6 +78,12 @@ const study = await onWorkers(
   '3000',
   '--warp-speed',
 );
+const busy = ['check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=7999)', '--workers', '1'];
+const [alone, together] = [
+  await bestSeconds(busy),
+  await Promise.all([bestSeconds(busy), bestSeconds(busy)]),
+];
+const ceiling = (2 * alone[0]) / Math.max(...together.flat());
 const longFile = path.join(folder, 'long.csv');
 writeFileSync(longFile, `y\n${simulated(TRUTH, 20_000).join('\n')}\n`);
 const long = await adequa('check', longFile, '--model', FULL, '--workers', '2');
@@ -116,7 +122,7 @@ await writeDoc('performance.md', [
         '≤',
         1.3,
       ),
-      scaling('19,999 bootstrap replicates', bootstrap),
+      scaling('39,999 bootstrap replicates', bootstrap),
       scaling('A study of 3000 runs', study),
       target(
         `From n = 4000 to 40,000, at worst (${worst.name})`,
@@ -144,15 +150,15 @@ await writeDoc('performance.md', [
       ),
     ],
   ),
-  `From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
+  `Two separate one-worker commands at once do ${shown(ceiling)} times the work of one, which is the most that two workers can gain on this machine. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
   '## Method',
-  `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core in a process that is already running: the best of seven rounds, which take us and the peers in turn. Times in seconds are whole commands by the clock, start-up included: the best of two. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
+  `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn. Times in seconds are whole commands by the clock, start-up included: the best of two. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
   'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
   '## What is fast',
   [
     '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Other models take the general one, which is several times slower.',
     '- A refit starts from the original estimates, and computes only what its statistic needs.',
-    '- `cvm` never stores its kernel. It builds each row once for 64 replicates.',
+    '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 64 replicates.',
     '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
     '- A battery times a few replicates of each test first, and shows the time that the rest will take. A study shows it after a few seconds. The command line announces any job of over a minute.',
     '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming shows no more than those.',

@@ -8,18 +8,25 @@ import { truthSchema } from '../../src-shared/studies/design.ts';
 import { MAIN_MODELS, type TrueModel } from '../studies/true-models.ts';
 
 const QUADRATIC = ['cvm', 'bds', 'fan-zhang'];
-const LEAST_MILLISECONDS = 150;
+/** In ms. */
+const MOMENT = 150;
 /** Every replicate costs the same, so a few show how the time grows. */
 const REPLICATES = 19;
 
-/** The mean time of as many calls as fill a moment. */
-export function cpuTime(work: () => unknown): number {
+/** The mean time of as many calls as fill the given time. */
+export function cpuTime(work: () => unknown, milliseconds = MOMENT): number {
   const before = process.cpuUsage();
   for (let calls = 1; ; calls++) {
     work();
     const { user, system } = process.cpuUsage(before);
-    if (user + system > 1000 * LEAST_MILLISECONDS) return (user + system) / 1000 / calls;
+    if (user + system > 1000 * milliseconds) return (user + system) / 1000 / calls;
   }
+}
+
+/** The time once the compiler has finished with the work, as in a bootstrap or a study. */
+export function steadyTime(work: () => unknown): number {
+  cpuTime(work, 4 * MOMENT);
+  return cpuTime(work, 3 * MOMENT);
 }
 
 /** The best time of each, over rounds that take them in turn. Whatever else the machine does then hits them alike. */
@@ -88,7 +95,7 @@ export function growth(short: number, long: number): { name: string; times: numb
     const [first, second] = [at(short), at(long)];
     return {
       name,
-      times: Object.values(bestOf(3, { short: () => cpuTime(first), long: () => cpuTime(second) })).map(
+      times: Object.values(bestOf(4, { short: () => cpuTime(first), long: () => cpuTime(second) })).map(
         Number,
       ),
     };

@@ -6,11 +6,12 @@ import { standardNormal } from '../laws/normal.ts';
 import { quantileOfSorted, range, type Vector } from '../numerics/vectors.ts';
 
 const MAX_POINTS = 4200;
+const stretchOf = (length: number): number => Math.ceil((2 * length) / MAX_POINTS);
 
 /** Every position of a short curve; of a long one, the lowest and highest of each stretch, so that no spike is lost. */
 function visiblePositions(y: Vector): number[] {
   if (y.length <= MAX_POINTS) return range(y.length);
-  const stretch = Math.ceil((2 * y.length) / MAX_POINTS);
+  const stretch = stretchOf(y.length);
   const kept = new Set([0]);
   for (let first = 0; first < y.length; first += stretch) {
     let [low, high] = [first, first];
@@ -22,6 +23,10 @@ function visiblePositions(y: Vector): number[] {
   }
   return [...kept.add(y.length - 1)];
 }
+
+/** For the caption of a chart of this many values. */
+export const thinningNote = (length: number): string =>
+  length > MAX_POINTS ? ` Only the lowest and highest of every ${stretchOf(length)} are drawn.` : '';
 
 /** Nine digits are more than a chart shows, and halve what is stored. */
 const rounded = (value: number): number => Number(value.toPrecision(9));

@@ -20,10 +20,11 @@ export function regress(
 ): { coefficients: number[]; squares: number } {
   const rest = response.slice();
   const all = range(columns.length);
-  for (const j of all) addScaled(rest, -(fixed[j] ?? 0), columns[j]);
+  fixed.slice(0, columns.length).forEach((value, j) => {
+    if (value) addScaled(rest, -value, columns[j]);
+  });
   const free = all.filter((j) => fixed[j] === undefined);
   const regression = new LeastSquares(free.map((j) => columns[j]));
-  const solved = regression.coefficients(rest);
-  regression.removeFit(rest);
+  const solved = regression.coefficientsOf(regression.removeFit(rest));
   return { coefficients: all.map((j) => fixed[j] ?? solved[free.indexOf(j)]), squares: dot(rest, rest) };
 }

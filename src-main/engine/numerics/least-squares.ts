@@ -47,7 +47,12 @@ export class LeastSquares {
 
   /** One for each regressor; 0 for those left out. */
   coefficients(values: Float64Array): number[] {
-    const solved = backSolve(this.factor, this.removeFit(values.slice()));
+    return this.coefficientsOf(this.removeFit(values.slice()));
+  }
+
+  /** The same, from the fit in terms of the basis. */
+  coefficientsOf(loadings: number[]): number[] {
+    const solved = backSolve(this.factor, loadings);
     const result = new Array<number>(this.count).fill(0);
     this.kept.forEach((j, i) => (result[j] = solved[i]));
     return result;

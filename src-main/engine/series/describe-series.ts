@@ -2,7 +2,7 @@ import type { Figure } from '../../../src-shared/charts/figure.ts';
 import { formatPercent } from '../../../src-shared/format.ts';
 import type { SeriesDetail } from '../../../src-shared/records.ts';
 import type { Notice } from '../../../src-shared/results.ts';
-import { histogram, timeLine } from '../figures/layers.ts';
+import { histogram, thinningNote, timeLine } from '../figures/layers.ts';
 import { mean, sampleSd, skewnessAndKurtosis } from '../numerics/vectors.ts';
 
 /** Exact zeros in returns are usually holidays or stale prices. */
@@ -33,7 +33,7 @@ export function describeSeries(y: Float64Array): Pick<SeriesDetail, 'summary' | 
     {
       id: 'series',
       title: 'The series',
-      caption: 'The values after the transform, in time order.',
+      caption: `The values after the transform, in time order.${thinningNote(y.length)}`,
       xAxis: { label: 'Time', kind: 'observation' },
       yAxis: { label: 'Value' },
       layers: [timeLine('Series', 'data', y)],

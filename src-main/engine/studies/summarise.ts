@@ -93,7 +93,7 @@ function warningsOf({ design, cells: planned }: Plan, cells: Cell[], tests: Test
     ...warnIf(
       pooled.length > 0,
       'warp-speed',
-      'The warp-speed method pools one replicate from each run. It approximates the full bootstrap, less well for power than for size.',
+      'The warp-speed method pools one replicate from each run. It approximates the full bootstrap, less well for power than for size: it can understate the power of a wild bootstrap.',
     ),
     ...warnIf(
       pooled.some(({ runs }) => runs < needed) || coarse.length > 0,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { drawTailCorrelations } from '../../../src-main/engine/diagnostics/cdf/tail-null.ts';
 import { chooseLag } from '../../../src-main/engine/diagnostics/cdf/lag-choice.ts';
-import { likelihoodRatio } from '../../../src-main/engine/diagnostics/kernel/local-ratio.ts';
+import { localRatios } from '../../../src-main/engine/diagnostics/kernel/local-ratio.ts';
 import { LagKernel } from '../../../src-main/engine/diagnostics/residual/lag-kernel.ts';
 import { selectedStatisticTail } from '../../../src-main/engine/diagnostics/smooth/selection-law.ts';
 import { Random } from '../../../src-main/engine/numerics/random.ts';
@@ -40,9 +40,48 @@ describe('limit laws', () => {
 });
 
 describe('fast kernels against slow twins', () => {
-  it('the empirical likelihood ratio', () => {
-    expectClose(likelihoodRatio(Float64Array.of(-1, 0.5, 2, 3), 4), 2.330511, 1e-6);
-    expect(likelihoodRatio(Float64Array.of(1, 2), 2)).toBe(Infinity);
+  const ratioOf = (terms) => {
+    const window = {
+      rows: Int32Array.from(terms, (_, i) => terms.length - 1 - i),
+      weights: terms.map(() => 0.5),
+      effective: 1e9,
+    };
+    return localRatios(
+      [window],
+      Float64Array.from(terms, (w) => 2 * w + 3),
+      [3],
+    )[0];
+  };
+
+  it('the empirical likelihood ratio, which is capped outside the hull', () => {
+    expectClose(ratioOf([-1, 0.5, 2, 3]), 2.330511, 1e-6);
+    expect([ratioOf([1, 2, 3]), ratioOf([0, -1]), ratioOf([0, 0, 0])]).toEqual([
+      2e9 * Math.LN2,
+      2e9 * Math.LN2,
+      0,
+    ]);
+  });
+
+  it.each([3, 10, 101, 5000, 5001])('the same for %d terms, against bisection', (count) => {
+    const random = new Random('ratio', count);
+    for (const shift of [0, 0.3, 2]) {
+      const terms = Array.from({ length: count }, (_, i) =>
+        i < 2 ? 0.2 - 0.5 * i : random.normal() + shift,
+      );
+      let [low, high] = [-1 / Math.max(...terms), -1 / Math.min(...terms)];
+      for (let step = 0; step < 80; step++) {
+        const lambda = (low + high) / 2;
+        if (terms.reduce((total, w) => total + w / (1 + lambda * w), 0) > 0) low = lambda;
+        else high = lambda;
+      }
+      expectClose(
+        ratioOf(terms),
+        terms.reduce((total, w) => total + 2 * Math.log1p(low * w), 0),
+        1e-9,
+        '',
+        1e-10,
+      );
+    }
   });
 
   it.each([50, 5003])('quadratic forms of the lag kernel with %d rows', (size) => {

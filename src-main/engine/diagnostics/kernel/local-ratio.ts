@@ -1,61 +1,48 @@
+import { isCurrent, kernels, workspace } from '../../numerics/simd/simd.ts';
 import type { Window } from './windows.ts';
-
-/** -2 log of the empirical likelihood ratio for mean 0, from the first `count` terms. Infinite outside their hull. */
-export function likelihoodRatio(w: Float64Array, count: number): number {
-  let smallest = Infinity;
-  let largest = -Infinity;
-  let f = 0;
-  let q = 0;
-  for (let i = 0; i < count; i++) {
-    smallest = Math.min(smallest, w[i]);
-    largest = Math.max(largest, w[i]);
-    f += w[i];
-    q += w[i] * w[i];
-  }
-  if (q === 0) return 0;
-  if (smallest >= 0 || largest <= 0) return Infinity;
-  // No implied probability exceeds 1, which brackets the multiplier.
-  let low = (1 / count - 1) / largest;
-  let high = (1 / count - 1) / smallest;
-  let lambda = 0;
-  for (let step = 0; step < 200 && f * f >= 1e-12 * q; step++) {
-    if (f > 0) low = lambda;
-    else high = lambda;
-    lambda += f / q;
-    if (!(lambda > low && lambda < high)) lambda = (low + high) / 2;
-    f = 0;
-    q = 0;
-    for (let i = 0; i < count; i++) {
-      const term = w[i] / (1 + lambda * w[i]);
-      f += term;
-      q += term * term;
-    }
-  }
-  // One logarithm serves a long product.
-  let logSum = 0;
-  let product = 1;
-  for (let i = 0; i < count; i++) {
-    product *= 1 + lambda * w[i];
-    if (product > 1e100 || product < 1e-100) {
-      logSum += Math.log(product);
-      product = 1;
-    }
-  }
-  return 2 * (logSum + Math.log(product));
-}
 
 /** -2 log of the chance that the window's errors, if symmetric, are all positive. It keeps the ratio finite. */
 export function ratioCap({ effective }: Window): number {
   return 2 * Math.LN2 * effective;
 }
 
-/** The capped ratio in each window, for the terms K_i (values_i - centre of the window). */
+/** A bootstrap uses the same windows again and again, so the last ones stay in the kernels' memory. */
+let loaded: { windows: readonly Window[]; memory: Float64Array[] } | undefined;
+
+/** Room for the values, one window's terms and an exponent, then each window's weights and rows. */
+function memoryFor(windows: readonly Window[], length: number): Float64Array[] {
+  if (loaded?.windows === windows && isCurrent(loaded.memory)) return loaded.memory;
+  const memory = workspace([
+    length,
+    length + 1,
+    1,
+    ...windows.flatMap(({ rows }) => [rows.length + 1, (rows.length >> 1) + 1]),
+  ]);
+  windows.forEach(({ rows, weights }, k) => {
+    const { buffer, byteOffset } = memory[4 + 2 * k];
+    memory[3 + 2 * k].set(weights);
+    new Int32Array(buffer, byteOffset, rows.length).set(rows);
+  });
+  loaded = { windows, memory };
+  return memory;
+}
+
+/** In each window, -2 log of the empirical likelihood ratio for the terms K_i (values_i - its centre), capped. */
 export function localRatios(windows: readonly Window[], values: Float64Array, centres?: number[]): number[] {
-  const terms = new Float64Array(values.length);
+  const memory = memoryFor(windows, values.length);
+  const [held, terms, exponent] = memory;
+  held.set(values);
   return windows.map((window, k) => {
-    const { rows, weights } = window;
-    const centre = centres ? centres[k] : 0;
-    for (let i = 0; i < rows.length; i++) terms[i] = weights[i] * (values[rows[i]] - centre);
-    return Math.min(likelihoodRatio(terms, rows.length), ratioCap(window));
+    const [weights, rows] = [memory[3 + 2 * k].byteOffset, memory[4 + 2 * k].byteOffset];
+    const product = kernels().ratioProduct(
+      rows,
+      weights,
+      window.rows.length,
+      held.byteOffset,
+      centres?.[k] ?? 0,
+      terms.byteOffset,
+      exponent.byteOffset,
+    );
+    return Math.min(2 * (Math.log(product) + Math.LN2 * exponent[0]), ratioCap(window));
   });
 }

@@ -2,21 +2,11 @@
 // The derivatives run in pairs: (const, ar), (omega, beta) and (alpha, negative), where `negative` is what a negative
 // shock adds to alpha. Every argument of type usize is an address or a count.
 
-function pair(first: f64, second: f64): v128 {
-  return f64x2.replace_lane(f64x2.splat(first), 1, second);
-}
+import { normalised, pair } from './lanes.as';
 
 /** a × factor + b. */
 function scaledSum(a: v128, factor: v128, b: v128): v128 {
   return f64x2.add(f64x2.mul(a, factor), b);
-}
-
-/** Moves the binary exponent of a positive product into the sum at `exponents`, and returns what is left. */
-function normalised(product: f64, exponents: usize): f64 {
-  const bits = reinterpret<u64>(product);
-  const valid = product > 0 && product < Infinity;
-  store<f64>(exponents, valid ? load<f64>(exponents) + f64(bits >> 52) - 1023 : NaN);
-  return reinterpret<f64>((bits & ((u64(1) << 52) - 1)) | (u64(1023) << 52));
 }
 
 /** Adds one row's expected information. `slopes` holds its six values of dh/h, then 1/h and the lagged value. */

@@ -1,6 +1,8 @@
 // AssemblyScript: the Cramér-von Mises kernel K_ts = exp(-|x_t - x_s|²/2), two doubles at a time.
 // Every argument of type usize is an address. Only exactly rounded operations are used, so all machines agree.
 
+import { total } from './lanes.as';
+
 /** exp(x) for x ≤ 0, as 2^k times a polynomial in the rest. */
 function negativeExp(power: v128): v128 {
   const shifter = f64x2.splat(6755399441055744);
@@ -44,10 +46,6 @@ function writeRow(x: usize, lags: usize, t: usize, row: usize): void {
   }
   v128.store(row + end, f64x2.splat(0));
   v128.store(row + end, f64x2.splat(0), 16);
-}
-
-function total(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
 /** Adds Σ_{s ≠ t} K_ts e_s to each product_t. Returns the sum of K below its diagonal. */

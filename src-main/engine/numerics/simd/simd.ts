@@ -8,6 +8,15 @@ interface Kernels {
   memory: { buffer: ArrayBuffer; grow(pages: number): void };
   plainGarchPass: GarchPass;
   fullGarchPass: GarchPass;
+  ratioProduct(
+    rows: number,
+    weights: number,
+    size: number,
+    values: number,
+    centre: number,
+    terms: number,
+    exponent: number,
+  ): number;
   multiply(x: number, lags: number, size: number, e: number, product: number, row: number): number;
   quadraticForms(
     x: number,
