@@ -45,6 +45,11 @@ export class WorkerPool {
     });
   }
 
+  /** Starts the workers that a job will soon need, so that they load while it prepares. */
+  warmUp(): void {
+    while (this.workers.size < this.size) this.workers.set(this.start(), null);
+  }
+
   close(): void {
     this.drop(() => true);
     for (const worker of this.workers.keys()) this.retire(worker, cancelled());

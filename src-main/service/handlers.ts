@@ -139,6 +139,7 @@ export function createHandlers(context: Context): Handlers {
     'analysis.create'({ model, fixed, battery, ...data }) {
       const chosen = chooseTests(model, battery?.tests);
       const regressors = regressorsFor([model], battery ? chosen : []);
+      if (battery) workers.warmUp();
       return fromFile(data, { kind: 'run', label: model, regressors }, async (sample, job) => {
         job.report('Estimating', null);
         const fitted = await workers.perform('fit', { sample, request: { model, fixed } }, job.signal);

@@ -7,6 +7,8 @@ import { crossProducts, pseudoInverse, sandwich, type Matrix } from '../numerics
 import { once } from '../numerics/once.ts';
 import { combine, mean, scaledBy, tabulate } from '../numerics/vectors.ts';
 import { Curvature } from './curvature.ts';
+import { FirstOrderGarch } from './first-order-garch.ts';
+import { firstOrderSeries } from './first-order-series.ts';
 import { Likelihood } from './likelihood.ts';
 import { freeIndices, Maximiser } from './maximise.ts';
 import { objectiveOf } from './objective.ts';
@@ -43,7 +45,7 @@ export class FittedModel {
   readonly fixed: FixedValues;
   readonly offset: number;
   readonly n: number;
-  readonly logLik: number;
+
   /** The conditional mean and variance. */
   readonly mu: Float64Array;
   readonly h: Float64Array;
@@ -67,7 +69,7 @@ export class FittedModel {
     this.theta = theta;
     this.fixed = fixed;
     this.likelihood = new Likelihood(model, y);
-    this.logLik = this.likelihood.evaluate(theta);
+    this.likelihood.filter(theta);
     this.path = this.likelihood.path;
     ({ offset: this.offset, n: this.n, mu: this.mu, h: this.h, eps: this.eps } = this.path);
     this.z = this.innovations = this.likelihood.z;
@@ -81,6 +83,10 @@ export class FittedModel {
       this.eps = this.mu.map((psi, t) => y[this.offset + t] - psi);
       this.z = this.innovations.map((e) => (e - 1) / sd);
     }
+  }
+
+  get logLik(): number {
+    return this.likelihood.value();
   }
 
   /** The fitted conditional cdf at each observation. */
@@ -235,7 +241,10 @@ export class FittedModel {
 
   /** A new series from these innovations. It keeps the first observations and the variance's starting value. */
   simulate(innovations: Innovations): Float64Array {
-    return this.model.simulate(this.theta, this.y, this.path.presample, innovations);
+    const { model, theta, y, path } = this;
+    return innovations instanceof Float64Array && FirstOrderGarch.covers(model)
+      ? firstOrderSeries(model, theta, y, path.presample, innovations)
+      : model.simulate(theta, y, path.presample, innovations);
   }
 
   /** The same model estimated on another series, starting from these estimates. Null if that fails. */

@@ -25,6 +25,9 @@ export class Likelihood implements Objective {
   private scoreColumns: Float64Array[] | undefined;
   private derivatives: Derivatives | undefined;
   private differentiated = false;
+  /** Σ log(1/sqrt(h)). */
+  private logScale = 0;
+  private logLik: number | undefined;
 
   constructor(model: Model, y: Float64Array) {
     this.model = model;
@@ -39,11 +42,18 @@ export class Likelihood implements Objective {
 
   /** Moves to theta and returns the log-likelihood there, or -Infinity where there is none. */
   evaluate(theta: Float64Array): number {
+    this.filter(theta);
+    return this.value();
+  }
+
+  /** Moves to theta and fills the path and the residuals, which is all that many bootstrap statistics need. */
+  filter(theta: Float64Array): void {
     const { model, path, z, overSd } = this;
     const { n, eps, h } = path;
-    const { mean, variance, shape } = model.split(theta);
+    const { mean, variance } = model.split(theta);
     this.theta.set(theta);
     this.differentiated = false;
+    this.logLik = undefined;
     if (model.mean.varianceEffect) {
       for (let t = 0; t < n; t++) {
         model.variance.update(path, variance, t, t + 1);
@@ -67,11 +77,20 @@ export class Likelihood implements Objective {
         product = 1;
       }
     }
-    const value =
-      logProduct +
-      Math.log(product) +
-      new LawInTime(model.law, shape, path).score(z, this.slope, this.shapeScores);
-    return Number.isFinite(value) ? value : -Infinity;
+    this.logScale = logProduct + Math.log(product);
+  }
+
+  /** The log-likelihood at the point last filtered. It also leaves the law's scores there. */
+  value(): number {
+    const { model, path } = this;
+    this.logLik ??=
+      this.logScale +
+      new LawInTime(model.law, model.split(this.theta).shape, path).score(
+        this.z,
+        this.slope,
+        this.shapeScores,
+      );
+    return Number.isFinite(this.logLik) ? this.logLik : -Infinity;
   }
 
   /** The derivatives of mu and h at the point last evaluated. */
@@ -79,6 +98,7 @@ export class Likelihood implements Objective {
     const { model, path, z, slope, overSd, perMu, perH } = this;
     const derivatives = (this.derivatives ??= new Derivatives(model, path));
     if (this.differentiated) return derivatives;
+    this.value();
     derivatives.update(this.theta);
     for (let t = 0; t < path.n; t++) {
       perMu[t] = -slope[t] * overSd[t];

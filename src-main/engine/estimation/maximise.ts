@@ -133,21 +133,17 @@ export class Maximiser {
     return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT).theta;
   }
 
-  private meanStarts(): number[][] {
-    return this.model.mean.starts(
-      new Path(this.y, this.model.lags),
-      this.fixed.slice(0, this.model.firstVariance),
-      [],
-    );
+  private meanStarts(path = new Path(this.y, this.model.lags)): number[][] {
+    return this.model.mean.starts(path, this.fixed.slice(0, this.model.firstVariance), []);
   }
 
   /** The likeliest mean with each start of the variance, then each other mean with the likeliest variance. */
   private starts(): Float64Array[] {
     const { model, form } = this;
     const path = new Path(this.y, model.lags);
-    const starts = this.meanStarts().flatMap((mean, i) =>
+    const starts = this.meanStarts(path).flatMap((mean, i) =>
       model.variance
-        .starts(residualVariance(model, path.y, mean), path, this.fixed.slice(model.firstVariance))
+        .starts(residualVariance(model, path, mean), path, this.fixed.slice(model.firstVariance))
         .slice(0, i === 0 ? undefined : 1)
         .map((variance) => form?.into(Float64Array.from(variance)) ?? variance)
         .map((variance) => this.bounded(Float64Array.from([...mean, ...variance, ...model.law.start]))),

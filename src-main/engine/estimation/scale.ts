@@ -4,17 +4,17 @@ import type { FixedValues } from '../models/parameter.ts';
 import { Path } from '../models/path.ts';
 import { meanSquare } from '../numerics/vectors.ts';
 
-/** The mean squared residual of the mean equation alone. */
-export function residualVariance({ mean, lags }: Model, y: Float64Array, theta: number[]): number {
-  const path = new Path(y, lags);
+/** The mean squared residual of the mean equation alone, whose residuals it leaves in `path`. */
+export function residualVariance({ mean }: Model, path: Path, theta: number[]): number {
   mean.update(path, Float64Array.from(theta), 0, path.n);
   return meanSquare(path.eps);
 }
 
 /** The size of the shocks, before any search. */
 export function residualScale(model: Model, y: Float64Array, fixed: FixedValues): number {
-  const [start] = model.mean.starts(new Path(y, model.lags), fixed.slice(0, model.firstVariance), []);
-  return Math.sqrt(residualVariance(model, y, start));
+  const path = new Path(y, model.lags);
+  const [start] = model.mean.starts(path, fixed.slice(0, model.firstVariance), []);
+  return Math.sqrt(residualVariance(model, path, start));
 }
 
 /** The unit that estimation works in, and in which the parameters' bounds are stated. */

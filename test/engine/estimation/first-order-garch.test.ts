@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FirstOrderGarch } from '../../../src-main/engine/estimation/first-order-garch.ts';
+import { firstOrderSeries } from '../../../src-main/engine/estimation/first-order-series.ts';
 import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
 import { range, scaledBy } from '../../../src-main/engine/numerics/vectors.ts';
@@ -54,6 +55,19 @@ describe('the SIMD likelihood against the general one', () => {
       });
     },
   );
+
+  it.each(MODELS)('simulates the same series from %s', (text) => {
+    const model = modelOf(text);
+    const theta = Float64Array.from(
+      model.parameters,
+      ({ name }) => 0.6 * RANGES[name][1] + 0.4 * RANGES[name][0],
+    );
+    const shocks = scaledBy(y.subarray(0, 300), 2);
+    const slow = model.simulate(theta, y, 0.7, shocks);
+    const fast = firstOrderSeries(model, theta, y, 0.7, shocks);
+    expect(fast).toHaveLength(slow.length);
+    fast.forEach((value, t) => expectClose(value, slow[t], 1e-12, `${t}`, 1e-13));
+  });
 
   it.each([1e-30, 1e30])('holds in units of %d', (unit) => {
     for (const shape of [[], [5]]) {
