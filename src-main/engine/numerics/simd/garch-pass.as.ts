@@ -25,8 +25,80 @@ function addInformation(slopes: usize, sums: usize): void {
   store<f64>(sums, load<f64>(sums, 352) + inverse * last * last, 352);
 }
 
-/** `plain` is a constant at each call, so each copy holds only the arithmetic that it needs. */
-function pass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize, plain: bool): void {
+/** Writes one row's slopes, and adds their information unless they have not built up yet, as in the first row. */
+function sample(
+  out: usize,
+  h: f64,
+  hMean: v128,
+  hLevel: v128,
+  hShock: v128,
+  lagged: f64,
+  counts: bool,
+): void {
+  const slopes = out + 96;
+  const over = f64x2.splat(1 / h);
+  v128.store(slopes, f64x2.mul(hMean, over));
+  v128.store(slopes, f64x2.mul(hLevel, over), 16);
+  v128.store(slopes, f64x2.mul(hShock, over), 32);
+  v128.store(slopes, pair(1 / h, lagged), 48);
+  if (counts) inline.always(addInformation(slopes, out + 160));
+}
+
+/** An intercept and garch(1,1) under the normal law. Its four derivatives fit in two pairs: `hEnds` is (const, alpha). */
+export function plainGarchPass(y: usize, _last: usize, n: usize, stride: usize, p: usize, out: usize): void {
+  const level = load<f64>(p),
+    omega = load<f64>(p, 16),
+    beta = load<f64>(p, 24),
+    alpha = load<f64>(p, 32),
+    first = load<f64>(p, 56);
+  const betas = f64x2.splat(beta);
+  let h = omega + (alpha + beta) * first;
+  let hEnds = pair(load<f64>(p, 64) * (alpha + beta), first),
+    hLevel = pair(1, first);
+  let gEnds = f64x2.splat(0),
+    gLevel = gEnds;
+  let squares = 0.0,
+    errors = 0.0,
+    product = 1.0;
+  for (let t: usize = 0; t < n;) {
+    inline.always(
+      sample(
+        out,
+        h,
+        pair(f64x2.extract_lane(hEnds, 0), 0),
+        hLevel,
+        pair(f64x2.extract_lane(hEnds, 1), 0),
+        0,
+        t > 0 || stride === 1,
+      ),
+    );
+    for (const end = min(n, t + stride); t < end; t++) {
+      const e = load<f64>(y + (t << 3)) - level;
+      const inverse = 1 / h;
+      const square = e * e;
+      const ratio = inverse * square;
+      const perH = f64x2.splat((ratio - 1) * inverse);
+      const response = alpha * e;
+      squares += ratio;
+      errors += inverse * e;
+      gEnds = scaledSum(perH, hEnds, gEnds);
+      gLevel = scaledSum(perH, hLevel, gLevel);
+      hEnds = scaledSum(hEnds, betas, pair(-(response + response), square));
+      hLevel = scaledSum(hLevel, betas, pair(1, h));
+      // One logarithm serves the product of all the variances.
+      product *= h;
+      if (!(product > 1e-100) || product > 1e100) product = inline.always(normalised(product, out + 64));
+      h = omega + response * e + beta * h;
+    }
+  }
+  store<f64>(out, f64x2.extract_lane(gEnds, 0) + 2 * errors);
+  v128.store(out, gLevel, 16);
+  store<f64>(out, f64x2.extract_lane(gEnds, 1), 32);
+  store<f64>(out, squares, 48);
+  store<f64>(out, product, 56);
+}
+
+export function fullGarchPass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize): void {
   const level = load<f64>(p),
     ar = load<f64>(p, 8),
     omega = load<f64>(p, 16),
@@ -50,40 +122,32 @@ function pass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usi
     product = 1.0,
     wideProduct = 1.0;
   for (let t: usize = 0; t < n;) {
-    const slopes = out + 96;
-    const over = f64x2.splat(1 / h);
-    v128.store(slopes, f64x2.mul(hMean, over));
-    v128.store(slopes, f64x2.mul(hLevel, over), 16);
-    v128.store(slopes, f64x2.mul(hShock, over), 32);
-    v128.store(slopes, pair(1 / h, load<f64>(last + (t << 3))), 48);
-    // The first rows' slopes have not built up yet, so the sample starts one stride in.
-    if (t > 0 || stride === 1) addInformation(slopes, out + 160);
+    inline.always(sample(out, h, hMean, hLevel, hShock, load<f64>(last + (t << 3)), t > 0 || stride === 1));
     for (const end = min(n, t + stride); t < end; t++) {
-      const lagged = plain ? 0 : load<f64>(last + (t << 3));
-      const e = plain ? load<f64>(y + (t << 3)) - level : load<f64>(y + (t << 3)) - level - ar * lagged;
+      const lagged = load<f64>(last + (t << 3));
+      const e = load<f64>(y + (t << 3)) - level - ar * lagged;
       // min(e, 0), without a branch that would be mispredicted half of the time.
-      const down = plain ? 0 : 0.5 * (e - abs(e));
+      const down = 0.5 * (e - abs(e));
       const square = e * e;
-      const wide = plain ? h : h + spread * square;
-      const both = plain ? 1 / h : 1 / (h * wide);
-      const weight = plain ? both : height * h * both;
+      const wide = h + spread * square;
+      const both = 1 / (h * wide);
+      const weight = height * h * both;
       const ratio = weight * square;
-      const perH = f64x2.splat((ratio - 1) * (plain ? both : wide * both));
-      const response = plain ? alpha * e : alpha * e + negative * down;
-      const regressors = plain ? f64x2.splat(2) : pair(2, lagged + lagged);
+      const perH = f64x2.splat((ratio - 1) * (wide * both));
+      const response = alpha * e + negative * down;
+      const regressors = pair(2, lagged + lagged);
       squares += ratio;
       gMean = f64x2.add(gMean, scaledSum(perH, hMean, f64x2.mul(f64x2.splat(weight * e), regressors)));
       gLevel = scaledSum(perH, hLevel, gLevel);
       gShock = scaledSum(perH, hShock, gShock);
       hMean = f64x2.sub(f64x2.mul(hMean, betas), f64x2.mul(f64x2.splat(response), regressors));
       hLevel = scaledSum(hLevel, betas, pair(1, h));
-      hShock = scaledSum(hShock, betas, plain ? f64x2.splat(square) : pair(square, down * down));
-      // One logarithm serves the product of all the variances.
+      hShock = scaledSum(hShock, betas, pair(square, down * down));
       product *= h;
-      if (!plain) wideProduct *= wide;
-      if (!(product > 1e-100 && (plain ? product : wideProduct) < 1e100)) {
-        product = normalised(product, out + 64);
-        if (!plain) wideProduct = normalised(wideProduct, out + 80);
+      wideProduct *= wide;
+      if (!(product > 1e-100 && wideProduct < 1e100)) {
+        product = inline.always(normalised(product, out + 64));
+        wideProduct = inline.always(normalised(wideProduct, out + 80));
       }
       h = omega + response * e + beta * h;
     }
@@ -94,13 +158,4 @@ function pass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usi
   store<f64>(out, squares, 48);
   store<f64>(out, product, 56);
   store<f64>(out, wideProduct, 72);
-}
-
-/** An intercept and garch(1,1) under the normal law. */
-export function plainGarchPass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize): void {
-  inline.always(pass(y, last, n, stride, p, out, true));
-}
-
-export function fullGarchPass(y: usize, last: usize, n: usize, stride: usize, p: usize, out: usize): void {
-  inline.always(pass(y, last, n, stride, p, out, false));
 }
