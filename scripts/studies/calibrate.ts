@@ -109,7 +109,7 @@ await writeDoc('calibration.md', [
   table(batteries.slice(0, MAIN_MODELS.length), true),
   table(batteries.slice(MAIN_MODELS.length), true),
   '## The other tests',
-  `There are ${OTHER_RUNS} runs in a cell, so the standard error at 5% is 0.7, or 1.0 with †. An entry is empty where the test does not apply, where it is in the battery, or where its null hypothesis is false. \`time-change\` and \`bds\` warn in the short series where they exceed the target. Under a random walk, \`adf\` has size ${walk.tests.map(entry).join(' / ')}.`,
+  `There are ${OTHER_RUNS} runs in a cell, so the standard error at 5% is 0.7, or 1.0 with †. An entry is empty where the test does not apply, where it is in the battery, or where its null hypothesis is false. \`bds\` warns in the short series where it exceeds the target. Under a random walk, \`adf\` has size ${walk.tests.map(entry).join(' / ')}.`,
   table(others, false),
   '## The true models',
   markdownTable(

@@ -88,7 +88,7 @@ export const timeChange = defineTest({
           warnings: warnIf(
             n < 200 && scheme === 'none',
             'few-rows',
-            `With ${n} blocks, under 200, it can reject a right drift twice as often as it should. scheme=parametric mends that if the volatility is right too.`,
+            `With ${n} blocks, under 200, the p-value is approximate. scheme=parametric is more exact if the volatility is right too.`,
           ),
         };
       },
