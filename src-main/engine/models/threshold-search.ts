@@ -1,5 +1,6 @@
 import { choleskyInto, identity, matrixOf, ridgedCholesky } from '../numerics/matrices.ts';
-import { centred, range, rowsInShare, sortOrder } from '../numerics/vectors.ts';
+import { sortOrder } from '../numerics/sort-order.ts';
+import { centred, range, rowsInShare } from '../numerics/vectors.ts';
 import type { FixedValues } from './parameter.ts';
 import type { Path } from './path.ts';
 import { autoregressors } from './regress.ts';

@@ -128,11 +128,6 @@ export function cumulativeSums(x: readonly number[]): number[] {
   return x.map((value) => (total += value));
 }
 
-/** The positions that sort x upward; ties keep their order. */
-export function sortOrder(x: Float64Array): number[] {
-  return range(x.length).sort((i, j) => (x[i] < x[j] ? -1 : x[i] > x[j] ? 1 : 0));
-}
-
 /** Interpolates linearly at position (n - 1) × share. */
 export function quantileOfSorted(sorted: Float64Array, share: number): number {
   const position = (sorted.length - 1) * share;

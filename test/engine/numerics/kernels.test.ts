@@ -6,6 +6,7 @@ import { LagKernel } from '../../../src-main/engine/diagnostics/residual/lag-ker
 import { selectedStatisticTail } from '../../../src-main/engine/diagnostics/smooth/selection-law.ts';
 import { Random } from '../../../src-main/engine/numerics/random.ts';
 import { criticalValue } from '../../../src-main/engine/numerics/roots.ts';
+import { sortOrder } from '../../../src-main/engine/numerics/sort-order.ts';
 import {
   brownianMaxSquareTail,
   chiSquareTail,
@@ -40,6 +41,15 @@ describe('limit laws', () => {
 });
 
 describe('fast kernels against slow twins', () => {
+  it('the radix sort, with ties, both zeros and extreme values', () => {
+    const random = new Random('sort');
+    const special = [0, -0, Infinity, -Infinity, 5e-324, -5e-324, 1, 1 + 2 ** -52, -1, -1 - 2 ** -52];
+    const x = Float64Array.from({ length: 3000 }, (_, i) =>
+      i % 3 === 0 ? special[random.index(special.length)] : random.normal() * 10 ** (random.index(40) - 20),
+    );
+    expect(sortOrder(x)).toEqual([...x.keys()].sort((i, j) => Number(x[i] > x[j]) - Number(x[i] < x[j])));
+  });
+
   const ratioOf = (terms) => {
     const window = {
       rows: Int32Array.from(terms, (_, i) => terms.length - 1 - i),

@@ -5,7 +5,8 @@ import { quantile, lawScores } from '../../laws/law.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { apply } from '../../numerics/matrices.ts';
 import type { Random } from '../../numerics/random.ts';
-import { argMax, combine, dot, sortOrder, sum, tabulate } from '../../numerics/vectors.ts';
+import { sortOrder } from '../../numerics/sort-order.ts';
+import { argMax, combine, dot, sum, tabulate } from '../../numerics/vectors.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
 import { defineTest, NotApplicable, requireLocationInformation, requireRows } from '../definition.ts';
 

@@ -2,7 +2,8 @@ import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import { formatNumber } from '../../../../src-shared/format.ts';
 import { curve, rule } from '../../figures/layers.ts';
 import { twoSidedStudentTail } from '../../numerics/tails.ts';
-import { argMaxAbs, mean, range, sortOrder } from '../../numerics/vectors.ts';
+import { sortOrder } from '../../numerics/sort-order.ts';
+import { argMaxAbs, mean, range } from '../../numerics/vectors.ts';
 import {
   chiSquare,
   defineTest,

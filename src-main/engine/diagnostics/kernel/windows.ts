@@ -1,5 +1,6 @@
 // Kernel windows around a lattice of points in the unit cube.
-import { sortOrder, tabulate } from '../../numerics/vectors.ts';
+import { sortOrder } from '../../numerics/sort-order.ts';
+import { tabulate } from '../../numerics/vectors.ts';
 
 /** A window with fewer effective observations says too little to be used. */
 const FEWEST_EFFECTIVE = 10;

@@ -1,5 +1,6 @@
 import type { FittedModel } from '../../estimation/fitted-model.ts';
-import { sortOrder, tabulate } from '../../numerics/vectors.ts';
+import { sortOrder } from '../../numerics/sort-order.ts';
+import { tabulate } from '../../numerics/vectors.ts';
 import { whole } from '../options.ts';
 
 export const thresholdLag = whole(1, 1, 1000, 'The lag of the series that serves as the threshold variable.');

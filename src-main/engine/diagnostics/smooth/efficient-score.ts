@@ -2,7 +2,8 @@
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { lawScores, quadrature, type Density } from '../../laws/law.ts';
 import { apply, inner, matrixOf, pseudoInverse, sandwich, type Matrix } from '../../numerics/matrices.ts';
-import { dot, mean, range, sortOrder, sum } from '../../numerics/vectors.ts';
+import { sortOrder } from '../../numerics/sort-order.ts';
+import { dot, mean, range, sum } from '../../numerics/vectors.ts';
 import { basisColumns, type Basis } from './basis.ts';
 
 /** J = E[g g'] and Δ = E[Φ(F(η)) g'], for the law's scores g. Sample averages here would triple the test's size. */
