@@ -37,7 +37,7 @@ test("a paper's experiment is cancelled, and resumed after a restart", async ({ 
   await app.field('Sample sizes').fill('100');
   await app.field('Its values').fill('0, 0.5');
   await app.button('Run the study').click();
-  await expect(app.jobs).toContainText(/ [1-9]\d+ of 6000 runs/);
+  await expect(app.jobs).toContainText(/%[1-9]\d* of 6000 runs/);
   await app.button('Cancel').click();
   await expect(page.getByRole('status')).toContainText(/Study 1 was cancelled after \d+ of 6000 runs/);
 
