@@ -10,6 +10,7 @@ import {
   LARGEST_SIZE,
   MAIN_MODELS,
   OTHER_FAMILIES,
+  PRINTED_FORMS,
   sizeDesign,
   type TrueModel,
 } from './true-models.ts';
@@ -78,6 +79,10 @@ const others = await runDesigns(
   MAIN_MODELS.map((truth) => sizeDesign(truth, SIZES, OTHER_RUNS, otherTests(truth))),
 );
 const [walk] = await runDesigns(service, [sizeDesign(RANDOM_WALK, SIZES, OTHER_RUNS, ['adf'])]);
+const printed = await runDesigns(
+  service,
+  PRINTED_FORMS.map(({ truth, tests }) => sizeDesign(truth, SIZES, OTHER_RUNS, tests)),
+);
 service.close();
 
 const rates = batteries.flatMap(({ design, tests, cells }) =>
@@ -111,6 +116,21 @@ await writeDoc('calibration.md', [
   '## The other tests',
   `There are ${OTHER_RUNS} runs in a cell, so the standard error at 5% is 0.7, or 1.0 with †. An entry is empty where the test does not apply, where it is in the battery, or where its null hypothesis is false. \`bds\` warns in the short series where it exceeds the target. Under a random walk, \`adf\` has size ${walk.tests.map(entry).join(' / ')}.`,
   table(others, false),
+  '## The forms as printed',
+  `These are why the defaults depart from the papers. There are ${OTHER_RUNS} runs in a cell.`,
+  markdownTable(
+    ['Test', 'True model', 'As printed', 'Default'],
+    PRINTED_FORMS.map(({ truth: { model, params, law }, tests }, i) => [
+      `\`${tests[0]}\``,
+      `\`${model}\` with ${params.replaceAll(',', ', ')}${law ? ` and ${law} innovations` : ''}`,
+      ...tests.map((_, j) =>
+        printed[i].tests
+          .filter((_row, l) => l % tests.length === j)
+          .map(entry)
+          .join(' / '),
+      ),
+    ]),
+  ),
   '## The true models',
   markdownTable(
     ['Name', 'Model', 'Parameters'],

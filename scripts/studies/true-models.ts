@@ -10,6 +10,8 @@ export interface TrueModel {
   name: string;
   model: string;
   params: string;
+  /** In place of the model's own innovations. */
+  law?: string;
 }
 
 /** Every test is measured under these. */
@@ -54,11 +56,28 @@ export const OTHER_FAMILIES: TrueModel[] = [
 
 /** Left out, the tests are the recommended battery. */
 export function sizeDesign(
-  { name, model, params }: TrueModel,
+  { name, model, params, law }: TrueModel,
   n: number[],
   runs: number,
   tests?: string[],
 ): DesignInput {
-  const truth = { label: name, model, params: parseParameterValues(params), isNull: true };
+  const truth = { label: name, model, params: parseParameterValues(params), law, isNull: true };
   return { title: name, truths: [truth], model, tests, n, runs, warpSpeed: true };
 }
+
+const NO_MEAN = { name: 'GARCH', model: 'garch(1,1)', params: 'omega=0.1,alpha1=0.3,beta1=0.6' };
+const FIRST_ORDER = { name: 'AR', model: 'const+ar(1)', params: 'const=0,ar1=0.5,sigma2=1' };
+const DAILY = {
+  name: 'Daily AR-GARCH-t',
+  model: 'const+ar(1)+garch(1,1)+t',
+  params: 'const=0.05,ar1=0.05,omega=0.02,alpha1=0.07,beta1=0.91,nu=7',
+};
+
+/** Where a paper's own form fails: that form, then our default. */
+export const PRINTED_FORMS: { truth: TrueModel; tests: [string, string] }[] = [
+  { truth: NO_MEAN, tests: ['ling-tong(beta=ones,variance=opg)', 'ling-tong'] },
+  { truth: { ...NO_MEAN, law: 't(5)' }, tests: ['ling-tong(beta=ones,variance=opg)', 'ling-tong'] },
+  { truth: DAILY, tests: ['du-escanciano(rule=printed)', 'du-escanciano'] },
+  { truth: FIRST_ORDER, tests: ['el-mean(form=paper)', 'el-mean'] },
+  { truth: { ...FIRST_ORDER, law: 't(3)' }, tests: ['el-variance(form=paper)', 'el-variance'] },
+];

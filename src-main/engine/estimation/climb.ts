@@ -17,6 +17,8 @@ const STEPS_BETWEEN_RESETS = 25;
 const FAR_STEP = 2;
 /** Steps shorter than this gain less than the rounding of the log-likelihood may hide. */
 const UNSEEN_STEP = 1e-4;
+/** More of them would only follow rounding noise, or a ridge that Newton's steps climb sooner. */
+const MAX_UNSEEN_STEPS = 6;
 
 /** A point on the way up, with its gradient in the free parameters. */
 class Climber {
@@ -98,12 +100,13 @@ export function climb(
   const climber = new Climber(likelihood, start, free);
   if (climber.logLik === -Infinity) return climber.peak;
   let curvature: Matrix | null = null;
-  for (let count = 1; count <= MAX_QUASI_NEWTON_STEPS; count++) {
+  for (let count = 1, unseen = 0; count <= MAX_QUASI_NEWTON_STEPS && unseen < MAX_UNSEEN_STEPS; count++) {
     const fresh = curvature === null;
     curvature ??= likelihood.information(free);
     const before = climber.gradient;
     const move = climber.advance(curvature, tolerance);
     if (!move && (fresh || climber.remaining < tolerance)) break;
+    if (climber.remaining < UNSEEN_STEP) unseen++;
     const known = joins?.(climber.peak);
     if (known) return known;
     const fall = before.map((value, i) => value - climber.gradient[i]);

@@ -61,6 +61,9 @@ export class FirstOrderGarch implements Objective {
   private memory: Float64Array[] = [];
   private readonly output = new Float64Array(OUTPUTS);
   private nu = 0;
+  /** The point last evaluated, and the log-likelihood there. */
+  private point: number[] = [];
+  private value = NaN;
 
   static covers({ mean: part, variance, law }: Model): boolean {
     return (
@@ -89,6 +92,14 @@ export class FirstOrderGarch implements Objective {
   }
 
   evaluate(theta: Float64Array): number {
+    if (!theta.every((value, j) => value === this.point[j])) {
+      this.point = [...theta];
+      this.value = this.pass(theta);
+    }
+    return this.value;
+  }
+
+  private pass(theta: Float64Array): number {
     const { n, output, places, moments } = this;
     if (!isCurrent(this.memory)) {
       this.memory = workspace([this.series.length, PRESAMPLE + 3, OUTPUTS]);

@@ -96,6 +96,7 @@ export class FittedModel {
   readonly residualScores = once(() => {
     const [location, ...rest] = this.law.scores(this.innovations);
     const cusp = cuspWidth(this.density);
+    if (cusp === 0) return [location, ...rest];
     return [location.map((score, t) => (Math.abs(this.innovations[t]) < cusp ? 0 : score)), ...rest];
   });
 

@@ -3,7 +3,7 @@ import { cuspWidth } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
 import { Path } from '../models/path.ts';
 import { crossProducts, type Matrix } from '../numerics/matrices.ts';
-import { columns, dot, mean as average, meanSquare } from '../numerics/vectors.ts';
+import { columns, dot, mean as average, meanSquare, sum } from '../numerics/vectors.ts';
 import { Derivatives } from './derivatives.ts';
 import type { Objective } from './objective.ts';
 import { residualScale } from './scale.ts';
@@ -114,10 +114,7 @@ export class Likelihood implements Objective {
     const { firstShape } = this.model;
     return chosen.map((j) => {
       if (j < firstShape) return dot(this.perH, dH[j]) + (j < dMu.length ? dot(this.perMu, dMu[j]) : 0);
-      const scores = this.shapeScores[j - firstShape];
-      let total = 0;
-      for (let t = 0; t < scores.length; t++) total += scores[t];
-      return total;
+      return sum(this.shapeScores[j - firstShape]);
     });
   }
 

@@ -60,15 +60,17 @@ export class Maximiser {
   /** Climbs from every start and keeps the best peak. Null if the likelihood exists at none. */
   search(): { theta: Float64Array; starts: number; startsAtBest: number } | null {
     const [likeliest, ...others] = this.starts();
-    const first = this.ascend(likeliest);
+    // The likeliest start usually wins, so its climb goes all the way.
+    const first = this.ascend(likeliest, this.model.kinked ? ROUGH : EXACT);
     const joins = others.length > 0 ? this.slopesOf(first) : undefined;
-    const peaks = [first, ...others.map((start) => this.ascend(start, joins))]
+    const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, joins))]
       .filter(({ logLik }) => logLik > -Infinity)
       .sort((a, b) => b.logLik - a.logLik);
     // Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious peaks.
     const best = peaks.find(({ theta }) => this.isInvertible(theta)) ?? peaks.at(0);
     if (!best) return null;
-    const { theta } = finish(this.objective, best.theta, this.free, EXACT);
+    const { theta } =
+      best.remaining < EXACT && best === first ? best : finish(this.objective, best.theta, this.free, EXACT);
     // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
     const settled = this.model.kinked ? settleOnKink(this.general(), theta, this.free, ROUGH).theta : theta;
     return {
@@ -84,13 +86,13 @@ export class Maximiser {
     const leastSquares = mean.linear && variance.constant && law === normal;
     const start = leastSquares ? this.starts()[0] : this.intoSearch(theta);
     if (mean.searches && !leastSquares) start.set(this.meanStarts()[0]);
-    const peak = this.ascend(this.bounded(start));
+    const peak = this.ascend(this.bounded(start), ROUGH);
     return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak.theta)) : null;
   }
 
-  private ascend(start: Float64Array, joins?: (point: Peak) => Peak | undefined): Peak {
+  private ascend(start: Float64Array, tolerance: number, joins?: (point: Peak) => Peak | undefined): Peak {
     const { objective, free } = this;
-    const peak = climb(objective, start, free, ROUGH, joins);
+    const peak = climb(objective, start, free, tolerance, joins);
     if (peak.remaining < ROUGH || peak.logLik === -Infinity) return peak;
     return this.model.kinked
       ? settleOnKink(this.general(), peak.theta, free, ROUGH)

@@ -1,7 +1,7 @@
 import type { ModelPart } from '../models/parts.ts';
 import type { Random } from '../numerics/random.ts';
 
-import { columns, range, type Vector } from '../numerics/vectors.ts';
+import { columns, range, scaledBy, tabulate, type Vector } from '../numerics/vectors.ts';
 
 /** A law at given shape parameters. It has mean 0 and variance 1, or for durations mean 1. */
 export interface Density {
@@ -67,7 +67,7 @@ export function cuspWidth({ peakPower }: Density): number {
 export function lawScores(density: Density, shapeCount: number, z: Float64Array): Float64Array[] {
   const [slope, ...shapes] = columns(1 + shapeCount, z.length);
   density.score(z, slope, shapes);
-  return [slope.map((psi) => -psi), slope.map((psi, t) => -(1 + z[t] * psi)), ...shapes];
+  return [scaledBy(slope, -1), tabulate(z.length, (t) => -(1 + z[t] * slope[t])), ...shapes];
 }
 
 /**
@@ -100,8 +100,9 @@ export function expectation(density: Density, g: (z: number) => number, split = 
   const rule = rules.get(split) ?? quadrature(density, split);
   RULES.set(density, rules.set(split, rule));
   // Nodes nearer to the split than rounding can tell carry no weight.
-  return rule.nodes.reduce(
-    (total, z, i) => (Math.abs(z - split) > 1e-15 * Math.abs(split) ? total + rule.weights[i] * g(z) : total),
-    0,
-  );
+  const { nodes, weights } = rule;
+  let total = 0;
+  for (let i = 0; i < nodes.length; i++)
+    if (Math.abs(nodes[i] - split) > 1e-15 * Math.abs(split)) total += weights[i] * g(nodes[i]);
+  return total;
 }

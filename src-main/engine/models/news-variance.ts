@@ -2,7 +2,7 @@ import type { Equation } from '../../../src-shared/results.ts';
 import { range, sum } from '../numerics/vectors.ts';
 import { interpretNews } from '../properties/variance-properties.ts';
 import { equation, lagTerms } from './equation.ts';
-import { ONE_RESPONSE_A_SIDE, stateOf, varianceOf, type NewsForm } from './news-forms.ts';
+import { GARCH, ONE_RESPONSE_A_SIDE, stateOf, varianceOf, type NewsForm } from './news-forms.ts';
 import {
   above,
   laggedParameters,
@@ -13,6 +13,7 @@ import {
 } from './parameter.ts';
 import type { Fitted, Interpretation, SearchForm, VarianceModel, VarianceSlopes } from './parts.ts';
 import type { Path } from './path.ts';
+import { differentiatePlain, updatePlain } from './plain-garch.ts';
 
 /**
  * omega as a share of the variance, the sum of the alphas and the sum of the betas. Short or outlier-ridden series can
@@ -71,10 +72,13 @@ export class NewsVariance implements VarianceModel {
   readonly q: number;
   /** Where beta_0 would stand. */
   private readonly betaAt: number;
+  /** garch(1,1), whose rows after the first have loops of their own. */
+  private readonly isPlain: boolean;
 
   constructor(form: NewsForm, p: number, q: number) {
     [this.form, this.p, this.q, this.kinked] = [form, p, q, form.kinked];
     this.mayNotInvert = form.power === 0;
+    this.isPlain = form === GARCH && p === 1 && q === 1;
     this.betaAt = form.gamma ? 2 * p : p;
     this.memory = { shocks: p, variances: Math.max(p, q) };
     this.parameters = parametersOf(form, p, q);
@@ -128,11 +132,13 @@ export class NewsVariance implements VarianceModel {
     return q === 1 ? spread : [...spread, start(GARCH_STARTS[0], 1), start(GARCH_STARTS[0], q)];
   }
 
-  update({ eps, h, state, presample }: Path, theta: Float64Array, from: number, to: number): void {
+  update(path: Path, theta: Float64Array, from: number, to: number): void {
+    const { eps, h, state, presample } = path;
     const { form, p, q, betaAt } = this;
     const power = this.powerOf(theta);
     const before = from < this.memory.variances ? stateOf(presample, power) : 0;
-    for (let t = from; t < to; t++) {
+    const general = this.isPlain ? Math.min(to, from + 1) : to;
+    for (let t = from; t < general; t++) {
       let value = theta[0];
       for (let i = 1; i <= p; i++) {
         const gamma = betaAt > p ? theta[p + i] : 0;
@@ -145,20 +151,19 @@ export class NewsVariance implements VarianceModel {
       state[t] = value;
       h[t] = varianceOf(value, power);
     }
+    if (general < to) updatePlain(path, theta, general, to);
   }
 
-  differentiate(
-    path: Path,
-    theta: Float64Array,
-    { own, byShock, byVariance, byPresample }: VarianceSlopes,
-  ): void {
+  differentiate(path: Path, theta: Float64Array, target: VarianceSlopes): void {
+    const { own, byShock, byVariance, byPresample } = target;
     const { n, eps, h, state, presample } = path;
     const { form, p, q, betaAt } = this;
     const power = this.powerOf(theta);
     const byPower = form.power === null ? own[own.length - 1] : null;
     const before = stateOf(presample, power);
     const slopes = new Float64Array(5);
-    for (let t = 0; t < n; t++) {
+    if (this.isPlain) differentiatePlain(path, theta, target);
+    for (let t = 0, general = this.isPlain ? 1 : n; t < general; t++) {
       const toH = 1 / stateSlope(state[t], h[t], power);
       // How much of the presample state is in v_t, and dv_t/d power with every variance held fixed.
       let early = 0;

@@ -19,7 +19,8 @@ export class LeastSquares {
       const loadings = this.removeFit(rest).map((second, i) => first[i] + second);
       const length = Math.sqrt(dot(rest, rest));
       if (!(length > cut * Math.sqrt(dot(column, column)))) return;
-      for (let t = 0; t < rest.length; t++) rest[t] /= length;
+      const inverse = 1 / length;
+      for (let t = 0; t < rest.length; t++) rest[t] *= inverse;
       this.basis.push(rest);
       this.kept.push(j);
       this.factor.push([...loadings, length]);

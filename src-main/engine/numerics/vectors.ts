@@ -1,8 +1,9 @@
 export type Vector = ArrayLike<number>;
 
 export function range(length: number, first = 0): number[] {
-  const values: number[] = [];
-  for (let i = 0; i < length; i++) values.push(first + i);
+  // A long array that grows is copied again and again.
+  const values = length > 1000 ? new Array<number>(length) : [];
+  for (let i = 0; i < length; i++) values[i] = first + i;
   return values;
 }
 
@@ -19,12 +20,30 @@ export function tabulate(length: number, value: (i: number) => number): Float64A
   return values;
 }
 
+/** A function that only ever sees typed arrays is several times as fast, and two accumulators let the additions overlap. */
+function typedSum(x: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  let t = 0;
+  for (; t + 1 < x.length; t += 2) {
+    even += x[t];
+    odd += x[t + 1];
+  }
+  return even + odd + (t < x.length ? x[t] : 0);
+}
+
 export function sum(x: Vector): number {
+  if (x instanceof Float64Array) return typedSum(x);
   let total = 0;
-  // A loop that only ever sees typed arrays is several times as fast.
-  if (x instanceof Float64Array) for (let i = 0; i < x.length; i++) total += x[i];
-  else for (let i = 0; i < x.length; i++) total += x[i];
+  for (let i = 0; i < x.length; i++) total += x[i];
   return total;
+}
+
+/** The values at the given positions. */
+export function gathered(x: Float64Array, positions: readonly number[]): Float64Array {
+  const result = new Float64Array(positions.length);
+  for (let i = 0; i < result.length; i++) result[i] = x[positions[i]];
+  return result;
 }
 
 export function squares(x: Float64Array): Float64Array {
@@ -114,7 +133,11 @@ export function argMax(x: Vector): number {
 
 export function argMaxAbs(x: Vector): number {
   let best = 0;
-  for (let i = 1; i < x.length; i++) if (Math.abs(x[i]) > Math.abs(x[best])) best = i;
+  for (let i = 1, largest = Math.abs(x[0]); i < x.length; i++) {
+    if (!(Math.abs(x[i]) > largest)) continue;
+    largest = Math.abs(x[i]);
+    best = i;
+  }
   return best;
 }
 

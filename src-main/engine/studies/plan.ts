@@ -1,5 +1,4 @@
 // From a design to its cells.
-import { InputError } from '../../../src-shared/errors.ts';
 import { formatModel, parseModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import type { Design, Truth } from '../../../src-shared/studies/design.ts';
 import type { CellKey } from '../../../src-shared/studies/result.ts';
@@ -9,7 +8,7 @@ import { checkLength, fixedValues } from '../estimation/fit-checks.ts';
 import { maximiseLikelihood } from '../estimation/fit-model.ts';
 import { buildModel } from '../models/build-model.ts';
 import type { Sample } from '../models/sample.ts';
-import { TrueProcess } from './truth.ts';
+import { refuse, TrueProcess } from './truth.ts';
 
 export interface PlannedCell extends CellKey {
   /** With the swept value among its parameters. */
@@ -26,10 +25,6 @@ export interface Plan {
 
 const LONG_SERIES = 20_000;
 const MOST_CELLS = 2000;
-
-function refuse(message: string, cure: string): never {
-  throw new InputError('bad-design', message, cure);
-}
 
 export function wantedRegressors({ model, tests }: Plan['design']): string[] {
   return [

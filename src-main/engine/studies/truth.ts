@@ -28,7 +28,7 @@ export interface Surroundings {
   swept?: string;
 }
 
-function refuse(message: string, cure: string): never {
+export function refuse(message: string, cure: string): never {
   throw new InputError('bad-design', message, cure);
 }
 

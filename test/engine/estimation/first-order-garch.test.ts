@@ -4,6 +4,8 @@ import { FirstOrderGarch } from '../../../src-main/engine/estimation/first-order
 import { firstOrderSeries } from '../../../src-main/engine/estimation/first-order-series.ts';
 import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
+import { GARCH } from '../../../src-main/engine/models/news-forms.ts';
+import { NewsVariance } from '../../../src-main/engine/models/news-variance.ts';
 import { range, scaledBy } from '../../../src-main/engine/numerics/vectors.ts';
 import { parseModel } from '../../../src-shared/model-string.ts';
 import { dem2gbp, expectClose, simulate } from '../support.ts';
@@ -67,6 +69,19 @@ describe('the SIMD likelihood against the general one', () => {
     const fast = firstOrderSeries(model, theta, y, 0.7, shocks);
     expect(fast).toHaveLength(slow.length);
     fast.forEach((value, t) => expectClose(value, slow[t], 1e-12, `${t}`, 1e-13));
+  });
+
+  it('has the same variances and scores from the loops of garch(1,1) as from those of any order', () => {
+    const model = modelOf('const+arma(1,1)+garch(1,1)');
+    const general = model.with({ variance: new NewsVariance({ ...GARCH }, 1, 1) });
+    const [fast, slow] = [model, general].map((one) => {
+      const likelihood = new Likelihood(one, y);
+      likelihood.evaluate(Float64Array.of(0.02, 0.3, -0.2, 0.01, 0.15, 0.8));
+      return [likelihood.path.h, ...likelihood.scores(range(6))];
+    });
+    fast.forEach((column, j) =>
+      column.forEach((value, t) => expectClose(value, slow[j][t], 1e-12, `${j} ${t}`, 1e-13)),
+    );
   });
 
   it.each([1e-30, 1e30])('holds in units of %d', (unit) => {

@@ -62,6 +62,22 @@ function figure(
     : { ...chart, layers: [...chart.layers, rule('Chosen lag', 'highlight', 'x', chosen)] };
 }
 
+function choiceOfLag(lags: number[], n: number, sigma11: number): Simulation {
+  const errors = lags.map((lag) => Math.sqrt((lag === 1 ? sigma11 : 1) / (n - lag)));
+  return {
+    method: 'simulation of normal autocorrelations and the choice of lag',
+    usualCount: 9999,
+    draw: (generators) =>
+      generators.map(
+        (random) =>
+          chooseLag(
+            errors.map((error) => error * random.normal()),
+            n,
+          ).total / sigma11,
+      ),
+  };
+}
+
 export function automaticPortmanteau(
   marks: Marks,
   { p, m, printedRule, fallback, what }: Settings,
@@ -86,18 +102,11 @@ export function automaticPortmanteau(
   const statistic = m === null ? chosen.total / sigma11 : n * inner(whitened, whitened);
   // The limit takes lag 1 for certain. A later lag is chosen only for a large value, which then always rejects.
   const choiceMatters = m === null && !printedRule && n < LONG_ENOUGH;
-  const errors = lags.map((lag) => Math.sqrt((lag === 1 ? sigma11 : 1) / (n - lag)));
-  const simulation: Simulation = {
-    method: 'simulation of normal autocorrelations and the choice of lag',
-    usualCount: 9999,
-    draw: (generators) =>
-      generators.map((random) => uncorrected(errors.map((error) => error * random.normal())) / sigma11),
-  };
   return {
     statistic,
     lagCount: lags.length,
     uncorrected,
-    simulation: choiceMatters ? simulation : undefined,
+    simulation: choiceMatters ? choiceOfLag(lags, n, sigma11) : undefined,
     closedForm: () => chiSquare(statistic, m ?? 1),
     explain: (significance) => ({
       reading: strongestLag(rho.slice(0, m ?? chosen.lag), what),

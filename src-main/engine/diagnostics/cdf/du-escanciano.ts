@@ -76,7 +76,7 @@ export const duEscanciano = defineTest({
   blindSpot:
     'It has no power against a wrong innovation law, and phi=square is not a test of volatility clustering.',
   departures: [
-    'The lag is chosen before dividing by the variance. The printed rule rejects a true daily AR-GARCH model about 93% of the time.',
+    'The lag is chosen before dividing by the variance. The printed rule rejects a true daily AR-GARCH model most of the time.',
     CHOICE_OF_LAG,
     'Where the estimated covariance is nearly singular we use an outer-product form, or no correction for the tail. This is our own extension.',
     'The p-value of the tail form is simulated, because the chi-square law fails when values in the tail are few.',
@@ -151,7 +151,7 @@ export const duEscanciano = defineTest({
             ...warnIf(
               usesPrinted,
               'printed-rule',
-              'The printed lag rule rejects true models far too often: up to 93% of the time at the 5% level. This result is for comparison only, and the verdict leaves it out.',
+              'The printed lag rule rejects true models far too often. This result is for comparison only, and the verdict leaves it out.',
             ),
           ],
         };

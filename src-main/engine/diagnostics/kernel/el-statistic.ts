@@ -204,7 +204,7 @@ export function evaluateEl(
           ...warnIf(
             calibration !== 'bootstrap',
             'unreliable-level',
-            'This calibration does not hold its level: at 5% it rejects true models from 0% to over 30% of the time. Prefer the bootstrap.',
+            'This calibration does not hold its level: it rejects some true models hardly ever, and others far too often. Prefer the bootstrap.',
           ),
           ...smoothingWarnings(
             problem,

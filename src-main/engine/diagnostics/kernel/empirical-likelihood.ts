@@ -36,7 +36,7 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
     appliesTo: 'Any model with at least 50 residuals.',
     blindSpot,
     departures: [
-      "By default the statistic uses the model's residuals and a bootstrap. This is our own extension: the paper's calibration rejects true models from 0% to 33% of the time at the 5% level.",
+      "By default the statistic uses the model's residuals and a bootstrap. This is our own extension: the paper's calibration does not hold its level.",
       'The kernel, the region, the default bandwidth, the least count in a window and the cap on a local ratio are our choices.',
     ],
     citation: CHEN_HAERDLE_LI,

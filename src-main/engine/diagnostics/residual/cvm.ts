@@ -32,7 +32,7 @@ export const cvm = defineTest({
   blindSpot: 'It tests the mean only, and only against the last p values.',
   departures: [
     "By default the series is divided by its standard deviation. Without that, the result depends on the data's units.",
-    'Under a law other than the normal, the fixed-wild refit follows the likelihood, not least squares. This is our own extension: least squares rejects true heavy-tailed models about twice as often as it should.',
+    'Under a law other than the normal, the fixed-wild refit follows the likelihood, not least squares. This is our own extension: the replicates must be estimated as the fit was.',
   ],
   citation: `After Escanciano, as studied in: ${CHAND_KAMAL}`,
   options: {

@@ -16,7 +16,8 @@ import { thresholdLag, thresholdOrder } from './threshold-order.ts';
 interface Part {
   regime: string | null;
   estimates: Estimate[];
-  holds: (t: number) => boolean;
+  /** Left out, every row counts. */
+  holds?: (t: number) => boolean;
 }
 
 /**
@@ -37,7 +38,6 @@ function partsOf(fit: FittedModel): Part[] {
         {
           regime: null,
           estimates: [...mean, ...(model.variance.constant ? [] : fit.estimatesOf('variance'))],
-          holds: () => true,
         },
       ];
   return parts.filter(({ estimates }) => estimates.length > 0);
@@ -69,7 +69,7 @@ function figure(
       'The model is rejected if the curve crosses the critical line. Its peak is where the parameters change most. The highest thresholds are not shown.',
     xAxis: { label: `Threshold for ${lagged}`, kind: 'value' },
     yAxis: { label: 'Squared process' },
-    layers: [curve('line', 'Process', 'data', thresholds, values.slice(0, shown)), limit],
+    layers: [curve('line', 'Process', 'data', thresholds, values.subarray(0, shown)), limit],
   };
 }
 
@@ -85,7 +85,7 @@ export const lingTong = defineTest({
   blindSpot:
     'It misses wrong autocorrelation and a wrong law. Its power depends strongly on a, so a pass is weak evidence; choose a before looking at p-values.',
   departures: [
-    'The variance of the process comes from the model. The printed outer product rejects a true GARCH model about 11% of the time at the 5% level.',
+    'The variance of the process comes from the model. The printed outer product rejects a true GARCH model too often.',
     'The default weights make the result independent of the units; those in the paper do not.',
     'The p-value comes from the limit law itself, whose critical values differ slightly from the printed ones.',
     'After setar the test runs in each regime, and the p-value allows for taking the larger statistic. This is our own extension.',
@@ -126,7 +126,7 @@ export const lingTong = defineTest({
     const a = options.a ?? Math.min(k / 20, 0.5);
     const { xi, order } = thresholdOrder(fit, options.lag);
     const processes = parts.map(({ regime, estimates, holds }) => {
-      const [weights, rows] = [weightsOf(fit, estimates, options.beta), order.filter(holds)];
+      const [weights, rows] = [weightsOf(fit, estimates, options.beta), holds ? order.filter(holds) : order];
       const process = scoreProcess(fit, {
         estimates,
         weights,
@@ -198,7 +198,7 @@ export const lingTong = defineTest({
           ...warnIf(
             options.variance === 'opg' && !fit.model.variance.constant,
             'oversized',
-            'The outer-product form rejects true variance models far too often: 11% to 25% of the time at the 5% level.',
+            'The outer-product form rejects true variance models too often, above all under heavy tails.',
           ),
           ...warnIf(
             !fit.density.symmetric && !fit.model.durations && fit.estimatesOf('law').length > 0,

@@ -8,7 +8,7 @@ import {
   inner,
   matrixOf,
 } from '../../numerics/matrices.ts';
-import { rowsInShare } from '../../numerics/vectors.ts';
+import { columns, gathered, rowsInShare, tabulate } from '../../numerics/vectors.ts';
 import { NotApplicable } from '../definition.ts';
 
 export interface ProcessSettings {
@@ -23,9 +23,9 @@ export interface ProcessSettings {
 }
 
 export interface ScoreProcess {
-  thresholds: number[];
+  thresholds: Float64Array;
   /** The squared, normalised process at each threshold. */
-  values: number[];
+  values: Float64Array;
   /** The rows passed at the first threshold. */
   firstCount: number;
   /** A singular running sum moved the start upward. */
@@ -34,22 +34,25 @@ export interface ScoreProcess {
 }
 
 export function scoreProcess(fit: FittedModel, settings: ProcessSettings): ScoreProcess {
-  const { estimates, weights, xi, order } = settings;
+  const { estimates, weights, order } = settings;
   const k = estimates.length;
-  const a = estimates.map((estimate) => fit.locationEffect(estimate));
-  const b = estimates.map((estimate) => fit.scaleEffect(estimate));
-  const [location, scale] = fit.residualScores();
-  const [[o11, o12], [, o22]] = crossProducts([location, scale], fit.n);
+  const scores = fit.residualScores().slice(0, 2);
+  const [[o11, o12], [, o22]] = crossProducts(scores, fit.n);
+  // Sorting each column first keeps the loop below within the processor's cache.
+  const a = estimates.map((estimate) => gathered(fit.locationEffect(estimate), order));
+  const b = estimates.map((estimate) => gathered(fit.scaleEffect(estimate), order));
+  const [xi, location, scale] = [settings.xi, ...scores].map((column) => gathered(column, order));
   const earliest = Math.max(rowsInShare(settings.share, order.length), 2 * k);
 
   const total = new Array<number>(k).fill(0);
   const [score, solvedTotal, solvedWeights] = [[...total], [...total], [...total]];
   const information = matrixOf(k, k, () => 0);
   const factor = identity(k);
-  const [thresholds, u, v]: number[][] = [[], [], []];
+  const [thresholds, u, v] = columns(3, order.length);
+  let last = -1;
   let [firstCount, lastCount, startMoved] = [0, 0, false];
   for (let count = 1; count <= order.length; count++) {
-    const t = order[count - 1];
+    const t = count - 1;
     for (let i = 0; i < k; i++) {
       score[i] = a[i][t] * location[t] + b[i][t] * scale[t];
       total[i] += score[i];
@@ -60,7 +63,7 @@ export function scoreProcess(fit: FittedModel, settings: ProcessSettings): Score
             : a[i][t] * (o11 * a[j][t] + o12 * b[j][t]) + b[i][t] * (o12 * a[j][t] + o22 * b[j][t]);
       }
     }
-    if (count < earliest || (count < order.length && xi[order[count]] === xi[t])) continue;
+    if (count < earliest || (count < order.length && xi[count] === xi[t])) continue;
     if (choleskyInto(information, factor, 1e-12) < k) {
       startMoved ||= firstCount === 0;
       continue;
@@ -70,9 +73,9 @@ export function scoreProcess(fit: FittedModel, settings: ProcessSettings): Score
       solvedWeights[i] = weights[i];
     }
     forwardSolve(factor, solvedWeights);
-    u.push(inner(solvedWeights, forwardSolve(factor, solvedTotal)));
-    v.push(inner(solvedWeights, solvedWeights));
-    thresholds.push(xi[t]);
+    u[++last] = inner(solvedWeights, forwardSolve(factor, solvedTotal));
+    v[last] = inner(solvedWeights, solvedWeights);
+    thresholds[last] = xi[t];
     firstCount ||= count;
     lastCount = count;
   }
@@ -81,7 +84,7 @@ export function scoreProcess(fit: FittedModel, settings: ProcessSettings): Score
       'The information matrix is singular: some parameter is not determined, as a beta is when every alpha is 0. Try a smaller model.',
     );
   }
-  const last = u.length - 1;
+
   const denominator = v[0] - v[last];
   if (last < 1 || !(denominator > 0)) {
     throw new NotApplicable(
@@ -89,6 +92,6 @@ export function scoreProcess(fit: FittedModel, settings: ProcessSettings): Score
     );
   }
   // The last u is 0 at an interior optimum. Subtracting it also covers estimates on a bound.
-  const values = u.map((value) => (value - u[last]) ** 2 / denominator);
-  return { thresholds, values, firstCount, startMoved, denominator };
+  const values = tabulate(last + 1, (i) => (u[i] - u[last]) ** 2 / denominator);
+  return { thresholds: thresholds.subarray(0, last + 1), values, firstCount, startMoved, denominator };
 }

@@ -2,7 +2,7 @@
 // The derivatives run in pairs: (const, ar), (omega, beta) and (alpha, negative), where `negative` is what a negative
 // shock adds to alpha. Every argument of type usize is an address or a count.
 
-import { normalised, pair } from './lanes.as';
+import { firstLanes, isExtreme, normalised, pair } from './lanes.as';
 
 /** a × factor + b. */
 function scaledSum(a: v128, factor: v128, b: v128): v128 {
@@ -46,55 +46,48 @@ function sample(
 
 /** An intercept and garch(1,1) under the normal law. Its four derivatives fit in two pairs: `hEnds` is (const, alpha). */
 export function plainGarchPass(y: usize, _last: usize, n: usize, stride: usize, p: usize, out: usize): void {
-  const level = load<f64>(p),
-    omega = load<f64>(p, 16),
-    beta = load<f64>(p, 24),
-    alpha = load<f64>(p, 32),
-    first = load<f64>(p, 56);
-  const betas = f64x2.splat(beta);
-  let h = omega + (alpha + beta) * first;
-  let hEnds = pair(load<f64>(p, 64) * (alpha + beta), first),
+  // What is one number is held in both lanes, which saves moving it between them.
+  // const, omega and alpha are read where they are used, which leaves the registers to what the loop carries.
+  const beta = v128.load64_splat(p, 24);
+  // A literal would be built anew at each use, in four instructions.
+  const ones = f64x2.splat(f64(n > 0));
+  const first = load<f64>(p, 56),
+    carried = load<f64>(p, 24) + load<f64>(p, 32);
+  const slope = f64x2.splat(-2 * load<f64>(p, 32));
+  let h = scaledSum(f64x2.splat(carried), f64x2.splat(first), v128.load64_splat(p, 16));
+  let hEnds = pair(load<f64>(p, 64) * carried, first),
     hLevel = pair(1, first);
   let gEnds = f64x2.splat(0),
-    gLevel = gEnds;
-  let squares = 0.0,
-    errors = 0.0,
-    product = 1.0;
+    gLevel = gEnds,
+    sums = gEnds;
+  let product = 1.0;
   for (let t: usize = 0; t < n;) {
-    inline.always(
-      sample(
-        out,
-        h,
-        pair(f64x2.extract_lane(hEnds, 0), 0),
-        hLevel,
-        pair(f64x2.extract_lane(hEnds, 1), 0),
-        0,
-        t > 0 || stride === 1,
-      ),
-    );
+    const hMean = pair(f64x2.extract_lane(hEnds, 0), 0),
+      hShock = pair(f64x2.extract_lane(hEnds, 1), 0);
+    inline.always(sample(out, f64x2.extract_lane(h, 0), hMean, hLevel, hShock, 0, t > 0 || stride === 1));
     for (const end = min(n, t + stride); t < end; t++) {
-      const e = load<f64>(y + (t << 3)) - level;
-      const inverse = 1 / h;
-      const square = e * e;
-      const ratio = inverse * square;
-      const perH = f64x2.splat((ratio - 1) * inverse);
-      const response = alpha * e;
-      squares += ratio;
-      errors += inverse * e;
+      const e = f64x2.sub(v128.load64_splat(y + (t << 3)), v128.load64_splat(p));
+      const inverse = f64x2.div(ones, h);
+      const square = f64x2.mul(e, e);
+      const carriedIn = firstLanes(ones, h);
+      // One logarithm serves the product of all the variances.
+      product *= f64x2.extract_lane(h, 0);
+      h = scaledSum(beta, h, scaledSum(v128.load64_splat(p, 32), square, v128.load64_splat(p, 16)));
+      const ratio = f64x2.mul(inverse, square);
+      const perH = f64x2.mul(f64x2.sub(ratio, ones), inverse);
+      sums = f64x2.add(sums, firstLanes(f64x2.mul(inverse, e), ratio));
       gEnds = scaledSum(perH, hEnds, gEnds);
       gLevel = scaledSum(perH, hLevel, gLevel);
-      hEnds = scaledSum(hEnds, betas, pair(-(response + response), square));
-      hLevel = scaledSum(hLevel, betas, pair(1, h));
-      // One logarithm serves the product of all the variances.
-      product *= h;
-      if (!(product > 1e-100) || product > 1e100) product = inline.always(normalised(product, out + 64));
-      h = omega + response * e + beta * h;
+      hEnds = scaledSum(hEnds, beta, f64x2.mul(e, firstLanes(slope, e)));
+
+      hLevel = scaledSum(hLevel, beta, carriedIn);
+      if (isExtreme(product)) product = inline.always(normalised(product, out + 64));
     }
   }
-  store<f64>(out, f64x2.extract_lane(gEnds, 0) + 2 * errors);
+  store<f64>(out, f64x2.extract_lane(gEnds, 0) + 2 * f64x2.extract_lane(sums, 0));
   v128.store(out, gLevel, 16);
   store<f64>(out, f64x2.extract_lane(gEnds, 1), 32);
-  store<f64>(out, squares, 48);
+  store<f64>(out, f64x2.extract_lane(sums, 1), 48);
   store<f64>(out, product, 56);
 }
 
@@ -145,7 +138,7 @@ export function fullGarchPass(y: usize, last: usize, n: usize, stride: usize, p:
       hShock = scaledSum(hShock, betas, pair(square, down * down));
       product *= h;
       wideProduct *= wide;
-      if (!(product > 1e-100 && wideProduct < 1e100)) {
+      if (isExtreme(product) || isExtreme(wideProduct)) {
         product = inline.always(normalised(product, out + 64));
         wideProduct = inline.always(normalised(wideProduct, out + 80));
       }

@@ -4,6 +4,15 @@ export function pair(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
 }
 
+export function firstLanes(a: v128, b: v128): v128 {
+  return f64x2.shuffle(a, b, 0, 2);
+}
+
+/** Whether a value is outside 2^-332 to 2^332, or not a number. The bits tell, which spares the floating-point units. */
+export function isExtreme(value: f64): bool {
+  return (reinterpret<u64>(value) >> 52) - (1023 - 332) > 2 * 332;
+}
+
 export function total(both: v128): f64 {
   return f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
 }
