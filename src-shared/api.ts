@@ -3,14 +3,17 @@
 import type { TestDescriptor } from './catalogue.ts';
 import type { Figure } from './charts/figure.ts';
 import type { Failure } from './errors.ts';
+import { EXPORT_KINDS } from './exports.ts';
 import type {
   Analysis,
+  Companion,
   FitDetail,
   JobStatus,
   ProjectOutline,
   RunDetail,
   SelectionDetail,
   SeriesDetail,
+  SeriesPart,
   StudyDetail,
   TablePreview,
 } from './records.ts';
@@ -24,11 +27,19 @@ const id = z.int().positive();
 const nothing = z.strictObject({});
 const dataFile = z.strictObject({ name: z.string().min(1), bytes: z.instanceof(Uint8Array) });
 
+const lineCount = z.int().nonnegative().optional();
+
 /** How bytes become a table. Whatever is left out is detected. */
 const readOptions = z.strictObject({
   encoding: z.string().optional(),
   delimiter: z.string().min(1).optional(),
   decimal: z.enum(['.', ',']).optional(),
+  /** A workbook's sheet, by name or by number from 1. */
+  sheet: z.string().optional(),
+  /** Lines above the header, of the header, and below the data. */
+  skip: lineCount,
+  headerRows: lineCount,
+  skipEnd: lineCount,
 });
 
 /** How a table becomes a series. */
@@ -40,8 +51,17 @@ const seriesOptions = z.strictObject({
   transform: z.enum(TRANSFORMS).default('none'),
   from: z.string().optional(),
   to: z.string().optional(),
+  /** The first and last row to use, counted from 1 below the header. */
+  rows: z.tuple([id, id]).optional(),
   missing: z.enum(['refuse', 'drop', 'fill']).default('refuse'),
 });
+
+/** How one series becomes several: every column, equal periods, or periods that start at given dates or rows. */
+const across = z.union([
+  z.literal('columns'),
+  z.strictObject({ periods: z.int().min(2).max(1000) }),
+  z.strictObject({ cuts: z.array(z.string()).min(1).max(1000) }),
+]);
 
 const dataSource = z.union([
   z.strictObject({ file: dataFile, read: readOptions.default({}) }),
@@ -68,6 +88,7 @@ export const API_SCHEMAS = {
   'project.open': z.strictObject({ path: z.string().min(1) }),
   'project.create': z.strictObject({ path: z.string().min(1) }),
   'data.preview': z.strictObject({ source: dataSource }),
+  'data.parts': z.strictObject({ source: dataSource, options: seriesOptions, across }),
   'series.create': z.strictObject({ source: dataSource, options: seriesOptions }),
   'series.get': z.strictObject({ seriesId: id }),
   'series.unitRoots': z.strictObject({ seriesId: id }),
@@ -78,6 +99,8 @@ export const API_SCHEMAS = {
   'fit.get': z.strictObject({ fitId: id }),
   'run.create': z.strictObject({ fitId: id, ...batteryChoice }),
   'run.get': z.strictObject({ runId: id }),
+  'run.repeat': z.strictObject({ runId: id, across }),
+  'run.companions': z.strictObject({ runId: id }),
   /** File to verdict in one step, stored whole or not at all. */
   'analysis.create': z.strictObject({
     ...fromFile,
@@ -103,6 +126,13 @@ export const API_SCHEMAS = {
   }),
   'reliability.find': z.strictObject({ runId: id }),
   'report.render': z.strictObject({ runId: id }),
+  /** A workbook holds all of a record's tables. CSV holds the one named, or else the first. */
+  'export.render': z.strictObject({
+    kind: z.enum(EXPORT_KINDS),
+    id,
+    format: z.enum(['csv', 'xlsx']),
+    table: z.string().optional(),
+  }),
   'job.list': nothing,
   'job.cancel': z.strictObject({ jobId: id }),
 };
@@ -132,6 +162,7 @@ export interface ApiResults {
   'project.open': ProjectOutline;
   'project.create': ProjectOutline;
   'data.preview': TablePreview;
+  'data.parts': SeriesPart[];
   'series.create': SeriesDetail;
   'series.get': SeriesDetail;
   'series.unitRoots': TestResult[];
@@ -142,6 +173,9 @@ export interface ApiResults {
   'fit.get': FitDetail;
   'run.create': RunDetail;
   'run.get': RunDetail;
+  /** The parts that gave no run. */
+  'run.repeat': { label: string; failure: Failure }[];
+  'run.companions': Companion[];
   'analysis.create': Omit<Analysis, 'run'> & { run: RunDetail | null };
   'truth.simulate': { y: number[]; x: number[] | null };
   'study.designs': { name: string; design: Design }[];
@@ -152,6 +186,7 @@ export interface ApiResults {
   'reliability.create': StudyDetail;
   'reliability.find': StudyDetail | null;
   'report.render': { fileName: string; bytes: Uint8Array };
+  'export.render': ApiResults['report.render'];
   'job.list': JobStatus[];
   'job.cancel': null;
 }
@@ -159,6 +194,7 @@ export interface ApiResults {
 export type ApiMethod = keyof typeof API_SCHEMAS;
 export type ApiInput<M extends ApiMethod> = z.input<(typeof API_SCHEMAS)[M]>;
 export type ReadOptions = z.output<typeof readOptions>;
+export type Across = z.output<typeof across>;
 export type SeriesOptions = z.output<typeof seriesOptions>;
 
 export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };

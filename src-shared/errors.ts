@@ -6,6 +6,8 @@ export interface Failure {
   message: string;
   /** What to do about it, as a sentence. Empty when there is nothing to do. */
   cure: string;
+  /** What the user may choose from to settle it, where only the service knows. */
+  choices?: string[];
 }
 
 export class AdequaError extends Error {
@@ -19,8 +21,8 @@ export class AdequaError extends Error {
 
 /** Bad input or usage: the command line exits with 2, and nothing is stored. */
 export class InputError extends AdequaError {
-  constructor(code: string, message: string, cure: string) {
-    super({ kind: 'input', code, message, cure });
+  constructor(code: string, message: string, cure: string, choices?: string[]) {
+    super({ kind: 'input', code, message, cure, ...(choices && { choices }) });
   }
 }
 

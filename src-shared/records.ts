@@ -1,7 +1,15 @@
 // What a project holds, as the service hands it out.
 import type { ReadOptions, SeriesOptions } from './api.ts';
 import type { Figure } from './charts/figure.ts';
-import type { BatteryOutput, FitOutput, Notice, Selection } from './results.ts';
+import type {
+  BatteryOutput,
+  FitOutput,
+  FitResult,
+  Notice,
+  Selection,
+  TestResult,
+  Verdict,
+} from './results.ts';
 import type { StudyResult } from './studies/result.ts';
 
 interface Stored {
@@ -14,6 +22,8 @@ interface Stored {
 export interface ColumnInfo {
   name: string;
   kind: 'number' | 'date' | 'text';
+  /** The column that gives its dates, where blocks of columns have their own. */
+  dateColumn?: string;
 }
 
 /** A file as the importer reads it, before a series is chosen. */
@@ -26,6 +36,10 @@ export interface TablePreview {
   rows: string[][];
   /** The column that will give the dates unless another is named. */
   dateColumn: string | null;
+  /** Those of a workbook. */
+  sheets?: string[];
+  /** What was passed over or guessed. */
+  notes: Notice[];
 }
 
 /** A file, kept byte for byte, and how it was read. */
@@ -57,6 +71,12 @@ export interface SeriesDetail extends SeriesRecord {
   figures: Figure[];
 }
 
+/** One of the sub-periods or columns that an analysis is repeated on. */
+export interface SeriesPart {
+  label: string;
+  options: SeriesOptions;
+}
+
 export interface SelectionRecord extends Stored {
   seriesId: number;
   grids: string[];
@@ -83,6 +103,15 @@ export interface RunRecord extends Stored {
 }
 
 export interface RunDetail extends RunRecord, BatteryOutput {}
+
+/** A run of one model and battery, among those on other periods or columns of the same dataset. */
+export interface Companion {
+  runId: number;
+  series: SeriesRecord;
+  fit: Pick<FitResult, 'params' | 'converged'>;
+  tests: TestResult[];
+  verdict: Verdict;
+}
 
 export interface StudyRecord extends Stored {
   /** The fit whose verdict it examines, if it is that kind. */

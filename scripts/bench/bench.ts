@@ -7,6 +7,7 @@ import { readTable } from '../../src-main/import/table.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
 import { adequa, bestSeconds } from './commands.ts';
+import { importRows } from './import.ts';
 import { bestOf, coldFit, growth, replicate, simulated, statistic, steadyTime } from './in-process.ts';
 import { Peers } from './peers.ts';
 
@@ -63,7 +64,7 @@ const [battery, models, fit] = await bestSeconds(
 );
 const onWorkers = (...args: string[]): Promise<number[]> =>
   bestSeconds(...['1', '2'].map((count) => [...args, '--workers', count]));
-const bootstrap = await onWorkers('check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=39999)');
+const bootstrap = await onWorkers('check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=99999)');
 const study = await onWorkers(
   'study',
   '--true',
@@ -75,7 +76,7 @@ const study = await onWorkers(
   '--n',
   '500',
   '--runs',
-  '3000',
+  '8000',
   '--warp-speed',
 );
 const busy = ['check', ...DATA, '--model', FULL, '--test', 'ljung-box(B=7999)', '--workers', '1'];
@@ -89,6 +90,7 @@ writeFileSync(longFile, `y\n${simulated(TRUTH, 20_000).join('\n')}\n`);
 const long = await adequa('check', longFile, '--model', FULL, '--workers', '2');
 const grown = growth(4000, 40_000).map((one) => ({ ...one, factor: one.times[1] / one.times[0] }));
 const [worst] = grown.toSorted((a, b) => b.factor - a.factor);
+const imports = await importRows(folder);
 rmSync(folder, { recursive: true });
 
 const against = (ours: number | null, theirs: number | null, unit = ' ms'): string =>
@@ -122,8 +124,8 @@ await writeDoc('performance.md', [
         '≤',
         1.3,
       ),
-      scaling('39,999 bootstrap replicates', bootstrap),
-      scaling('A study of 3000 runs', study),
+      scaling('99,999 bootstrap replicates', bootstrap),
+      scaling('A study of 8000 runs', study),
       target(
         `From n = 4000 to 40,000, at worst (${worst.name})`,
         against(worst.times[1], worst.times[0]),
@@ -163,6 +165,9 @@ await writeDoc('performance.md', [
     '- A battery times a few replicates of each test first, and shows the time that the rest will take. A study shows it after a few seconds. The command line announces any job of over a minute.',
     '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming shows no more than those.',
   ].join('\n'),
+  '## Large files',
+  'One run of `adequa fit --model const` on one column of a file of times and random numbers.',
+  markdownTable(['Format', 'Rows', 'Columns', 'File, MB', 'Seconds', 'Largest process, MB'], imports),
   '## Growth with the length',
   'On simulated series, with 19 replicates where a test has any.',
   markdownTable(

@@ -1,70 +1,169 @@
-// Dates become ISO text, which sorts in time order. The machine's locale and time zone play no part.
-import { InputError } from '../../src-shared/errors.ts';
+// One cell to a date in ISO text, which sorts in time order. The machine's locale, time zone and clock play no part.
+import { once } from '../engine/numerics/once.ts';
 
-type Order = 'dmy' | 'mdy' | 'ymd';
+export type Order = 'dmy' | 'mdy' | 'ymd';
+export const ORDERS: Order[] = ['dmy', 'mdy', 'ymd'];
 
-const TIME = String.raw`(?:[T ](\d{1,2}):(\d{2})(:\d{2}(?:\.\d+)?)?Z?)?`;
-const YEAR_FIRST = new RegExp(String.raw`^(\d{4})(?:[-/.](\d{1,2})(?:[-/.](\d{1,2})${TIME})?)?$`);
-const COMPACT = /^(\d{4})(\d{2})(\d{2})?$/;
-const YEAR_LAST = new RegExp(String.raw`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})${TIME}$`);
-const QUARTER = /^(\d{4})[- ]?Q([1-4])$/i;
-
-export const DATE_FORMS =
-  'Write dates as 2024-01-31, 31/01/2024, 01/31/2024, 20240131, 2024-01, 2024-Q1 or 2024.';
-
-function iso([year, month, day, hour, minute, seconds]: (string | undefined)[]): string | null {
-  if (month === undefined) return year ?? null;
-  const probe = new Date(Date.UTC(2000 + (Number(year) % 400), Number(month) - 1, Number(day ?? 1)));
-  if (
-    probe.getUTCMonth() !== Number(month) - 1 ||
-    Number(month) > 12 ||
-    Number(hour) > 23 ||
-    Number(minute) > 59
-  )
-    return null;
-  const date = [year, month, day].flatMap((part) => part?.padStart(2, '0') ?? []).join('-');
-  return hour === undefined ? date : `${date}T${hour.padStart(2, '0')}:${minute ?? ''}${seconds ?? ':00'}`;
+export interface WrittenDate {
+  /** As fine as it was written: 2024, 2024-01 or 2024-01-31. A two-digit year is put after 2000. */
+  day: string;
+  /** 09:30:00, with any fraction of a second. Empty if there is none. */
+  time: string;
+  /** Minutes ahead of UTC. */
+  zone: number | null;
+  shortYear: boolean;
+  /** Another order would read it otherwise. */
+  byOrder: boolean;
 }
 
-/** `order` matters only where the year comes last. */
-export function parseDate(cell: string, order: Order = 'ymd'): string | null {
-  const quarter = QUARTER.exec(cell);
-  if (quarter) return iso([quarter[1], String(3 * Number(quarter[2]) - 2)]);
-  const yearFirst = YEAR_FIRST.exec(cell) ?? COMPACT.exec(cell);
-  if (yearFirst) return iso(yearFirst.slice(1));
-  const yearLast = YEAR_LAST.exec(cell);
-  if (!yearLast || order === 'ymd') return null;
-  const [, first, second, year, ...time] = yearLast;
-  return iso([year, ...(order === 'dmy' ? [second, first] : [first, second]), ...time]);
-}
+export const DAY = 86_400_000;
+const LONGEST = 64;
+const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
+const CLOCK =
+  /(?:T|,? |_)(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?<=\d{8}.|-\d\d )(\d\d)(\d\d)(\d\d)) ?([ap]m)? ?([a-z]{1,4})? ?(?:([-+])(\d\d?):?(\d\d)?)?$/i;
+/** Hours ahead of UTC. Names with several meanings, such as CST and IST, are left out. */
+const ZONES = new Map(
+  Object.entries({
+    z: 0,
+    utc: 0,
+    gmt: 0,
+    bst: 1,
+    cet: 1,
+    cest: 2,
+    jst: 9,
+    est: -5,
+    edt: -4,
+    pst: -8,
+    pdt: -7,
+  }),
+);
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 
-/** Whether a cell that is not a number is meant as a date, in a form that we read or not. */
-export function looksLikeDate(cell: string): boolean {
-  return (
-    QUARTER.test(cell) ||
-    /^\d{1,4}[-/.]\d{1,2}([-/.]\d|$)|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-. ]+\d/i.test(
-      cell,
-    )
-  );
-}
+const bare = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const padded = (value: number | string): string => String(value).padStart(2, '0');
 
-/** The order of day and month: from a format such as dmy or DD/MM/YYYY, or else from the whole column. */
-export function dateOrder(cells: readonly string[], column: string, format?: string): Order {
-  const cure = 'Give the date format (--date-format): dmy for day first, mdy for month first.';
-  if (format !== undefined) {
-    const letters = [...new Set(format.toLowerCase().match(/[dmy]/g))].join('');
-    if (letters === 'dmy' || letters === 'mdy' || letters === 'ymd') return letters;
-    throw new InputError('bad-date-format', `"${format}" is not a date format.`, cure);
+/** Each month's name in several languages, and each start of one that belongs to one month alone. */
+const monthNames = once((): Map<string, number> => {
+  const months = new Map([['mrz', 3]]);
+  for (const language of ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl']) {
+    const format = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
+    for (let month = 1; month <= 12; month++) {
+      const name = bare(format.format(Date.UTC(2000, month - 1)));
+      for (let length = 3; length <= name.length; length++) {
+        const start = name.slice(0, length);
+        months.set(start, (months.get(start) ?? month) === month ? month : 0);
+      }
+    }
   }
-  const yearLast = cells.filter((cell) => YEAR_LAST.test(cell));
-  if (yearLast.length === 0) return 'ymd';
-  const [dayFirst, monthFirst] = (['dmy', 'mdy'] as const).map(
-    (order) => yearLast.filter((cell) => parseDate(cell, order)).length,
-  );
-  if (dayFirst !== monthFirst) return dayFirst > monthFirst ? 'dmy' : 'mdy';
-  throw new InputError(
-    'ambiguous-date',
-    `In column "${column}", dates such as ${yearLast[0]} could have the day or the month first.`,
-    cure,
-  );
+  return months;
+});
+
+function isoDay(year: string, month?: string, day?: string): string | null {
+  const full = year.length === 2 ? `20${year}` : year;
+  if (full.length !== 4 || [month, day].some((part) => part !== undefined && part.length > 2)) return null;
+  if (month === undefined) return full;
+  const [m, d] = [Number(month), Number(day ?? 1)];
+  const fits = d <= 28 || d <= new Date(Date.UTC(2000 + (Number(full) % 400), m, 0)).getUTCDate();
+  if (!(m >= 1 && m <= 12 && d >= 1 && fits)) return null;
+  return `${full}-${padded(month)}${day === undefined ? '' : `-${padded(day)}`}`;
+}
+
+/** The Monday of an ISO week, the first of which holds 4 January. */
+function weekStart(year: string, week: string): string[] {
+  const fourth = new Date(`${year}-01-04`);
+  const days = 7 * (Number(week) - 1) - ((fourth.getUTCDay() + 6) % 7);
+  return new Date(fourth.getTime() + days * DAY).toISOString().slice(0, 10).split('-');
+}
+
+const quarterStart = (quarter: string): string => String(3 * Number(quarter) - 2);
+
+/** Forms that can be read one way only, each with its year, month and day. */
+const PLAIN_FORMS: [RegExp, (...parts: string[]) => string[]][] = [
+  [/^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/, (year, _, month, day) => [year, month, day]],
+  [/^(\d{4})(\d\d)(\d\d)$/, (...parts) => parts],
+  [/^(\d{4})(?:[-/.]|-?m)(\d\d?)$/i, (...parts) => parts],
+  [/^(\d{4})(\d\d)$/, (...parts) => parts],
+  [/^(\d{4})$/, (year) => [year]],
+  [/^(\d\d?)[-/.](\d{4})$/, (month, year) => [year, month]],
+  [/^(\d{4})[-/:. ]?q([1-4])$/i, (year, quarter) => [year, quarterStart(quarter)]],
+  [/^q([1-4])[-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)]],
+  [/^([1-4])q[-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)]],
+  [/^([12]\d{3})-?w(0[1-9]|[1-4]\d|5[0-3])$/i, weekStart],
+  [/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/, (...parts) => parts],
+];
+
+function withMonthName(text: string, order: Order): string[] | null {
+  const tidy = bare(text.replace(WEEKDAY, '')).replace(/(?<=\d)(st|nd|rd|th|er)\b| de(?= )/g, '');
+  const parts = tidy.match(/\d+|[^\d\s,./'-]+/g) ?? [];
+  const at = parts.findIndex((part) => /\D/.test(part));
+  const month = at < 0 ? 0 : monthNames().get(parts[at]);
+  const numbers = parts.toSpliced(at, 1);
+  if (!month || numbers.length === 0 || numbers.length > 2 || numbers.some((part) => /\D/.test(part)))
+    return null;
+  // 24-Jan would be a day without its year.
+  if (numbers.length === 1) return at === 0 || numbers[0].length === 4 ? [numbers[0], String(month)] : null;
+  const yearFirst = numbers[0].length === 4 || (order === 'ymd' && at === 1 && numbers[1].length === 2);
+  return yearFirst ? [numbers[0], String(month), numbers[1]] : [numbers[1], String(month), numbers[0]];
+}
+
+function dayParts(text: string, order: Order): { parts: string[] | null; byOrder: boolean } {
+  const numeric = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/.exec(text);
+  if (numeric) {
+    const written = [numeric[1], numeric[3], numeric[4]];
+    return { parts: ['y', 'm', 'd'].map((letter) => written[order.indexOf(letter)]), byOrder: true };
+  }
+  for (const [form, partsOf] of PLAIN_FORMS) {
+    const found = form.exec(text);
+    if (found) return { parts: partsOf(...found.slice(1)), byOrder: false };
+  }
+  return { parts: withMonthName(text, order), byOrder: false };
+}
+
+function readClock(found: (string | undefined)[]): Pick<WrittenDate, 'time' | 'zone'> | null {
+  const [hour, minute, second] = [1, 2, 3].map((i) => Number(found[i] ?? found[i + 4] ?? 0));
+  const [half, name, sign, zoneHours, zoneMinutes] = found.slice(8).map((part) => part?.toLowerCase());
+  const named = name === undefined ? null : ZONES.get(name);
+  if (named === undefined || hour > (half ? 12 : 23) || minute > 59 || second > 59) return null;
+  const fraction = `.${found[4] ?? ''}`.replace(/\.?0*$/, '');
+  const hours = half ? (hour % 12) + (half === 'pm' ? 12 : 0) : hour;
+  const offset = sign && Number(`${sign}1`) * (60 * Number(zoneHours) + Number(zoneMinutes ?? 0));
+  return {
+    time: [hours, minute, second].map(padded).join(':') + fraction,
+    zone: typeof offset === 'number' ? offset : named && 60 * named,
+  };
+}
+
+export function readDate(cell: string, order: Order): WrittenDate | null {
+  if (ISO_DAY.test(cell)) {
+    const valid = isoDay(cell.slice(0, 4), cell.slice(5, 7), cell.slice(8));
+    return valid === null ? null : { day: cell, time: '', zone: null, shortYear: false, byOrder: false };
+  }
+  if (cell.length > LONGEST || !/\d/.test(cell)) return null;
+  const text = cell.replace(/\s+/g, ' ');
+  const found = CLOCK.exec(text);
+  const clock = found ? readClock(found) : { time: '', zone: null };
+  const { parts, byOrder } = dayParts(text.slice(0, found?.index), order);
+  const day = parts && isoDay(parts[0], parts.at(1), parts.at(2));
+  if (!day || !clock || (found && parts.length < 3)) return null;
+  return { day, time: clock.time, zone: clock.zone, shortYear: parts[0].length === 2, byOrder };
+}
+
+export const isDate = (cell: string): boolean => ORDERS.some((order) => readDate(cell, order) !== null);
+
+/** Whether a cell that is not a number is meant as a date, be it a valid one or not. */
+export function looksLikeDate(cell: string): boolean {
+  return /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}([T ]\d\d?:[\d:.]*)?$/.test(cell) || isDate(cell);
+}
+
+/** ISO text in UTC, without a zone. Null beyond four-digit years. */
+export function isoMoment(milliseconds: number): string | null {
+  const moment = new Date(Math.round(milliseconds));
+  const year = moment.getUTCFullYear();
+  return year >= 0 && year <= 9999 ? moment.toISOString().replace(/(\.000)?Z$/, '') : null;
+}
+
+/** A spreadsheet's count of days. That from 1900 includes a 29 February which never was. */
+export function serialMoment(serial: number, from1904: boolean): string | null {
+  const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial > 0 && serial < 61 ? 31 : 30);
+  return isoMoment(epoch + serial * DAY);
 }

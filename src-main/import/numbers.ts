@@ -1,43 +1,86 @@
+// Numbers as people and spreadsheets write them.
 import { parseDecimal } from '../../src-shared/assignments.ts';
 import { InputError } from '../../src-shared/errors.ts';
 
 export type DecimalMark = '.' | ',';
 
-const MISSING = /^(|na|n\/a|nan|null|none|\.|-|#n\/a( n\/a)?)$/i;
-/** 1,234 or 1.234: a decimal, or a whole number with a thousands separator. */
-const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+export interface WrittenNumber {
+  value: number;
+  /** A percent sign or a currency, or nothing. */
+  unit: string;
+  /** It has thousands separators. */
+  grouped: boolean;
+}
+
+/** No number is longer, and so no pattern below meets a long text. */
+const LONGEST = 400;
+const MISSING = /^(|n\.?\/?a\.?|nan|null|none|nd|<na>|\.{1,3}|[-–—]{1,2}|#n\/a.*|#[a-z/0]+[!?]|#nv)$/i;
+const CURRENCY = String.raw`[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|HKD|INR|SEK|NOK|DKK|PLN|kr\.?|Fr\.|zł|Kč`;
+const DECORATED = new RegExp(
+  String.raw`^(?<before>[-+(]?) ?(?<lead>${CURRENCY})? ?(?<within>[-+(]?) ?(?<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?(?:[eE][-+]?\d+)?)(?<closed>\)?) ?(?<trail>%|${CURRENCY})? ?(?<after>[-)]?)$`,
+  'u',
+);
+/** Groups of three, or of two before the last as in India. */
+const GROUPS = /^[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
+const SIGNS = new Map([
+  ['', 1],
+  ['+', 1],
+  ['-', -1],
+  ['()', -1],
+]);
 
 export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
-export function parseNumber(cell: string, decimal: DecimalMark): number | null {
-  const text = cell.replace('\u2212', '-');
+function plainNumber(text: string, decimal: DecimalMark): number | null {
   if (decimal === '.') return parseDecimal(text);
   return text.includes('.') ? null : parseDecimal(text.replace(',', '.'));
 }
 
-/** The mark that most numbers use. It refuses to guess where every one could as well separate thousands. */
-export function detectDecimal(rows: readonly string[][], delimiter: string): DecimalMark {
-  const marked: Record<DecimalMark, string[]> = { '.': [], ',': [] };
-  for (const row of rows) {
-    for (const cell of row) {
-      const mark = cell.includes(',') ? ',' : '.';
-      if (cell.includes(mark) && parseNumber(cell, mark) !== null) marked[mark].push(cell);
+function groupedNumber(digits: string, decimal: DecimalMark): number | null {
+  const [whole, ...fraction] = digits.split(decimal);
+  return GROUPS.test(whole) ? parseDecimal([whole.replace(/\D/g, ''), ...fraction].join('.')) : null;
+}
+
+export function readNumber(cell: string, decimal: DecimalMark): WrittenNumber | null {
+  if (cell.length > LONGEST) return null;
+  const plain = plainNumber(cell, decimal);
+  if (plain !== null) return { value: plain, unit: '', grouped: false };
+  // NFKC turns wide digits, and every kind of fixed space, into the usual ones. It would also turn 10² into 102.
+  if (/\p{No}/u.test(cell)) return null;
+  const text = cell.normalize('NFKC').replace(/[−–‐]/g, '-').replaceAll('’', "'");
+  const parts: Partial<Record<string, string>> | undefined = DECORATED.exec(text)?.groups;
+  if (!parts) return null;
+  const { before, within, closed, after, digits = '', lead = '', trail = '' } = parts;
+  const sign = SIGNS.get([before, within, closed, after].join(''));
+  const bare = plainNumber(digits, decimal);
+  const size = bare ?? groupedNumber(digits, decimal);
+  if (sign === undefined || size === null || (lead && trail)) return null;
+  return { value: sign * size, unit: lead + trail, grouped: bare === null };
+}
+
+export const isNumber = (cell: string): boolean => (readNumber(cell, '.') ?? readNumber(cell, ',')) !== null;
+
+/** Cells that only one mark can read decide. It refuses to guess where every mark could as well separate thousands. */
+export function detectDecimal(columns: Iterable<readonly string[]>, delimiter?: string): DecimalMark {
+  const votes = { '.': 0, ',': 0 };
+  let doubtful: string | undefined;
+  for (const cells of columns) {
+    // Among whole numbers such as 987, 1.234 is suspect. Among 2.468 and its like it is not.
+    const pointIsSuspect =
+      delimiter === ';' || (delimiter !== ',' && cells.some((cell) => /^\d{3}$/.test(cell)));
+    for (const cell of cells) {
+      const [point, comma] = [readNumber(cell, '.'), readNumber(cell, ',')];
+      if (!point !== !comma) votes[point ? '.' : ',']++;
+      else if (point?.value !== comma?.value && (pointIsSuspect || point?.grouped)) doubtful ??= cell;
     }
   }
-  const decimal = marked[','].length > marked['.'].length ? ',' : '.';
-  const cells = marked[decimal];
-  if (
-    cells.length > 0 &&
-    (decimal === ',' || delimiter === ';') &&
-    cells.every((cell) => GROUPED.test(cell))
-  ) {
-    throw new InputError(
-      'ambiguous-decimal',
-      `In numbers such as ${cells[0]}, the "${decimal}" could mark decimals or thousands.`,
-      `If it marks decimals, name it as the decimal mark (--decimal ${decimal}). If not, save the file without thousands separators.`,
-    );
-  }
-  return decimal;
+  if (doubtful === undefined || votes['.'] !== votes[',']) return votes[','] > votes['.'] ? ',' : '.';
+  const [mark, other] = doubtful.includes(',') ? [',', '.'] : ['.', ','];
+  throw new InputError(
+    'ambiguous-decimal',
+    `In numbers such as ${doubtful}, the "${mark}" could mark decimals or thousands.`,
+    `Name the decimal mark: "${mark}" if it marks decimals (--decimal ${mark}), or "${other}" if it marks thousands (--decimal ${other}).`,
+  );
 }

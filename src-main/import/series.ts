@@ -5,23 +5,24 @@ import type { SeriesRecord } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { suggestName } from '../../src-shared/suggest.ts';
 import { varies } from '../engine/numerics/vectors.ts';
-import { columnIndex, defaultDateColumn, type Table } from './table.ts';
+import { findColumn, type Column } from './columns.ts';
+import { firstDateColumn, type Table } from './table.ts';
 import { timeOrder } from './time-order.ts';
-import { lagsOf, readValues, transformed, type ValueRow } from './values.ts';
+import { lagsOf, readValues, transformed, type Cells, type ValueRows } from './values.ts';
 
 export interface ImportedSeries extends Pick<SeriesRecord, 'options' | 'notes'> {
   y: Float64Array;
   dates: string[] | null;
 }
 
-function onlyNumericColumn({ columns, rows }: Table, dateIndex: number | null): string {
-  const names = columns.filter(({ kind }, j) => kind === 'number' && j !== dateIndex).map(({ name }) => name);
+function onlyNumericColumn({ columns, rows }: Table, dates: Column | null): string {
+  const names = columns.filter((one) => one.kind === 'number' && one !== dates).map(({ name }) => name);
   if (names.length === 1) return names[0];
   throw names.length === 0
     ? new InputError(
         'no-column',
-        `No column of the file holds numbers: its last row reads as ${JSON.stringify(rows.at(-1)).slice(0, 100)}.`,
-        'Check the delimiter (--delimiter) and decimal mark (--decimal), and remove any titles, units and thousands separators.',
+        `No column of the file holds numbers: its last row reads as ${JSON.stringify(rows.row(rows.length - 1)).slice(0, 100)}.`,
+        'Check the delimiter (--delimiter) and the encoding (--encoding).',
       )
     : new InputError(
         'no-column',
@@ -30,26 +31,48 @@ function onlyNumericColumn({ columns, rows }: Table, dateIndex: number | null): 
       );
 }
 
+export function cellsOf({ rows, read }: Table, { name, position }: Column): Cells {
+  return { name, cells: rows.column(position), decimal: read.decimal };
+}
+
 /** The rows that make up a series, before its transform. */
 export function readSeriesRows(
   table: Table,
   options: SeriesOptions,
-): { kept: ValueRow[]; column: string; dateIndex: number | null; notes: Notice[] } {
-  const dateName = options.dateColumn === undefined ? defaultDateColumn(table) : options.dateColumn;
-  const dateIndex = dateName === null ? null : columnIndex(table, dateName);
-  const index = columnIndex(table, options.column ?? onlyNumericColumn(table, dateIndex));
-  const column = table.columns[index].name;
-  if (index === dateIndex)
-    throw new InputError('no-column', `Column "${column}" gives the dates.`, 'Choose a column of values.');
-  const ordered = timeOrder(table, dateIndex, options);
-  const { kept, notes } = readValues(table, index, ordered.rows, options);
-  return { kept, column, dateIndex, notes: [...ordered.notes, ...notes] };
+): ValueRows & { column: Column; dateColumn: Column | null } {
+  const named = (name: string | null | undefined): Column | null =>
+    typeof name === 'string' ? findColumn(table.columns, name) : null;
+  const given = named(options.dateColumn);
+  const column = findColumn(table.columns, options.column ?? onlyNumericColumn(table, given));
+  const dateColumn =
+    options.dateColumn === undefined ? named(column.dateColumn ?? firstDateColumn(table)) : given;
+  if (column === dateColumn)
+    throw new InputError(
+      'no-column',
+      `Column "${column.name}" gives the dates.`,
+      'Choose a column of values, or use no date column (--no-date-column).',
+    );
+  const cells = cellsOf(table, column);
+  const ordered = timeOrder(table, dateColumn, cells.cells, options);
+  const read = readValues(cells, ordered, options);
+  return {
+    ...read,
+    column,
+    dateColumn,
+    notes: [...table.notes, ...namesakeNotes(table, column), ...ordered.notes, ...read.notes],
+  };
+}
+
+function namesakeNotes({ columns }: Table, { name }: Column): Notice[] {
+  const other = `${name} (2)`;
+  const message = `Several columns are named "${name}", and this is the first. The next is "${other}".`;
+  return columns.some((one) => one.name === other) ? [{ code: 'repeated-name', message }] : [];
 }
 
 export function extractSeries(table: Table, options: SeriesOptions): ImportedSeries {
-  const { kept, column, dateIndex, notes } = readSeriesRows(table, options);
-  const rows = kept.slice(lagsOf(options.transform));
-  const y = transformed(kept, options.transform);
+  const { values, dates, dateColumn, notes, ...read } = readSeriesRows(table, options);
+  const column = read.column.name;
+  const y = transformed(values, options.transform);
   const another = 'Choose another column, transform or period.';
   if (y.length < 2)
     throw new InputError(
@@ -72,8 +95,8 @@ export function extractSeries(table: Table, options: SeriesOptions): ImportedSer
     );
   return {
     y,
-    dates: dateIndex === null ? null : rows.map(({ date }) => date ?? ''),
-    options: { ...options, column, dateColumn: dateIndex === null ? null : table.columns[dateIndex].name },
+    dates: dates?.slice(lagsOf(options.transform)) ?? null,
+    options: { ...options, column, dateColumn: dateColumn?.name ?? null },
     notes,
   };
 }

@@ -1,138 +1,185 @@
 // Bytes to a table of text cells.
-import { parse } from 'csv-parse/sync';
 import type { ReadOptions } from '../../src-shared/api.ts';
+import { checkLimit } from '../../src-shared/data-limits.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import type { ColumnInfo } from '../../src-shared/records.ts';
-import { suggestName } from '../../src-shared/suggest.ts';
-import { looksLikeDate, parseDate } from './dates.ts';
-import { decode } from './decode.ts';
-import { detectDecimal, isMissing, parseNumber, type DecimalMark } from './numbers.ts';
+import type { TablePreview } from '../../src-shared/records.ts';
+import type { Notice } from '../../src-shared/results.ts';
+import { range } from '../engine/numerics/vectors.ts';
+import { isBlank, isValue } from './cells.ts';
+import { describeColumns, type Column } from './columns.ts';
+import { decode, signature } from './decode.ts';
+import { readDelimited } from './delimited.ts';
+import { commonest, spread, type Grid } from './grid.ts';
+import { findLayout, type Layout } from './layout.ts';
+import { detectDecimal, isMissing, type DecimalMark } from './numbers.ts';
+import { readWorkbook } from './workbook.ts';
 
 export interface Table {
-  read: Required<ReadOptions>;
-  columns: ColumnInfo[];
+  read: ReadOptions & Layout & { decimal: DecimalMark };
+  /** Those of a workbook. */
+  sheets?: string[];
+  columns: Column[];
   /** Row 1 is the first below the header. An empty line within the data is a row of empty cells. */
-  rows: string[][];
+  rows: Grid;
+  notes: Notice[];
 }
 
-const DELIMITER_NAMES = new Map([
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['space', ' '],
-]);
-const NAME_DELIMITER = 'Name the delimiter (--delimiter), and remove any titles or notes around the table.';
-const DATE_NAME = /^(year|month|date|day|time|period|quarter|datum|jahr)$|[ _<]date|^date[ _t]/i;
+/** About this many cells, and some of every column however sparse, decide the columns' kinds and the decimal mark. */
+const [SAMPLED_CELLS, LEAST_SAMPLE] = [50_000, 20];
+const PREVIEW_ROWS = 8;
 
-const isBlank = (row: string[]): boolean => row.every((cell) => cell === '');
-const isValue = (cell: string): boolean =>
-  (parseNumber(cell, '.') ?? parseNumber(cell, ',')) !== null || looksLikeDate(cell);
+const excerpt = (row: string[]): string => {
+  const text = row.filter(Boolean).join(' ').replace(/\s+/g, ' ');
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+};
 
-/** A first line with no delimiter means one column, in which a comma can only be a decimal mark. */
-function detectDelimiter(text: string): string {
-  const first = (/^.*\S.*$/m.exec(text)?.[0] ?? '').replace(/"[^"]*"/g, '');
-  if (/^\s*[-+\u2212]?\d+,\d+\s*$/.test(first)) {
-    throw new InputError(
-      'ambiguous-delimiter',
-      `The first line, ${first.trim()}, could be two numbers or one with a decimal comma.`,
-      'Add a header row, or name the delimiter (--delimiter).',
-    );
+function gridOf(
+  bytes: Uint8Array,
+  options: ReadOptions,
+): { grid: Grid; read: ReadOptions; sheets?: string[] } {
+  checkLimit('bytes', bytes.length);
+  if (signature(bytes) === '504b0304') {
+    const { grid, sheets, ...read } = readWorkbook(bytes, options);
+    return { grid, sheets, read };
   }
-  return ['\t', ';', '|', ','].find((candidate) => first.includes(candidate)) ?? '\t';
+  if (options.sheet !== undefined)
+    throw new InputError(
+      'no-sheet',
+      'The file is text, so it has no sheets.',
+      'Leave the sheet (--sheet) out.',
+    );
+  const { text, encoding } = decode(bytes, options.encoding);
+  const { grid, delimiter } = readDelimited(text, options.delimiter);
+  return { grid, read: { encoding, delimiter, decimal: options.decimal } };
 }
 
-function split(text: string, delimiter: string): string[][] {
-  try {
-    const source = delimiter === ' ' ? text.replace(/^ +| +$/gm, '').replace(/ +/g, ' ') : text;
-    const records = parse(source, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: true,
+/** In text, a row with a cell too many or too few would put values in the wrong columns. */
+function checkWidth(row: string[], number: number, [least, most]: number[], headed: boolean): void {
+  // A date alone is a row of gaps.
+  const isWhole = row.length >= least || isBlank(row.slice(1));
+  if (isWhole && (row.length <= most || isBlank(row.slice(most)))) return;
+  throw new InputError(
+    'ragged-row',
+    `Row ${number} (${excerpt(row)}) has ${row.length} cells, but ${headed ? 'the header has' : 'most rows have'} ${row.length < least ? least : most}.`,
+    'Correct the row, name the delimiter (--delimiter), or say how many lines to pass over at the top (--skip) and the end (--skip-end).',
+  );
+}
+
+/** Checks every row, and gives some cells of each column. */
+function sampleColumns(rows: Grid, header: string[][], isText: boolean): string[][] {
+  const usual = commonest(
+    spread(range(rows.length), 100)
+      .map((i) => rows.row(i))
+      .filter((row) => row.some(isValue))
+      .map(({ length }) => length),
+  );
+  const named = Math.max(0, ...header.map((row) => row.findLastIndex((cell) => cell !== '') + 1));
+  const most = header.length > 0 ? Math.max(...header.map(({ length }) => length)) : usual;
+  const widths = [named > 0 ? Math.max(named, Math.min(most, usual) - 1) : usual - 1, most];
+  const stride = Math.ceil((rows.length * most) / SAMPLED_CELLS);
+  const samples = range(named).map((): string[] => []);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows.row(i);
+    if (isText)
+      checkWidth(row, i + 1, row.at(-1) === '' || named > 0 ? widths : [usual, most], header.length > 0);
+    row.forEach((cell, j) => {
+      const cells = (samples[j] ??= []);
+      if ((cells.length < LEAST_SAMPLE || i % stride === 0) && !isMissing(cell)) cells.push(cell);
     });
-    const rows = records.map((row) => row.map((cell) => cell.trim()));
-    return rows.slice(
-      Math.max(
-        0,
-        rows.findIndex((row) => !isBlank(row)),
-      ),
-      rows.findLastIndex((row) => !isBlank(row)) + 1,
-    );
-  } catch (error) {
-    throw new InputError(
-      'bad-table',
-      `The file is not a table: ${(error as Error).message}.`,
-      'Check its quotation marks, or name the delimiter (--delimiter).',
-    );
   }
+  return samples;
 }
 
-function uniqueNames(header: string[]): string[] {
-  const taken = new Set<string>();
-  return header.map((written, i) => {
-    const base = written || `column${i + 1}`;
-    let name = base;
-    for (let copy = 2; taken.has(name); copy++) name = `${base} (${copy})`;
-    taken.add(name);
-    return name;
-  });
+function decimalOf(rows: Grid, columns: Column[], samples: string[][], delimiter?: string): DecimalMark {
+  const positions = columns.filter(({ kind }) => kind === 'number').map(({ position }) => position);
+  const sampled = positions.map((j) => samples[j]);
+  function* whole(): Generator<string[]> {
+    for (const j of positions) yield rows.column(j).filter((cell) => /[.,]|^\d{3}$/.test(cell));
+  }
+  // A sample in which every mark has three digits after it cannot rule out thousands.
+  const isClear = sampled.some((cells) =>
+    cells.some((cell) => /[.,](\d\d?|\d{4,})(?!\d)|^-?0[.,]/.test(cell)),
+  );
+  return detectDecimal(isClear ? sampled : whole(), delimiter);
 }
 
-function kindOf(name: string, allCells: string[], decimal: DecimalMark): ColumnInfo['kind'] {
-  const cells = allCells.filter((cell) => !isMissing(cell));
-  const most = (test: (cell: string) => boolean): boolean => 2 * cells.filter(test).length > cells.length;
-  if (!most((cell) => parseNumber(cell, decimal) !== null)) return most(looksLikeDate) ? 'date' : 'text';
-  // Whole numbers are dates only where the column's name says so.
-  return DATE_NAME.test(name) && most((cell) => /^[12]\d+$/.test(cell) && parseDate(cell) !== null)
-    ? 'date'
-    : 'number';
+function passedOver(grid: Grid, from: number, to: number, where: string): Notice[] {
+  const lines = range(to - from, from).filter((i) => !isBlank(grid.row(i)));
+  if (lines.length === 0) return [];
+  const quoted = lines
+    .slice(0, 3)
+    .map((i) => `"${excerpt(grid.row(i))}"`)
+    .join(', ');
+  const more = lines.length > 3 ? ` and ${lines.length - 3} more lines` : '';
+  return [{ code: 'lines-skipped', message: `Passed over ${where} the table: ${quoted}${more}.` }];
+}
+
+function readingNotes(grid: Grid, header: string[][], { encoding, skip, skipEnd }: Table['read']): Notice[] {
+  const notes = [
+    ...passedOver(grid, 0, skip, 'above'),
+    ...passedOver(grid, grid.length - skipEnd, grid.length, 'below'),
+  ];
+  if (header.length > 1) {
+    notes.push({
+      code: 'header-rows',
+      message: `The header has ${header.length} rows, down to "${excerpt(header[header.length - 1])}".`,
+    });
+  }
+  if (encoding?.startsWith('utf') === false) {
+    notes.push({
+      code: 'legacy-encoding',
+      message: `The file was read as ${encoding}. If names look garbled, choose another encoding; the values do not depend on it.`,
+    });
+  }
+  return notes;
 }
 
 export function readTable(bytes: Uint8Array, options: ReadOptions): Table {
-  const { text, encoding } = decode(bytes, options.encoding);
-  const declared = /^"?sep=(.)"?\n/i.exec(text);
-  const body = text.slice(declared?.[0].length);
-  const given = options.delimiter && (DELIMITER_NAMES.get(options.delimiter) ?? options.delimiter);
-  const delimiter = given ?? declared?.[1] ?? detectDelimiter(body);
-  const lines = split(body, delimiter);
-  const first = lines.at(0) ?? [];
-  const headed = first.some((cell) => !isMissing(cell) && !isValue(cell));
-  const found = lines.slice(Number(headed));
-  if (found.length === 0)
-    throw new InputError('no-rows', 'The file has no rows of data.', 'Choose another file.');
-  let width = first.length;
-  while (first[width - 1] === '' && found.every((row) => !row[width - 1])) width--;
-  const rows = found.map((row, i) => {
-    if (isBlank(row)) return new Array<string>(width).fill('');
-    if (row.length >= width && isBlank(row.slice(width))) return row.slice(0, width);
+  const { grid, sheets, ...source } = gridOf(bytes, options);
+  const layout = findLayout(grid, options);
+  const { skip, headerRows, skipEnd } = layout;
+  const rows = grid.slice(skip + headerRows, Math.max(0, grid.length - skipEnd));
+  if (rows.length === 0) {
+    const asked = [options.skip, options.headerRows, options.skipEnd].some(Boolean);
     throw new InputError(
-      'ragged-row',
-      `Row ${i + 1} (${row.join(delimiter).slice(0, 60)}) has ${row.length} cells, but the first line has ${width}.`,
-      NAME_DELIMITER,
+      'no-rows',
+      'The file has no rows of data.',
+      asked ? 'Pass over fewer lines.' : 'Choose another file.',
     );
-  });
-  const decimal = options.decimal ?? detectDecimal(rows, delimiter);
-  const names = uniqueNames(first.slice(0, width).map((cell) => (headed ? cell : '')));
-  const columns = names.map((name, j) => ({
-    name,
-    kind: kindOf(
-      name,
-      rows.map((row) => row[j]),
-      decimal,
-    ),
-  }));
-  return { read: { encoding, delimiter, decimal }, columns, rows };
+  }
+  checkLimit('rows', rows.length);
+  const header = range(headerRows, skip)
+    .map((i) => grid.row(i))
+    .filter((row) => !isBlank(row));
+  const samples = sampleColumns(rows, header, !sheets);
+  const columns = describeColumns(header, samples);
+  checkLimit('columns', columns.length);
+  const decimal = source.read.decimal ?? decimalOf(rows, columns, samples, source.read.delimiter);
+  const read = { ...source.read, decimal, ...layout };
+  return { read, sheets, columns, rows, notes: readingNotes(grid, header, read) };
 }
 
-export function defaultDateColumn({ columns }: Table): string | null {
+export function firstDateColumn({ columns }: Table): string | null {
   return columns.find(({ kind }) => kind === 'date')?.name ?? null;
 }
 
-export function columnIndex({ columns }: Table, name: string): number {
-  const names = columns.map((column) => column.name);
-  const alike = names.filter((other) => other.toLowerCase() === name.trim().toLowerCase());
-  const index = names.indexOf(alike.length === 1 ? alike[0] : name);
-  if (index < 0)
-    throw new InputError('no-column', `The file has no column "${name}".`, suggestName(name, names));
-  return index;
+export function previewOf(table: Table): TablePreview {
+  const { read, sheets, columns, rows, notes } = table;
+  const dateColumn = firstDateColumn(table);
+  return {
+    read,
+    ...(sheets && { sheets }),
+    columns: columns.map(({ name, kind, dateColumn: own }) => ({
+      name,
+      kind,
+      ...(own && own !== dateColumn && { dateColumn: own }),
+    })),
+    rowCount: rows.length,
+    rows: range(Math.min(PREVIEW_ROWS, rows.length)).map((i) => {
+      const row = rows.row(i);
+      return columns.map(({ position }) => row.at(position) ?? '');
+    }),
+    dateColumn,
+    notes,
+  };
 }

@@ -3,11 +3,20 @@ import type { SeriesOptions } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import type { Transform } from '../../src-shared/transforms.ts';
-import { isMissing, parseNumber } from './numbers.ts';
-import type { Table } from './table.ts';
-import type { TimeRow } from './time-order.ts';
+import { tabulate } from '../engine/numerics/vectors.ts';
+import { isMissing, readNumber, type DecimalMark, type WrittenNumber } from './numbers.ts';
+import type { TimeRows } from './time-order.ts';
 
-export type ValueRow = TimeRow & { value: number };
+export type ValueRows = TimeRows & { values: number[] };
+
+type GapRule = Pick<SeriesOptions, 'transform' | 'missing'>;
+
+export interface Cells {
+  name: string;
+  /** One for each row of the table. */
+  cells: string[];
+  decimal: DecimalMark;
+}
 
 const RULES: Record<
   Transform,
@@ -24,54 +33,110 @@ const RULES: Record<
 /** How many first rows a transform uses up. */
 export const lagsOf = (transform: Transform): number => RULES[transform].lags;
 
-export function transformed(rows: readonly ValueRow[], transform: Transform): Float64Array {
+export function transformed(values: readonly number[], transform: Transform): Float64Array {
   const { lags, apply } = RULES[transform];
-  return Float64Array.from(rows.slice(lags), ({ value }, i) => apply(value, rows[i].value));
+  return tabulate(Math.max(0, values.length - lags), (i) => apply(values[i + lags], values[i]));
 }
 
-/** The rows that have a value, once gaps are treated as the user chose. */
-export function readValues(
-  table: Table,
-  index: number,
-  rows: TimeRow[],
-  { transform, missing }: Pick<SeriesOptions, 'transform' | 'missing'>,
-): { kept: ValueRow[]; notes: Notice[] } {
-  const kept: ValueRow[] = [];
-  const gaps: number[] = [];
-  for (const { number, cells, date } of rows) {
-    const cell = cells[index];
-    const value = parseNumber(cell, table.read.decimal);
-    if (value !== null && (value > 0 || !RULES[transform].positive)) {
-      kept.push({ number, cells, date, value });
-      continue;
-    }
-    const place = `Row ${number}${date ? ` (${date})` : ''} of column "${table.columns[index].name}"`;
-    const content =
-      cell === ''
-        ? 'is empty'
-        : `holds "${cell.slice(0, 60)}", which ${value === null ? 'is not a number' : `is not positive, as the ${transform} transform needs`}`;
-    // Treating "1,204.5" as a gap would silently remove every large value.
-    if (value === null && /\d/.test(cell) && !isMissing(cell)) {
+/** How a column's numbers are written. It refuses a mixture of units, which would be a mixture of scales. */
+class Notation {
+  private readonly name: string;
+  private readonly units = new Map<string, number>();
+  private example: string | undefined;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  see({ value, unit, grouped }: WrittenNumber, cell: string, row: number): void {
+    if (grouped) this.example ??= `"${cell}" is ${value}`;
+    if (value !== 0 && !this.units.has(unit)) this.units.set(unit, row + 1);
+  }
+
+  notes(): Notice[] {
+    const { name, units, example } = this;
+    // A spreadsheet may show the currency in the first row only, but never the percent sign.
+    const rivals = [...units].filter(([unit]) => unit !== '' || units.has('%'));
+    if (rivals.length > 1) {
+      const listed = rivals.slice(0, 2).map(([unit, row]) => `row ${row} has ${unit || 'no unit'}`);
       throw new InputError(
         'bad-number',
-        `${place} ${content}.`,
-        'Correct the cell, removing any thousands separator or unit, or name the decimal mark (--decimal).',
+        `Column "${name}" mixes units: ${listed.join(', and ')}.`,
+        'Write all its values in one unit.',
       );
     }
-    if (missing === 'refuse') {
-      throw new InputError(
-        'missing-value',
-        `${place} ${content}.`,
-        'Correct it, or choose how to treat missing values: drop the row (--missing drop) or carry the last value forward (--missing fill).',
-      );
-    }
-    gaps.push(number);
-    const last = kept.at(-1);
-    if (missing === 'fill' && last) kept.push({ number, cells, date, value: last.value });
+    const unit = rivals.at(0)?.[0];
+    return [
+      ...(example ? [{ code: 'thousands', message: `Thousands separators were read: ${example}.` }] : []),
+      ...(unit
+        ? [
+            {
+              code: 'unit',
+              message: `The values are in ${unit}, as written: the sign was dropped and nothing was rescaled.`,
+            },
+          ]
+        : []),
+    ];
   }
+}
+
+function refuseCell(place: string, cell: string, isNumber: boolean, { transform, missing }: GapRule): void {
+  const fault = isNumber ? `is not positive, as the ${transform} transform needs` : 'is not a number';
+  const message = `${place} ${cell === '' ? 'is empty' : `holds "${cell.slice(0, 60)}", which ${fault}`}.`;
+  if (cell.startsWith('='))
+    throw new InputError(
+      'bad-number',
+      message,
+      'It is a formula with no stored value. Open the file in a spreadsheet, and save it again.',
+    );
+  // Treating "1,204.5x" as a gap would silently remove a value.
+  if (!isNumber && /\d/.test(cell) && !isMissing(cell))
+    throw new InputError('bad-number', message, 'Correct the cell, or name the decimal mark (--decimal).');
+  if (missing !== 'refuse') return;
+  throw new InputError(
+    'missing-value',
+    message,
+    'Correct it, or choose how to treat missing values: drop the row (--missing drop) or carry the last value forward (--missing fill).',
+  );
+}
+
+function gapNotes(gaps: number[], { missing }: GapRule): Notice[] {
   const listed = gaps.slice(0, 10).join(', ') + (gaps.length > 10 ? ` and ${gaps.length - 10} more` : '');
   const treatment =
     missing === 'fill' ? 'filled with the last value before them, or dropped if there was none' : 'dropped';
   const message = `Rows without a usable value were ${treatment}, before the transform: ${listed}.`;
-  return { kept, notes: gaps.length > 0 ? [{ code: `missing-${missing}`, message }] : [] };
+  return gaps.length > 0 ? [{ code: `missing-${missing}`, message }] : [];
+}
+
+/** The rows that have a value, once gaps are treated as the user chose. */
+export function readValues(
+  { name, cells, decimal }: Cells,
+  { rows, dates }: Omit<TimeRows, 'notes'>,
+  rule: GapRule,
+): ValueRows {
+  const [kept, values, gaps]: number[][] = [[], [], []];
+  const notation = new Notation(name);
+  rows.forEach((row, i) => {
+    const number = readNumber(cells[row], decimal);
+    const isUsable = number !== null && (number.value > 0 || !RULES[rule.transform].positive);
+    if (isUsable) notation.see(number, cells[row], row);
+    else {
+      refuseCell(
+        `Row ${row + 1}${dates ? ` (${dates[i]})` : ''} of column "${name}"`,
+        cells[row],
+        number !== null,
+        rule,
+      );
+      gaps.push(row + 1);
+      if (rule.missing === 'drop' || values.length === 0) return;
+    }
+    values.push(isUsable ? number.value : values[values.length - 1]);
+    kept.push(i);
+  });
+  return {
+    rows: kept.map((i) => rows[i]),
+    dates: dates && kept.map((i) => dates[i]),
+    values,
+    notes: [...notation.notes(), ...gapNotes(gaps, rule)],
+  };
 }

@@ -1,8 +1,9 @@
 // What the report says, in order.
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import type { Analysis, SelectionDetail, StudyDetail } from '../../src-shared/records.ts';
+import type { Analysis, Companion, SelectionDetail, StudyDetail } from '../../src-shared/records.ts';
 import { facts, heading, paragraph, type Block, type ReportContent } from './blocks.ts';
 import { reproductionCommand } from './command.ts';
+import { companionSection } from './companion-section.ts';
 import { dataSection, modelSection, selectionSection } from './model-sections.ts';
 import { reliabilitySection } from './reliability-section.ts';
 import { summarySection, testsSection } from './test-sections.ts';
@@ -11,6 +12,8 @@ export interface ReportInput {
   analysis: Analysis;
   /** The order selections made on the same series. */
   selections?: SelectionDetail[];
+  /** The same model and tests on other series of the dataset, this run among them. */
+  companions?: Companion[];
   /** A study of this run's size and power. */
   reliability?: StudyDetail;
   tests: TestDescriptor[];
@@ -70,6 +73,7 @@ export function reportContent(input: ReportInput): ReportContent {
       ...selectionSection(input.selections ?? []),
       ...testsSection(analysis, tests),
       ...reliabilitySection(input.reliability),
+      ...companionSection(input.companions ?? []),
       ...LIMITS,
       ...reproductionSection(input),
     ],

@@ -10,13 +10,24 @@ export function dataSection({ dataset, series }: Analysis): Block[] {
   const { read } = dataset;
   const { options, summary } = series;
   const delimiter = read.delimiter === '\t' ? 'tab' : `"${read.delimiter ?? ''}"`;
+  const source =
+    read.sheet === undefined
+      ? `${read.encoding ?? ''}, delimiter ${delimiter}`
+      : `xlsx, sheet "${read.sheet}"`;
   const statistics = [summary.mean, summary.sd, summary.min, summary.max, summary.skewness, summary.kurtosis];
   return [
     heading('Data'),
     facts([
       ['File', `${dataset.fileName} (${dataset.rowCount} rows, ${dataset.byteLength} bytes)`],
       ['SHA-256', dataset.sha256],
-      ['Read as', `${read.encoding ?? ''}, delimiter ${delimiter}, decimal mark "${read.decimal ?? ''}"`],
+      ['Read as', `${source}, decimal mark "${read.decimal ?? ''}"`],
+      [
+        'Lines',
+        read.skip === undefined
+          ? null
+          : `${read.skip} above the header, ${read.headerRows ?? 0} of header, ${read.skipEnd ?? 0} below the data`,
+      ],
+      ['Rows asked for', options.rows?.join(' to ')],
       ['Column', options.column],
       ['Date column', options.dateColumn ?? 'None'],
       ['Date format', options.dateFormat],

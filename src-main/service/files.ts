@@ -1,6 +1,19 @@
 // Reading and writing the user's files, with errors that name the cause.
-import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
+import { checkLimit } from '../../src-shared/data-limits.ts';
 import { AdequaError, InputError } from '../../src-shared/errors.ts';
 
 const CAUSES = new Map([
@@ -16,11 +29,34 @@ function causeOf(error: unknown): string {
   return CAUSES.get(code) ?? message;
 }
 
+/** A pipe has no size to check beforehand, so reading stops once it is past the limit. */
+function readWithinLimit(descriptor: number): Buffer<ArrayBuffer> {
+  const stats = fstatSync(descriptor);
+  checkLimit('bytes', stats.size);
+  if (stats.isFile()) return readFileSync(descriptor);
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.alloc(1 << 16);
+  for (let total = 0, size; (size = readSync(descriptor, buffer)) > 0;) {
+    checkLimit('bytes', (total += size));
+    chunks.push(Buffer.from(buffer.subarray(0, size)));
+  }
+  return Buffer.concat(chunks);
+}
+
+/** `-` is standard input. */
 export function readDataFile(file: string): { name: string; bytes: Uint8Array<ArrayBuffer> } {
+  let descriptor = 0;
   try {
-    return { name: path.basename(file), bytes: readFileSync(file) };
+    if (file !== '-') descriptor = openSync(file, 'r');
+    return {
+      name: file === '-' ? 'standard-input' : path.basename(file),
+      bytes: readWithinLimit(descriptor),
+    };
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError('no-file', `${file} cannot be read: ${causeOf(error)}.`, 'Check the path.');
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
   }
 }
 

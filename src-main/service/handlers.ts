@@ -8,10 +8,13 @@ import { describeTests } from '../engine/diagnostics/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Job, JobBoard } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
+import { fitAndTest, repeatRun } from './analysis.ts';
 import { chooseTests, runBattery } from './battery.ts';
+import { exportRecord } from './export.ts';
 import { runSelection } from './selection.ts';
 import {
   addImport,
+  outsideFile,
   regressorsFor,
   sampleOf,
   storedFile,
@@ -37,7 +40,7 @@ export interface Context {
 export function createHandlers(context: Context): Handlers {
   const { workspace, workers, jobs, resourceDirectory, announceProject } = context;
   const fileOf = (source: Input<'data.preview'>['source']): SourceFile => {
-    if ('file' in source) return { fileName: source.file.name, bytes: source.file.bytes, read: source.read };
+    if ('file' in source) return outsideFile(source.file, source.read);
     return storedFile(workspace.require(), source.datasetId);
   };
   const store = <T>(project: Project, work: () => T): T => {
@@ -57,10 +60,10 @@ export function createHandlers(context: Context): Handlers {
     compute: (sample: Sample, job: Job) => Promise<(project: Project, seriesId: number) => T>,
   ): Promise<Pick<Analysis, 'dataset' | 'series'> & T> => {
     const targetPath = target === null ? null : projectPath(target);
-    if (targetPath !== null) workspace.check(targetPath);
-    const file = fileOf(source);
+    workspace.check(targetPath);
+    const [file, origin] = [fileOf(source), workspace.current];
     return jobs.run(kind, label, async (job) => {
-      const imported = await workers.perform('series', { ...file, options }, job.signal);
+      const imported = await workers.onTable('series', file, { options }, job.signal);
       const sample = await sampleOf(
         workers,
         { ...imported.series, file: () => file },
@@ -68,9 +71,10 @@ export function createHandlers(context: Context): Handlers {
         job.signal,
       );
       const keep = await compute(sample, job);
-      const project = workspace.open(targetPath, true);
+      const project = workspace.target(targetPath);
+      const held = project === origin ? file : { ...file, datasetId: undefined };
       return store(project, () => {
-        const series = project.series(addImport(project, file, imported));
+        const series = project.series(addImport(project, held, imported));
         return { dataset: project.dataset(series.datasetId), series, ...keep(project, series.id) };
       });
     });
@@ -83,7 +87,8 @@ export function createHandlers(context: Context): Handlers {
     'project.current': () => workspace.current?.outline() ?? null,
     'project.open': (input) => opened(workspace.open(projectPath(input.path), false)),
     'project.create': (input) => opened(workspace.create(projectPath(input.path))),
-    'data.preview': ({ source }) => workers.perform('preview', fileOf(source)),
+    'data.preview': ({ source }) => workers.onTable('preview', fileOf(source), {}),
+    'data.parts': ({ source, ...input }) => workers.onTable('parts', fileOf(source), input),
     'series.get': ({ seriesId }) => workspace.require().series(seriesId),
     'series.unitRoots': ({ seriesId }) =>
       workers.perform('unitRoots', { y: workspace.require().seriesValues(seriesId) }),
@@ -92,6 +97,7 @@ export function createHandlers(context: Context): Handlers {
     'reliability.find': ({ runId }) =>
       reliabilityOf(workspace.require(), workspace.require().run(runId)) ?? null,
     'run.get': ({ runId }) => workspace.require().run(runId),
+    'run.companions': ({ runId }) => workspace.require().companions(runId),
     'job.list': () => jobs.list(),
 
     'job.cancel'({ jobId }) {
@@ -102,7 +108,7 @@ export function createHandlers(context: Context): Handlers {
     async 'series.create'({ source, options }) {
       const project = workspace.require();
       const file = fileOf(source);
-      const imported = await workers.perform('series', { ...file, options });
+      const imported = await workers.onTable('series', file, { options });
       return project.series(store(project, () => addImport(project, file, imported)));
     },
 
@@ -140,16 +146,21 @@ export function createHandlers(context: Context): Handlers {
       const chosen = chooseTests(model, battery?.tests);
       const regressors = regressorsFor([model], battery ? chosen : []);
       if (battery) workers.warmUp();
-      return fromFile(data, { kind: 'run', label: model, regressors }, async (sample, job) => {
-        job.report('Estimating', null);
-        const fitted = await workers.perform('fit', { sample, request: { model, fixed } }, job.signal);
-        const tested =
-          battery && (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, chosen));
-        return (project, seriesId) => {
-          const fit = project.fit(project.addFit(seriesId, fixed, fitted));
-          return { fit, run: battery && tested && project.run(project.addRun(fit.id, battery.seed, tested)) };
-        };
-      });
+      return fromFile(data, { kind: 'run', label: model, regressors }, (sample, job) =>
+        fitAndTest(workers, job, sample, { model, fixed }, battery && { ...battery, tests: chosen }),
+      );
+    },
+
+    'run.repeat'(input) {
+      const project = workspace.require();
+      return jobs
+        .run('run', `Repeating run ${input.runId}`, (job) => repeatRun(workers, project, input, job))
+        .finally(announceProject);
+    },
+
+    'export.render'(input) {
+      const project = workspace.require();
+      return jobs.run('report', 'Exporting', ({ signal }) => exportRecord(workers, project, input, signal));
     },
 
     'selection.create'({ seriesId, grids }) {
@@ -190,6 +201,7 @@ export function createHandlers(context: Context): Handlers {
           .selections.filter(({ seriesId }) => seriesId === series.id)
           .map(({ id }) => project.selection(id)),
         reliability: reliabilityOf(project, run),
+        companions: project.companions(runId),
         date: new Date().toISOString().slice(0, 10),
         templateDirectory: path.join(resourceDirectory, 'report'),
       };

@@ -1,5 +1,7 @@
 // Where an analysis gets its data: a series that the project holds, or a file that it does not hold yet.
+import { createHash } from 'node:crypto';
 import type { ReadOptions, SeriesOptions } from '../../src-shared/api.ts';
+import { checkLimit } from '../../src-shared/data-limits.ts';
 import { parseModel, regressorsOf } from '../../src-shared/model-string.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
@@ -9,13 +11,29 @@ import type { Workers } from './workers.ts';
 
 export interface SourceFile {
   fileName: string;
-  bytes: Uint8Array;
+  sha256: string;
+  bytes: () => Uint8Array;
   read: ReadOptions;
+  /** If the project holds it. */
+  datasetId?: number;
+}
+
+const hashes = new WeakMap<Uint8Array, string>();
+
+/** The command line hands over the same bytes for each column of a file. They are hashed once. */
+export function outsideFile(
+  { name, bytes }: { name: string; bytes: Uint8Array },
+  read: ReadOptions,
+): SourceFile {
+  checkLimit('bytes', bytes.length);
+  const sha256 = hashes.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
+  hashes.set(bytes, sha256);
+  return { fileName: name, sha256, read, bytes: () => bytes };
 }
 
 export function storedFile(project: Project, datasetId: number): SourceFile {
-  const { fileName, read } = project.dataset(datasetId);
-  return { fileName, read, bytes: project.datasetBytes(datasetId) };
+  const { fileName, sha256, read } = project.dataset(datasetId);
+  return { fileName, sha256, read, datasetId, bytes: () => project.datasetBytes(datasetId) };
 }
 
 export function addImport(
@@ -23,7 +41,10 @@ export function addImport(
   file: SourceFile,
   { table, series }: TaskResult<'series'>,
 ): number {
-  return project.addSeries(project.addDataset({ ...file, ...table }), series);
+  return project.addSeries(
+    file.datasetId ?? project.addDataset({ ...file, ...table, bytes: file.bytes() }),
+    series,
+  );
 }
 
 /** The columns that these models and tests name. */
@@ -43,7 +64,7 @@ export async function sampleOf(
 ): Promise<Sample> {
   const { y, options } = series;
   if (names.length === 0) return { y };
-  return { y, ...(await workers.perform('regressors', { ...series.file(), options, names }, signal)) };
+  return { y, ...(await workers.onTable('regressors', series.file(), { options, names }, signal)) };
 }
 
 /** Regressors are read again from the stored file, with the series' own choices. */

@@ -43,7 +43,14 @@ export class Service {
         emit({ type: 'job', job });
       }),
       announceProject: () => {
-        emit({ type: 'project', project: this.workspace.current?.outline() ?? null });
+        const { current } = this.workspace;
+        // A large project is slow to list, and the command line never asks for the list.
+        emit({
+          type: 'project',
+          get project() {
+            return current?.outline() ?? null;
+          },
+        });
       },
     });
   }

@@ -1,14 +1,14 @@
 // What a worker process can be asked to do.
-import type { ApiResults, ReadOptions, Reply, SeriesOptions } from '../../src-shared/api.ts';
+import type { Across, ApiResults, Reply, SeriesOptions } from '../../src-shared/api.ts';
 import { toFailure } from '../../src-shared/errors.ts';
-import type { TablePreview } from '../../src-shared/records.ts';
+import type { SeriesPart, TablePreview } from '../../src-shared/records.ts';
 import type { Candidate, FitOutput, TestOutput, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
-import { fitModel, type FitRequest } from '../engine/estimation/fit-model.ts';
+import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
 import { fitCandidate } from '../engine/estimation/selection.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
@@ -18,16 +18,14 @@ import { previewStudy } from '../engine/studies/preview.ts';
 import { makeRuns, type RunOutcome } from '../engine/studies/runs.ts';
 import { summariseStudy } from '../engine/studies/summarise.ts';
 import { simulateTruth } from '../engine/studies/truth.ts';
+import { partsOf } from '../import/parts.ts';
 import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
-import { defaultDateColumn, readTable, type Table } from '../import/table.ts';
+import { previewOf } from '../import/table.ts';
 import type { ReportInput } from '../report/content.ts';
+import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
-
-interface FileInput {
-  bytes: Uint8Array;
-  read: ReadOptions;
-}
+import { tableOf, type TableInput } from './held-table.ts';
 
 /** `key` names one test of one job. */
 interface TestInput {
@@ -39,7 +37,7 @@ export type TimedDraws = Draws & { seconds: number };
 
 /** A pilot doubles until a chunk takes this long, or it has drawn this share of the replicates. */
 const [PILOT_SECONDS, PILOT_SHARE] = [0.05, 0.03];
-const PREVIEW_ROWS = 8;
+
 const KEPT_RUNS = 3;
 const recentRuns = new Map<string, TestRun>();
 
@@ -56,25 +54,21 @@ function timedDraws(run: TestRun, from: number, to: number): TimedDraws {
   return { ...run.draw(from, to), seconds: (performance.now() - started) / 1000 };
 }
 
-function previewOf(table: Table): TablePreview {
-  const { read, columns, rows } = table;
-  return {
-    read,
-    columns,
-    rowCount: rows.length,
-    rows: rows.slice(0, PREVIEW_ROWS),
-    dateColumn: defaultDateColumn(table),
-  };
-}
-
 const TASKS = {
-  preview: ({ bytes, read }: FileInput): TablePreview => previewOf(readTable(bytes, read)),
+  preview: (file: TableInput): TablePreview => previewOf(tableOf(file)),
 
-  series({ bytes, read, options }: FileInput & { options: SeriesOptions }): {
+  parts: ({
+    options,
+    across,
+    ...file
+  }: TableInput & { options: SeriesOptions; across: Across }): SeriesPart[] =>
+    partsOf(tableOf(file), options, across),
+
+  series({ options, ...file }: TableInput & { options: SeriesOptions }): {
     table: TablePreview;
     series: NewSeries;
   } {
-    const table = readTable(bytes, read);
+    const table = tableOf(file);
     const imported = extractSeries(table, options);
     const described = describeSeries(imported.y);
     return {
@@ -84,12 +78,11 @@ const TASKS = {
   },
 
   regressors: ({
-    bytes,
-    read,
     options,
     names,
-  }: FileInput & { options: SeriesOptions; names: string[] }): Omit<Sample, 'y'> =>
-    extractRegressors(readTable(bytes, read), options, names),
+    ...file
+  }: TableInput & { options: SeriesOptions; names: string[] }): Omit<Sample, 'y'> =>
+    extractRegressors(tableOf(file), options, names),
 
   unitRoots: ({ y }: Sample): TestResult[] => unitRootTests(y),
 
@@ -97,6 +90,19 @@ const TASKS = {
     fitCandidate(sample, model, skipped),
 
   fit: ({ sample, request }: { sample: Sample; request: FitRequest }): FitOutput => fitModel(sample, request),
+
+  fitValues({ sample, fit }: Pick<TestRequest, 'sample' | 'fit'>): Record<string, Float64Array> {
+    const { mu, h, eps, z, cdfValues } = restoreFit(sample, fit);
+    return { mean: mu, variance: h, residual: eps, standardised: z, cdf: cdfValues() };
+  },
+
+  spreadsheet: async ({
+    sheets,
+    format,
+  }: {
+    sheets: Sheet[];
+    format: 'csv' | 'xlsx';
+  }): Promise<Uint8Array> => (format === 'csv' ? toCsv(sheets[0]) : toXlsx(sheets)),
 
   /** The result, or the number of replicates that it needs with the first few, which show their cost. */
   startTest(input: TestInput): TestOutput | { replicates: number; pilot: TimedDraws[] } {

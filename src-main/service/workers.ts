@@ -1,5 +1,7 @@
-import { AdequaError } from '../../src-shared/errors.ts';
+import { AdequaError, toFailure } from '../../src-shared/errors.ts';
 import { WorkerPool } from '../jobs/pool.ts';
+import { NOT_HELD, type TableInput } from './held-table.ts';
+import type { SourceFile } from './series-source.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
 
 /** A task threw, but its worker lives. */
@@ -15,5 +17,21 @@ export class Workers extends WorkerPool {
     const reply = await this.run({ name, input }, signal);
     if (!reply.ok) throw new TaskError(reply.failure);
     return reply.value as TaskResult<N>;
+  }
+
+  /** A task on a file's table, which the worker may still hold. */
+  async onTable<N extends 'preview' | 'parts' | 'series' | 'regressors'>(
+    name: N,
+    { sha256, read, bytes }: SourceFile,
+    input: Omit<TaskInput<N>, keyof TableInput>,
+    signal?: AbortSignal,
+  ): Promise<TaskResult<N>> {
+    const request = { ...input, sha256, read } as TaskInput<N>;
+    try {
+      return await this.perform(name, request, signal);
+    } catch (error) {
+      if (toFailure(error).code !== NOT_HELD) throw error;
+      return this.perform(name, { ...request, bytes: bytes() }, signal);
+    }
   }
 }

@@ -36,6 +36,11 @@ export class Workspace {
     return (this.current = project);
   }
 
+  /** The project that a command records in. A command on many columns comes back to the same one. */
+  target(file: string | null): Project {
+    return this.current?.path === (file ?? IN_MEMORY) ? this.current : this.open(file, true);
+  }
+
   create(file: string): Project {
     if (existsSync(file))
       throw new InputError('project-exists', `${file} already exists.`, 'Open it, or choose another name.');
@@ -43,7 +48,8 @@ export class Workspace {
   }
 
   /** Refuses a path that `open` would refuse, without creating anything. */
-  check(file: string): void {
+  check(file: string | null): void {
+    if (file === null || file === this.current?.path) return;
     checkWritable(file);
     if (statSync(file, { throwIfNoEntry: false })?.size) new Project(file, false).close();
   }

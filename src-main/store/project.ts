@@ -1,21 +1,23 @@
 import type Database from 'better-sqlite3';
-import { createHash } from 'node:crypto';
+
 import path from 'node:path';
 
 import type {
+  Companion,
   DatasetRecord,
   FitDetail,
   ProjectOutline,
   RunDetail,
   SelectionDetail,
   SeriesDetail,
+  SeriesRecord,
 } from '../../src-shared/records.ts';
 import type { BatteryOutput, FitOutput, Selection, TestOutput } from '../../src-shared/results.ts';
 import { explain, IN_MEMORY, openDatabase } from './database.ts';
 import { Records } from './records.ts';
 import { Studies } from './studies.ts';
 
-export type NewDataset = Pick<DatasetRecord, 'fileName' | 'read' | 'columns' | 'rowCount'> & {
+export type NewDataset = Pick<DatasetRecord, 'fileName' | 'sha256' | 'read' | 'columns' | 'rowCount'> & {
   bytes: Uint8Array;
 };
 export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'figures' | 'dates'> & {
@@ -70,10 +72,10 @@ export class Project {
   }
 
   /** The same file, read the same way, is stored once. */
-  addDataset({ fileName, read, columns, rowCount, bytes }: NewDataset): number {
+  addDataset({ fileName, sha256, read, columns, rowCount, bytes }: NewDataset): number {
     const key = {
       file_name: fileName,
-      sha256: createHash('sha256').update(bytes).digest('hex'),
+      sha256,
       read_options: json(read),
     };
     const known = this.db
@@ -176,5 +178,29 @@ export class Project {
     const sql =
       "SELECT json_object('result', json(result), 'figures', json(figures)) FROM test_results WHERE run_id = ? ORDER BY position";
     return { ...run, tests: this.records.list<TestOutput>(sql, id) };
+  }
+
+  /** This run, and on each other series of its dataset with its transform, the latest run of its model, tests and level. */
+  companions(runId: number): Companion[] {
+    this.records.cell('runs', runId, 'id');
+    const sql = `
+      WITH kinds AS (
+        SELECT runs.id, fit_id, series_id, verdict,
+          json_array(dataset_id, options ->> 'transform', model, fixed, verdict ->> 'significance',
+            (SELECT json_group_array(result ->> 'test' ORDER BY position) FROM test_results WHERE run_id = runs.id)) AS kind
+        FROM runs JOIN fits ON fits.id = fit_id JOIN series ON series.id = series_id),
+      ranked AS (
+        SELECT *, row_number() OVER (PARTITION BY series_id ORDER BY id = ? DESC, id DESC) AS rank
+        FROM kinds WHERE kind = (SELECT kind FROM kinds WHERE id = ?))
+      SELECT json_object('runId', ranked.id, 'seriesId', ranked.series_id, 'verdict', json(verdict),
+        'fit', json_object('params', result -> 'params', 'converged', result -> 'converged'),
+        'tests', json((SELECT json_group_array(json(one.result) ORDER BY position) FROM test_results one WHERE run_id = ranked.id)))
+      FROM ranked JOIN fits ON fits.id = fit_id WHERE rank = 1 ORDER BY ranked.series_id`;
+    return this.records
+      .list<Omit<Companion, 'series'> & { seriesId: number }>(sql, runId, runId)
+      .map(({ seriesId, ...run }) => ({
+        ...run,
+        series: this.records.one('series', seriesId) as SeriesRecord,
+      }));
   }
 }

@@ -46,12 +46,12 @@ export function httpBridge(token: string | null, onConnection: (fault: Failure |
   return {
     async call<M extends ApiMethod>(method: M, input: ApiInput<M>): Promise<Reply<ApiResults[M]>> {
       if (token === null) return { ok: false, failure: NO_TOKEN };
-      const body = new Blob([encode(input)]);
+
       try {
         const response = await fetch(`/api/${method}`, {
           method: 'POST',
-          headers: { ...headers, 'Content-Type': 'application/json' },
-          body,
+          headers,
+          body: encode(input),
         });
         if (response.status === UNAUTHORISED) return { ok: false, failure: NO_TOKEN };
         return decode(await response.text()) as Reply<ApiResults[M]>;

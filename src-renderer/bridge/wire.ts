@@ -1,20 +1,14 @@
-// JSON for the browser host, in which a Uint8Array travels as { "$bytes": "<base64>" }.
+// Calls to the browser host and its answers, in which a Uint8Array comes as { "$bytes": "<base64>" }.
 
-/** Arguments that one call can safely take. */
-const CHUNK = 0x8000;
-
-function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  // Spreading the bytes would iterate over them, which freezes the window for seconds on a large file.
-  for (let i = 0; i < bytes.length; i += CHUNK)
-    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + CHUNK)) as string;
-  return btoa(binary);
-}
-
-export function encode(value: unknown): string {
-  return JSON.stringify(value, (_, part: unknown) =>
-    part instanceof Uint8Array ? { $bytes: toBase64(part) } : part,
-  );
+/** A line of JSON, and after it the one file that a call may hold. */
+export function encode(value: unknown): Blob {
+  const attached: Uint8Array<ArrayBuffer>[] = [];
+  const line = JSON.stringify(value, (_, part: unknown) => {
+    if (!(part instanceof Uint8Array)) return part;
+    attached.push(part as Uint8Array<ArrayBuffer>);
+    return { $bytes: true };
+  });
+  return new Blob([line, '\n', ...attached], { type: 'application/x-adequa-call' });
 }
 
 export function decode(text: string): unknown {

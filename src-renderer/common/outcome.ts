@@ -22,8 +22,3 @@ export function rejectionTone(reject: boolean | null): Tone {
   if (reject === null) return 'none';
   return reject ? 'bad' : 'good';
 }
-
-export function verdictLabel(reject: boolean | null): string {
-  if (reject === null) return 'No verdict';
-  return reject ? 'Rejected' : 'Not rejected';
-}

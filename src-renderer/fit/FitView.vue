@@ -21,6 +21,7 @@ import { counted, formatMoment } from '../common/wording.ts';
 import ReliabilityButton from '../lab/ReliabilityButton.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import ExportMenu from '../report/ExportMenu.vue';
 import EstimateTable from './EstimateTable.vue';
 
 const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
@@ -60,6 +61,7 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
         >
           Change model
         </button>
+        <ExportMenu :id="id" kind="fit" />
       </ViewHeader>
       <FailureNote :failure="studyFailure" />
       <NoticeList :notices="page.value.fit.warnings" label="Warnings about the fit" />

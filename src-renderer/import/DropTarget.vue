@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { onMounted, onUnmounted, ref } from 'vue';
 import { useProject } from '../project/project-store.ts';
 
 const project = useProject();
@@ -23,6 +23,21 @@ function drop(event: DragEvent): void {
   const file = event.dataTransfer?.files.item(0);
   if (file && project.outline) project.showFile(file);
 }
+
+/** Cells copied from a spreadsheet come as text with tabs. A paste into a field is left to that field. */
+function paste({ target, clipboardData }: ClipboardEvent): void {
+  if (!project.outline || (target instanceof Element && target.closest('input, textarea'))) return;
+  const text = clipboardData?.getData('text/plain') ?? '';
+  const file = text.trim() === '' ? clipboardData?.files.item(0) : new File([text], 'Pasted data.txt');
+  if (file) project.showFile(file);
+}
+
+onMounted(() => {
+  document.addEventListener('paste', paste);
+});
+onUnmounted(() => {
+  document.removeEventListener('paste', paste);
+});
 </script>
 
 <template>

@@ -12,15 +12,24 @@ const ENCODINGS = [
   'windows-1252',
   'windows-1250',
   'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'iso-8859-2',
+  'koi8-r',
   'iso-8859-15',
   'macintosh',
   'shift_jis',
   'gb18030',
   'big5',
   'euc-kr',
+  'euc-jp',
 ];
 
-const READ_FIELDS: { name: keyof ReadOptions; label: string; choices: Record<string, string> }[] = [
+const READ_FIELDS: {
+  name: 'encoding' | 'delimiter' | 'decimal';
+  label: string;
+  choices: Record<string, string>;
+}[] = [
   { name: 'encoding', label: 'Encoding', choices: Object.fromEntries(ENCODINGS.map((name) => [name, name])) },
   {
     name: 'delimiter',
@@ -30,17 +39,20 @@ const READ_FIELDS: { name: keyof ReadOptions; label: string; choices: Record<str
   { name: 'decimal', label: 'Decimal mark', choices: { '.': 'Point', ',': 'Comma' } },
 ];
 
+const LINE_FIELDS = { skip: 'Lines above', headerRows: 'Header rows', skipEnd: 'Lines below' };
+
 const form = defineModel<ImportForm>({ required: true });
 const props = defineProps<{
   /** What the file was last read with. */
   used: ReadOptions;
   /** A stored dataset keeps the way it was read. */
   stored: boolean;
+  isWorkbook: boolean;
   unreadable: boolean;
   faults: Partial<Record<ImportControl, Failure>>;
 }>();
 
-const open = ref(false);
+const open = ref(true);
 watchEffect(() => {
   const { faults, unreadable } = props;
   if (unreadable || faults.dateFormat || READ_FIELDS.some(({ name }) => faults[name])) open.value = true;
@@ -59,7 +71,7 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
     <summary>File format</summary>
     <div class="stack">
       <FormField
-        v-for="field in READ_FIELDS"
+        v-for="field in isWorkbook ? READ_FIELDS.slice(-1) : READ_FIELDS"
         :key="field.name"
         v-slot="{ control }"
         :label="field.label"
@@ -70,10 +82,22 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
           <option v-for="(label, value) in field.choices" :key="value" :value="value">{{ label }}</option>
         </select>
       </FormField>
+      <div class="lines">
+        <FormField v-for="(label, name) in LINE_FIELDS" :key="name" v-slot="{ control }" :label="label">
+          <input
+            v-bind="control"
+            v-model.lazy="form[name]"
+            inputmode="numeric"
+            :placeholder="String(used[name] ?? 'Detect')"
+            :disabled="stored"
+            @keydown.enter.prevent="($event.target as HTMLElement).blur()"
+          />
+        </FormField>
+      </div>
       <FormField
         v-slot="{ control }"
         label="Date format"
-        help="Such as DD/MM/YYYY or MM/DD/YYYY."
+        help="Such as DD/MM/YYYY or MM/DD/YYYY; or excel, excel1904 or unix."
         :failure="faults.dateFormat"
       >
         <input
@@ -86,3 +110,11 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
     </div>
   </details>
 </template>
+
+<style scoped>
+.lines {
+  display: grid;
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: 10px;
+}
+</style>

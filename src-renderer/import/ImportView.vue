@@ -1,9 +1,12 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, ref, watch, watchEffect } from 'vue';
 import type { ApiInput } from '../../src-shared/api.ts';
+import { checkLimit } from '../../src-shared/data-limits.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
+import FormField from '../common/FormField.vue';
+import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
 import StepPanel from '../common/StepPanel.vue';
 import { useAction } from '../common/use-action.ts';
@@ -30,6 +33,7 @@ const title = computed(() =>
 async function source(): Promise<ApiInput<'data.preview'>['source']> {
   const { origin } = props;
   if (typeof origin === 'number') return { datasetId: origin };
+  checkLimit('bytes', origin.size);
   const read = readOptions(form.value);
   const buffer = await origin.arrayBuffer().catch(() => {
     throw new InputError(
@@ -43,6 +47,10 @@ async function source(): Promise<ApiInput<'data.preview'>['source']> {
 
 const reading = useQuery(async () => call('data.preview', { source: await source() }));
 const preview = computed(() => (reading.failure ? null : reading.value));
+
+// A workbook's sheets stay on offer while the one chosen cannot be read.
+const sheets = ref<string[]>([]);
+watchEffect(() => (sheets.value = reading.failure?.choices ?? preview.value?.sheets ?? sheets.value));
 
 const subtitle = computed(() => {
   const size =
@@ -65,6 +73,16 @@ watch(preview, (table, previous) => {
   form.value.column = (others.find(({ kind }) => kind === 'number') ?? others.at(0))?.name ?? '';
 });
 
+// Where blocks of columns have dates of their own, the dates follow the column.
+watch(
+  () => form.value.column,
+  (chosen) => {
+    const { columns = [], dateColumn } = preview.value ?? {};
+    if (form.value.dateColumn !== null && columns.some((one) => one.dateColumn))
+      form.value.dateColumn = columns.find(({ name }) => name === chosen)?.dateColumn ?? dateColumn;
+  },
+);
+
 watch(form, () => (creation.failure = null), { deep: true });
 
 const atFault = computed(() => controlAtFault(creation.failure));
@@ -73,7 +91,10 @@ const faults = computed(() => (atFault.value ? { [atFault.value]: creation.failu
 const create = (): Promise<void> =>
   creation.run(() =>
     project.add('series', async () =>
-      call('series.create', { source: await source(), options: seriesOptions(form.value) }),
+      call('series.create', {
+        source: await source(),
+        options: seriesOptions(form.value, preview.value?.rowCount ?? 1),
+      }),
     ),
   );
 </script>
@@ -84,6 +105,7 @@ const create = (): Promise<void> =>
       <ViewHeader :title="title" :subtitle="subtitle">
         <button v-if="!dataset" type="button" class="button" @click="project.showLatest">Discard</button>
       </ViewHeader>
+      <NoticeList v-if="preview" :notices="preview.notes" label="Notes on the file" />
       <PreviewTable
         v-if="preview"
         :preview="preview"
@@ -92,7 +114,10 @@ const create = (): Promise<void> =>
       />
       <template v-else-if="reading.failure">
         <FailureNote :failure="reading.failure" />
-        <p class="muted">
+        <p
+          v-if="!['no-sheet', 'too-large', 'not-text', 'bad-workbook'].includes(reading.failure.code)"
+          class="muted"
+        >
           If the file is sound, say how it is written under File format, and it will be read again.
         </p>
       </template>
@@ -109,11 +134,24 @@ const create = (): Promise<void> =>
       :failure="atFault ? null : creation.failure"
       @submit="create"
     >
+      <FormField v-if="sheets.length > 0" v-slot="{ control }" label="Sheet">
+        <select v-bind="control" v-model="form.sheet" :disabled="Boolean(dataset)">
+          <option value="">
+            {{
+              preview && !form.sheet
+                ? `${dataset ? '' : 'Detected: '}${preview.read.sheet}`
+                : 'Choose a sheet'
+            }}
+          </option>
+          <option v-for="name in sheets" :key="name" :value="name">{{ name }}</option>
+        </select>
+      </FormField>
       <SeriesFields v-if="preview" v-model="form" :columns="preview.columns" :faults="faults" />
       <FormatFields
         v-model="form"
         :used="preview?.read ?? {}"
         :stored="Boolean(dataset)"
+        :is-workbook="sheets.length > 0"
         :unreadable="reading.failure !== null"
         :faults="faults"
       />

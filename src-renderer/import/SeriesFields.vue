@@ -46,6 +46,17 @@ defineProps<{ columns: ColumnInfo[]; faults: Partial<Record<ImportControl, Failu
     <FailureNote v-if="faults.period" :failure="faults.period" />
     <p v-else class="hint">Write dates as 1995, 1995-06 or 1995-06-30.</p>
   </div>
+  <div v-else class="stack tight">
+    <div class="pair">
+      <FormField v-slot="{ control }" label="First row"
+        ><input v-bind="control" v-model="form.firstRow" inputmode="numeric" placeholder="1"
+      /></FormField>
+      <FormField v-slot="{ control }" label="Last row"
+        ><input v-bind="control" v-model="form.lastRow" inputmode="numeric" placeholder="The last"
+      /></FormField>
+    </div>
+    <FailureNote :failure="faults.period ?? null" />
+  </div>
   <FormField v-slot="{ control }" label="Missing values" :failure="faults.missing">
     <select v-bind="control" v-model="form.missing">
       <option v-for="(label, value) in MISSING_LABELS" :key="value" :value="value">{{ label }}</option>

@@ -1,6 +1,6 @@
 // What the import form holds, and how that becomes a request. An empty text means "detect it".
 import type { ReadOptions, SeriesOptions } from '../../src-shared/api.ts';
-import type { Failure } from '../../src-shared/errors.ts';
+import { InputError, type Failure } from '../../src-shared/errors.ts';
 
 export interface ImportForm extends Pick<SeriesOptions, 'transform' | 'missing'> {
   column: string;
@@ -12,6 +12,13 @@ export interface ImportForm extends Pick<SeriesOptions, 'transform' | 'missing'>
   encoding: string;
   delimiter: string;
   decimal: '' | '.' | ',';
+  sheet: string;
+  /** Counts and numbers of rows, as typed. */
+  skip: string;
+  headerRows: string;
+  skipEnd: string;
+  firstRow: string;
+  lastRow: string;
 }
 
 export type ImportControl = Exclude<keyof ImportForm, 'from' | 'to' | 'transform'> | 'period';
@@ -27,17 +34,44 @@ export const blankForm = (): ImportForm => ({
   encoding: '',
   delimiter: '',
   decimal: '',
+  sheet: '',
+  skip: '',
+  headerRows: '',
+  skipEnd: '',
+  firstRow: '',
+  lastRow: '',
 });
 
-export function readOptions({ encoding, delimiter, decimal }: ImportForm): ReadOptions {
+function wholeNumber(typed: string, least: number, code: string): number | undefined {
+  if (typed.trim() === '') return undefined;
+  if (/^\s*\d{1,9}\s*$/.test(typed) && Number(typed) >= least) return Number(typed);
+  throw new InputError(
+    code,
+    `"${typed}" is not a whole number from ${least}.`,
+    'Give one, or leave it empty.',
+  );
+}
+
+export function readOptions(form: ImportForm): ReadOptions {
+  const { encoding, delimiter, decimal, sheet } = form;
+  const [skip, headerRows, skipEnd] = [form.skip, form.headerRows, form.skipEnd].map((typed) =>
+    wholeNumber(typed, 0, 'bad-lines'),
+  );
   return {
     encoding: encoding || undefined,
     delimiter: delimiter || undefined,
     decimal: decimal || undefined,
+    sheet: sheet || undefined,
+    skip,
+    headerRows,
+    skipEnd,
   };
 }
 
-export function seriesOptions(form: ImportForm): SeriesOptions {
+export function seriesOptions(form: ImportForm, rowCount: number): SeriesOptions {
+  const [first, last] = [form.firstRow, form.lastRow].map((typed) =>
+    form.dateColumn === null ? wholeNumber(typed, 1, 'bad-period') : undefined,
+  );
   const { column, dateColumn, transform, missing } = form;
   const aboutDates = (text: string): string | undefined =>
     dateColumn === null ? undefined : text.trim() || undefined;
@@ -47,6 +81,7 @@ export function seriesOptions(form: ImportForm): SeriesOptions {
     dateFormat: aboutDates(form.dateFormat),
     from: aboutDates(form.from),
     to: aboutDates(form.to),
+    rows: (first ?? last) ? [first ?? 1, last ?? rowCount] : undefined,
     transform,
     missing,
   };
@@ -66,6 +101,9 @@ const CONTROL_AT_FAULT: Partial<Record<string, ImportControl>> = {
   'ambiguous-date': 'dateFormat',
   'bad-date-format': 'dateFormat',
   'ambiguous-decimal': 'decimal',
+  'ambiguous-delimiter': 'delimiter',
+  'bad-encoding': 'encoding',
+  'no-sheet': 'sheet',
 };
 
 export function controlAtFault(failure: Failure | null): ImportControl | undefined {

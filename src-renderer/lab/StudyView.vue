@@ -14,6 +14,7 @@ import { useQuery } from '../common/use-query.ts';
 import { counted, formatMoment } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import ExportMenu from '../report/ExportMenu.vue';
 import ReliabilityTable from './ReliabilityTable.vue';
 import StudyCells from './StudyCells.vue';
 
@@ -50,6 +51,7 @@ const described = ({ model, equation, params, law, departure, regressor }: Truth
   <div v-if="page.value" class="view">
     <div class="view-body stack">
       <ViewHeader :title="page.value.title || `Study ${id}`" :subtitle="subtitle(page.value)">
+        <ExportMenu :id="id" kind="study" />
         <button v-if="page.value.fitId === null" type="button" class="button" @click="project.showLab(id)">
           Change design
         </button>

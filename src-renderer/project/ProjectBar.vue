@@ -23,7 +23,13 @@ const chooser = useProjectChooser();
       <button type="button" class="button quiet" :disabled="!project.outline" @click="project.showLab()">
         <AppIcon name="flask" />Lab
       </button>
-      <button type="button" class="button" :disabled="!project.outline" @click="chooseDataFile">
+      <button
+        type="button"
+        class="button"
+        :disabled="!project.outline"
+        title="You can also drop a file on the window, or paste cells from a spreadsheet"
+        @click="chooseDataFile"
+      >
         <AppIcon name="import" />Import data
       </button>
     </template>

@@ -17,7 +17,7 @@ onActivated(catchFocus);
 </script>
 
 <template>
-  <div class="row spread">
+  <div class="header row spread">
     <div class="titles">
       <nav v-if="project.trail.length > 1" class="trail row hint" aria-label="Breadcrumb">
         <template v-for="node in project.trail.slice(0, -1)" :key="node.kind">
@@ -33,6 +33,11 @@ onActivated(catchFocus);
 </template>
 
 <style scoped>
+.header,
+.header > .row {
+  flex-wrap: wrap;
+}
+
 .titles {
   min-width: 0;
   overflow-wrap: anywhere;

@@ -27,7 +27,7 @@ const chooser = useProjectChooser();
         </div>
         <div v-if="project.outline" class="start card stack">
           <AppIcon name="import" :size="30" class="muted" />
-          <p>Drop a CSV file anywhere in this window, or</p>
+          <p>Drop a CSV, text or xlsx file in this window, paste cells from a spreadsheet, or</p>
           <button type="button" class="button primary" @click="chooseDataFile">Choose a data file</button>
           <p class="hint">Everything you do is saved in the project as it happens.</p>
         </div>

@@ -1,9 +1,10 @@
 // A project's flat lists as the tree that the window shows.
 import type { ProjectOutline, SeriesRecord } from '../../src-shared/records.ts';
 import { formatAssignments } from '../../src-shared/assignments.ts';
+import { periodLabel, verdictLabel } from '../../src-shared/companions.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import type { IconName } from '../common/icons.ts';
-import { rejectionTone, TONE_ICONS, verdictLabel, type Tone } from '../common/outcome.ts';
+import { rejectionTone, TONE_ICONS, type Tone } from '../common/outcome.ts';
 
 export interface Place {
   kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection' | 'study';
@@ -84,8 +85,7 @@ export function outlineTree({
     series
       .filter(({ datasetId }) => datasetId === parent)
       .map((one) => {
-        const isCut = Boolean(one.options.from ?? one.options.to) && one.firstDate !== null;
-        const note = isCut ? [one.firstDate, one.lastDate].join(' to ') : '';
+        const note = (one.options.from ?? one.options.to ?? one.options.rows) ? periodLabel(one) : '';
         return node('series', one, {
           label: seriesLabel(one),
           note,

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
+import type { ApiInput } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { bridge, call, unwrap } from '../bridge/service.ts';
 import { useAction } from '../common/use-action.ts';
@@ -10,7 +11,7 @@ const DOWNLOAD_MILLISECONDS = 60_000;
 
 function download(fileName: string, bytes: Uint8Array): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([bytes.slice()], { type: 'application/pdf' }));
+  link.href = URL.createObjectURL(new Blob([bytes.slice()]));
   link.download = fileName;
   link.click();
   setTimeout(() => {
@@ -25,7 +26,7 @@ async function save(fileName: string, bytes: Uint8Array): Promise<string> {
     return `${fileName} was sent to your browser's downloads.`;
   }
   const path = unwrap(await bridge.desktop.saveFile(fileName, bytes));
-  return path === null ? '' : `The report was saved as ${path}.`;
+  return path === null ? '' : `Saved as ${path}.`;
 }
 
 export const useReport = defineStore('report', () => {
@@ -53,6 +54,13 @@ export const useReport = defineStore('report', () => {
       outcome.value = await save(fileName, bytes);
     });
 
+  const exportTables = (request: ApiInput<'export.render'>): Promise<void> =>
+    action.run(async () => {
+      dismiss();
+      const { fileName, bytes } = await call('export.render', request);
+      outcome.value = await save(fileName, bytes);
+    });
+
   watch(() => project.screen, dismiss);
-  return { action, outcome, dismiss, exportShownRun };
+  return { action, outcome, dismiss, exportShownRun, exportTables };
 });

@@ -15,7 +15,9 @@ import ReliabilityButton from '../lab/ReliabilityButton.vue';
 import ReliabilityTable from '../lab/ReliabilityTable.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import ExportMenu from '../report/ExportMenu.vue';
 import { useReport } from '../report/report-store.ts';
+import CompanionRuns from './CompanionRuns.vue';
 import FindingsBoard from './FindingsBoard.vue';
 import TestTable from './TestTable.vue';
 import VerdictBanner from './VerdictBanner.vue';
@@ -70,6 +72,7 @@ async function inspect(position: number): Promise<void> {
         <button type="button" class="button" @click="project.show({ kind: 'fit', id: page.value.fitId }, id)">
           Change tests
         </button>
+        <ExportMenu :id="id" kind="run" />
         <button
           type="button"
           class="button primary"
@@ -95,6 +98,7 @@ async function inspect(position: number): Promise<void> {
         :dates="page.value.dates"
       />
       <ReliabilityTable v-if="reliability.value" :result="reliability.value.result" />
+      <CompanionRuns :run-id="id" :dated="page.value.dates !== null" />
     </div>
   </div>
   <PendingView v-else :failure="page.failure" @retry="page.retry" />

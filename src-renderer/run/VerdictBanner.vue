@@ -1,9 +1,10 @@
 <script setup lang="ts">
+import { verdictLabel } from '../../src-shared/companions.ts';
 import { computed } from 'vue';
 import { formatPValue } from '../../src-shared/format.ts';
 import type { Verdict } from '../../src-shared/results.ts';
 import AppIcon from '../common/AppIcon.vue';
-import { rejectionTone, TONE_ICONS, verdictLabel } from '../common/outcome.ts';
+import { rejectionTone, TONE_ICONS } from '../common/outcome.ts';
 
 const { verdict } = defineProps<{ verdict: Verdict }>();
 const tone = computed(() => rejectionTone(verdict.reject));

@@ -9,6 +9,7 @@ import { useQuery } from '../common/use-query.ts';
 import { formatMoment } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import ExportMenu from '../report/ExportMenu.vue';
 
 const { id } = defineProps<{ id: number }>();
 const project = useProject();
@@ -25,7 +26,8 @@ const fit = (seriesId: number, model: string): Promise<void> =>
       <ViewHeader
         :title="`Selection ${id}`"
         :subtitle="`${page.value.grids.join('; ')} · ${formatMoment(page.value.createdAt)}`"
-      />
+        ><ExportMenu :id="id" kind="selection"
+      /></ViewHeader>
       <p class="card">{{ page.value.result.summary }} Fitting one uses all the observations that it can.</p>
       <FailureNote :failure="fitting.failure" />
       <DataTable :table="selectionTable(page.value.result)">

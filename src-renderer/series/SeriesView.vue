@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { periodLabel } from '../../src-shared/companions.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { SeriesDetail } from '../../src-shared/records.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
@@ -12,6 +13,7 @@ import { useQuery } from '../common/use-query.ts';
 import ModelBuilder from '../model/ModelBuilder.vue';
 import { seriesLabel } from '../project/outline.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import ExportMenu from '../report/ExportMenu.vue';
 import SelectionPanel from '../selection/SelectionPanel.vue';
 import UnitRootCard from './UnitRootCard.vue';
 
@@ -20,10 +22,8 @@ const series = useQuery(() => call('series.get', { seriesId: id }));
 
 const selecting = ref(false);
 
-function subtitle({ options, firstDate, lastDate }: SeriesDetail): string {
-  const period = firstDate === null ? 'No dates' : [firstDate, lastDate].join(' to ');
-  return `${TRANSFORM_LABELS[options.transform]} · ${period}`;
-}
+const subtitle = (one: SeriesDetail): string =>
+  `${TRANSFORM_LABELS[one.options.transform]} · ${periodLabel(one) || 'No dates'}`;
 
 const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
   Values: formatNumber(n),
@@ -39,7 +39,9 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
 <template>
   <div v-if="series.value" class="view">
     <section class="view-body stack" tabindex="0" aria-label="Series">
-      <ViewHeader :title="seriesLabel(series.value)" :subtitle="subtitle(series.value)" />
+      <ViewHeader :title="seriesLabel(series.value)" :subtitle="subtitle(series.value)"
+        ><ExportMenu :id="id" kind="series"
+      /></ViewHeader>
       <NoticeList :notices="series.value.notes" label="Notes on the data" />
       <StatStrip :stats="stats(series.value)" />
       <FigureGrid :figures="series.value.figures" :dates="series.value.dates" />

@@ -59,6 +59,25 @@ test('a design file that is not one is refused', async ({ app, page }) => {
   await expect(app.alert).toContainText('The field truths of the design is not valid');
 });
 
+test('a design file fills the form and runs', async ({ app, page }) => {
+  const design = {
+    title: 'From a file',
+    truths: [{ equation: 'mu = 0.5*y[1]', isNull: true }],
+    model: 'ar(1)',
+    tests: ['ling-tong'],
+    n: [80],
+    runs: 30,
+  };
+  await app.button('Lab').click();
+  const chooser = page.waitForEvent('filechooser');
+  await app.button('Load a design file').click();
+  await (await chooser).setFiles(csv('design.json', [JSON.stringify(design)]));
+  await expect(app.field('Runs in a cell')).toHaveValue('30');
+  await app.button('Run the study').click();
+  await expect(app.title).toHaveText('From a file');
+  await expect(app.cells('Size: n = 80', 'ling-tong').last()).toHaveText('30');
+});
+
 test('the reliability of a verdict is one click, and stays with its run', async ({ app, page }) => {
   await app.fitLynx();
   await app.setTests('ling-tong', 'ljung-box(scheme=none)');

@@ -90,6 +90,67 @@ describe('the command line', () => {
     expect([status, stdout, readdirSync(folder)]).toEqual([2, '', []]);
   });
 
+  it('cuts a series into sub-periods, sets them side by side and exports them', () => {
+    const folder = scratch();
+    const test = ['--test', 'ljung-box(scheme=none)'];
+    const { status, stdout, stderr } = adequa(
+      folder,
+      ...LYNX,
+      ...test,
+      '--split',
+      '2',
+      '--export',
+      'parts.csv',
+      '--project',
+      'p.adequa',
+    );
+    expect(status, stderr).toBe(0);
+    expect(stdout).toMatch(/other periods or columns[^]*1821 to 1877 +57[^]*1878 to 1934 +57/);
+    expect(readFileSync(path.join(folder, 'parts.csv'), 'utf8')).toMatch(
+      /^column,firstDate.*\r\ntrappings,1821,1877.*\r\ntrappings,1878,1934/,
+    );
+    const lines = adequa(folder, ...LYNX, ...test, '--split-at', '1850,1900', '--json')
+      .stdout.trim()
+      .split('\n');
+    expect(lines.map((line) => JSON.parse(line).data.n)).toEqual([29, 50, 35]);
+    expect(
+      adequa(folder, 'export', 'p.adequa', '--fit', '2', '--table', 'estimates', '--out', 'e.csv').status,
+    ).toBe(0);
+    expect(readFileSync(path.join(folder, 'e.csv'), 'utf8')).toMatch(/^parameter,estimate.*\r\nconst,/);
+    expect(adequa(folder, ...LYNX, '--export', 'out.txt')).toMatchObject({ status: 2, stdout: '' });
+  });
+
+  it('reads a workbook and standard input, and the report holds every choice', async () => {
+    const folder = scratch();
+    expect(adequa(folder, 'fit', ...LYNX.slice(1), '--export', 'lynx.xlsx').status).toBe(0);
+    const model = ['--column', 'residual', '--model', 'const', '--json'];
+    const fromBook = adequa(
+      folder,
+      'check',
+      'lynx.xlsx',
+      '--sheet',
+      'residuals',
+      ...model,
+      '--test',
+      'smooth',
+      '--report',
+      'r.pdf',
+    );
+    const { data } = JSON.parse(fromBook.stdout);
+    expect(data).toMatchObject({ n: 112, firstDate: '1823', read: { sheet: 'residuals' } });
+    const { text } = await extractText(new Uint8Array(readFileSync(path.join(folder, 'r.pdf'))), {
+      mergePages: true,
+    });
+    for (const part of [data.sha256, 'xlsx, sheet "residuals"', '--header-rows 1'])
+      expect(text).toContain(part);
+    const piped = spawnSync(
+      process.execPath,
+      [path.join(root, 'bin', 'adequa.js'), 'fit', '-', '--model', 'const', '--json'],
+      { input: readFileSync(dataPath('lynx.csv')) },
+    );
+    expect(JSON.parse(piped.stdout).data.n).toBe(114);
+  });
+
   it('leaves an existing project as it was on bad input', () => {
     const folder = scratch();
     adequa(folder, ...LYNX, '--test', 'smooth', '--project', 'p.adequa');

@@ -3,11 +3,13 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { LARGEST_FILE } from '../../../src-shared/data-limits.ts';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
 import type { Service } from '../../service/service.ts';
 import { SECURITY_HEADERS, windowFiles } from '../window-files.ts';
 
-const MAX_REQUEST_MB = 256;
+/** The largest data file, and room for the rest of the call. */
+const MAX_REQUEST_MB = LARGEST_FILE / 1e6 + 12;
 
 class Refusal extends InputError {
   readonly status: number;
@@ -36,12 +38,8 @@ function sendJson(response: ServerResponse, status: number, body: unknown): void
 async function readJson(request: IncomingMessage): Promise<unknown> {
   const chunks: Buffer[] = [];
   const checkSize = (bytes: number): void => {
-    if (bytes > MAX_REQUEST_MB * 2 ** 20) {
-      throw new Refusal(
-        413,
-        `The request is larger than ${MAX_REQUEST_MB} MB.`,
-        'Use a smaller file, or the command line.',
-      );
+    if (bytes > MAX_REQUEST_MB * 1e6) {
+      throw new Refusal(413, `The request is larger than ${MAX_REQUEST_MB} MB.`, 'Use a smaller file.');
     }
   };
   checkSize(Number(request.headers['content-length']));
@@ -50,10 +48,15 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
     checkSize((size += chunk.length));
     chunks.push(chunk);
   }
+  const body = Buffer.concat(chunks);
+  // A file may follow the line of JSON as it is, which spares both sides the base64.
+  const isAttached = request.headers['content-type'] === 'application/x-adequa-call';
+  const end = isAttached ? body.indexOf('\n') : body.length;
   try {
-    return JSON.parse(Buffer.concat(chunks).toString() || '{}', (_, value: { $bytes?: unknown } | null) =>
-      typeof value?.$bytes === 'string' ? Buffer.from(value.$bytes, 'base64') : value,
-    );
+    return JSON.parse(body.toString('utf8', 0, end) || '{}', (_, value: { $bytes?: unknown } | null) => {
+      if (isAttached && value?.$bytes === true) return body.subarray(end + 1);
+      return typeof value?.$bytes === 'string' ? Buffer.from(value.$bytes, 'base64') : value;
+    });
   } catch {
     throw new Refusal(400, 'The request is not JSON.', "Send the method's input as a JSON object.");
   }

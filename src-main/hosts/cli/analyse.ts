@@ -1,14 +1,16 @@
 // The fit and check commands.
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
+import { companionTables } from '../../../src-shared/companions.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { StudyDetail } from '../../../src-shared/records.ts';
 import { parseTestString } from '../../../src-shared/test-string.ts';
-import { checkWritable, writeAtomically } from '../../service/files.ts';
+import { checkWritable } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
-import { dataJson, dataRequest, forColumns, REJECTED } from './data.ts';
+import { acrossOf, dataJson, dataRequest, forParts, REJECTED } from './data.ts';
+import { exporter, oneSeriesOnly, save } from './export.ts';
 import type { AnalysisFlags } from './flags.ts';
-import { batteryText, fitText, print, printable, reliabilityText } from './text.ts';
+import { batteryText, fitText, print, reliabilityText, tableText } from './text.ts';
 
 function asJson(
   { dataset, series, fit, run }: ApiResults['analysis.create'],
@@ -37,8 +39,7 @@ function asJson(
 }
 
 export async function writeReport(service: Service, runId: number, file: string): Promise<void> {
-  writeAtomically(file, (await service.call('report.render', { runId })).bytes);
-  console.error(printable(`Wrote ${file}.`));
+  save(file, (await service.call('report.render', { runId })).bytes);
 }
 
 /** Tests of the series alone need no model, so the simplest stands in. */
@@ -60,19 +61,30 @@ export async function analyse(
 ): Promise<number> {
   const { seed, significance } = flags;
   const model = await modelFor(service, flags);
-  const { source, options, project } = dataRequest(file, flags);
+  const request = dataRequest(file, flags);
+  const { project } = request;
   const fixed = parseParameterValues(flags.fix?.join(',') ?? '');
   if (flags.report !== undefined) checkWritable(flags.report, [file, flags.project]);
 
-  return forColumns(service, source, flags, async (column) => {
+  const several = acrossOf(flags) !== undefined;
+  if (several && flags.export !== undefined && (!withTests || (flags.table ?? 'companions') !== 'companions'))
+    throw oneSeriesOnly();
+  const table = several && flags.export !== undefined ? 'companions' : flags.table;
+  const write = exporter(service, withTests ? 'run' : 'fit', { ...flags, table }, [
+    file,
+    flags.project,
+    flags.report,
+  ]);
+  let lastId: number | undefined;
+
+  const status = await forParts(service, request, flags, async (options) => {
     const started = performance.now();
     const analysis = await service.call('analysis.create', {
-      source,
-      options: { ...options, column },
+      ...request,
+      options,
       model,
       fixed,
       battery: withTests ? { tests: flags.test, seed, significance } : null,
-      project,
     });
     const { series, fit, run } = analysis;
     const runs = flags.reliability === true ? undefined : flags.reliability;
@@ -104,6 +116,12 @@ export async function analyse(
         ...(reliability ? reliabilityText(reliability.result) : []),
       ]);
     if (run && flags.report !== undefined) await writeReport(service, run.id, flags.report);
+    lastId = (run ?? fit).id;
     return flags.failOnReject && run?.verdict.reject ? REJECTED : 0;
   });
+  if (lastId === undefined) return status;
+  if (several && withTests && !flags.json)
+    print(companionTables(await service.call('run.companions', { runId: lastId })).flatMap(tableText));
+  await write(lastId);
+  return status;
 }

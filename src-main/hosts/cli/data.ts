@@ -1,7 +1,7 @@
 // What the commands that read a data file share.
 import path from 'node:path';
-import type { ApiInput } from '../../../src-shared/api.ts';
-import { InputError, toFailure } from '../../../src-shared/errors.ts';
+import type { Across, ApiInput } from '../../../src-shared/api.ts';
+import { toFailure } from '../../../src-shared/errors.ts';
 import type { DatasetRecord, SeriesRecord } from '../../../src-shared/records.ts';
 import { readDataFile } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
@@ -25,11 +25,15 @@ const USAGE_ERRORS = [
 ];
 
 export function dataRequest(file: string, flags: DataFlags): DataRequest {
-  const { encoding, delimiter, decimal, dateFormat, transform, from, to, missing } = flags;
+  const { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd } = flags;
+  const { column, dateFormat, transform, from, to, rows, missing } = flags;
   const dateColumn = flags.dateColumn === false ? null : flags.dateColumn;
   return {
-    source: { file: readDataFile(file), read: { encoding, delimiter, decimal } },
-    options: { dateColumn, dateFormat, transform, from, to, missing },
+    source: {
+      file: readDataFile(file),
+      read: { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd },
+    },
+    options: { dateColumn, dateFormat, transform, from, to, rows, missing, column },
     project: flags.project === undefined ? null : path.resolve(flags.project),
   };
 }
@@ -38,38 +42,42 @@ export function dataJson(
   dataset: DatasetRecord,
   { options, n, firstDate, lastDate, notes }: SeriesRecord,
 ): object {
-  return { file: dataset.fileName, sha256: dataset.sha256, ...options, n, firstDate, lastDate, notes };
+  return {
+    file: dataset.fileName,
+    sha256: dataset.sha256,
+    read: dataset.read,
+    ...options,
+    n,
+    firstDate,
+    lastDate,
+    notes,
+  };
 }
 
-/** Runs `work` on the column asked for, or on each column of numbers. Both return an exit status. */
-export async function forColumns(
+export function acrossOf({ allColumns, split, splitAt }: DataFlags): Across | undefined {
+  if (split !== undefined) return { periods: split };
+  return splitAt ? { cuts: splitAt } : allColumns ? 'columns' : undefined;
+}
+
+/** Runs `work` on the series asked for, or on each column or sub-period. Both return an exit status. */
+export async function forParts(
   service: Service,
-  source: DataRequest['source'],
+  { source, options: whole }: DataRequest,
   flags: DataFlags,
-  work: (column: string | undefined) => Promise<number>,
+  work: (options: DataRequest['options']) => Promise<number>,
 ): Promise<number> {
-  if (!flags.allColumns) return work(flags.column);
-  const { columns } = await service.call('data.preview', { source });
-  const names = columns
-    .filter(({ name, kind }) => kind === 'number' && name !== flags.dateColumn)
-    .map(({ name }) => name);
-  if (names.length === 0) {
-    throw new InputError(
-      'no-column',
-      'No column of the file holds numbers.',
-      'Check --delimiter and --decimal.',
-    );
-  }
+  const across = acrossOf(flags);
+  if (!across) return work(whole);
   const statuses: number[] = [];
-  for (const column of names) {
+  for (const { label, options } of await service.call('data.parts', { source, options: whole, across })) {
     try {
-      statuses.push(await work(column));
+      statuses.push(await work(options));
       if (!flags.json) print(['']);
     } catch (error) {
       const failure = toFailure(error);
       if (failure.kind === 'cancelled' || USAGE_ERRORS.includes(failure.code)) throw error;
-      console.error(printable(`${column}: ${failure.message} ${failure.cure}`));
-      if (flags.json) console.log(JSON.stringify({ data: { column }, error: failure }));
+      console.error(printable(`${label}: ${failure.message} ${failure.cure}`));
+      if (flags.json) console.log(JSON.stringify({ data: options, error: failure }));
       statuses.push(failure.kind === 'input' ? 2 : 1);
     }
   }

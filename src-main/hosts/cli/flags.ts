@@ -9,9 +9,16 @@ export interface CommonFlags {
   workers?: number;
 }
 
-export interface DataFlags extends CommonFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn'> {
+export interface ExportFlags {
+  export?: string;
+  table?: string;
+}
+
+export interface DataFlags extends CommonFlags, ExportFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn'> {
   dateColumn?: string | false;
   allColumns?: boolean;
+  split?: number;
+  splitAt?: string[];
   project?: string;
 }
 
@@ -45,6 +52,14 @@ export function level(text: string): number {
   throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.05.');
 }
 
+function rowRange(text: string): [number, number] {
+  const found = /^([1-9]\d{0,8})[:-]([1-9]\d{0,8})$/.exec(text);
+  if (found) return [Number(found[1]), Number(found[2])];
+  throw new InvalidArgumentError('Give the first and the last row, as in 1:500.');
+}
+
+const lineCount = wholeNumber(0, 5_000_000);
+
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withCommonFlags(command: Command): Command {
@@ -54,26 +69,50 @@ export function withCommonFlags(command: Command): Command {
     .option('--workers <N>', 'worker processes (default: one for each core)', wholeNumber(1, 256));
 }
 
-export function withDataFlags(command: Command): Command {
-  return withCommonFlags(command)
-    .argument('<FILE>', 'a delimited text file')
+export function withExportFlags(command: Command): Command {
+  return command
+    .option('--export <OUT>', 'write the tables to a file ending in .xlsx, or one of them to .csv')
+    .option('--table <NAME>', 'the table to export (default: all for xlsx, the first for CSV)');
+}
 
+export function withDataFlags(command: Command): Command {
+  const several = ['report', 'split', 'splitAt', 'allColumns'];
+  const splitting = (flags: string, help: string, ...conflicts: string[]): Option => {
+    const option = new Option(flags, help);
+    return option.conflicts([...several.filter((name) => name !== option.attributeName()), ...conflicts]);
+  };
+  return withExportFlags(withCommonFlags(command))
+    .argument('<FILE>', 'a text file or an xlsx workbook; - is standard input')
     .option('--column <C>', 'the column of values, if the file has several')
-    .addOption(new Option('--all-columns', 'every column of numbers in turn').conflicts(['column', 'report']))
+    .addOption(splitting('--all-columns', 'every column of numbers in turn', 'column'))
+    .addOption(
+      splitting('--split <N>', 'each of N equal sub-periods in turn').argParser(wholeNumber(2, 1000)),
+    )
+    .addOption(
+      splitting(
+        '--split-at <D,...>',
+        'each sub-period in turn, cut before these dates, or rows if there are none',
+      ).argParser((text) => text.split(',')),
+    )
     .option('--date-column <D>', 'the column of dates (default: detected)')
     .option('--no-date-column', 'take row order as time order')
     .addOption(new Option('--transform <T>', 'what to model').choices(TRANSFORMS).default('none'))
     .option('--from <D>', 'the first date to use')
     .option('--to <D>', 'the last date to use')
+    .option('--rows <FIRST:LAST>', 'the rows to use, from 1 below the header', rowRange)
     .addOption(
       new Option('--missing <how>', 'how to treat gaps')
         .choices(['refuse', 'drop', 'fill'])
         .default('refuse'),
     )
-    .option('--encoding <E>', "the file's encoding (default: UTF-8 or UTF-16)")
+    .option('--encoding <E>', "the file's encoding (default: UTF-8, UTF-16 or else windows-1252)")
     .option('--delimiter <X>', 'a character, tab or space (default: detected)')
     .addOption(new Option('--decimal <X>', 'the decimal mark (default: detected)').choices(['.', ',']))
-    .option('--date-format <F>', 'dmy, mdy or ymd (default: detected)')
+    .option('--date-format <F>', 'dmy, mdy, ymd, excel, excel1904 or unix (default: detected)')
+    .option('--sheet <S>', "a workbook's sheet, by name or number (default: the one with numbers)")
+    .option('--skip <N>', 'lines above the header (default: detected)', lineCount)
+    .option('--header-rows <N>', 'lines of header, 0 for none (default: detected)', lineCount)
+    .option('--skip-end <N>', 'lines below the data (default: detected)', lineCount)
     .option('--project <P>', 'record the work in this project file');
 }
 

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
+import { EXPORT_KINDS } from '../../../src-shared/exports.ts';
 import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
 import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
@@ -10,11 +11,13 @@ import { checkWritable } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
 import { analyse, writeReport } from './analyse.ts';
+import { exportStored, type StoredExportFlags } from './export.ts';
 import {
   repeated,
   wholeNumber,
   withCommonFlags,
   withDataFlags,
+  withExportFlags,
   withFitFlags,
   withTestFlags,
   type AnalysisFlags,
@@ -138,7 +141,7 @@ withSimulateFlags(command('simulate', 'print a series from a true process, as CS
     withService(flags, async (service) => (await import('./study.ts')).simulate(service, flags)),
 );
 
-withStudyFlags(command('study', "measure tests' size and power by simulation")).action(
+withExportFlags(withStudyFlags(command('study', "measure tests' size and power by simulation"))).action(
   (flags: StudyFlags, called: Command) =>
     withProgress(flags, async (service) => (await import('./study.ts')).study(service, flags, called)),
 );
@@ -165,6 +168,18 @@ withCommonFlags(command('report', "write the report of a project's run"))
       await writeReport(service, runId, flags.out);
       return flags.json ? show(flags, { report: flags.out, runId }, []) : 0;
     }),
+  );
+
+EXPORT_KINDS.reduce(
+  (so, kind) =>
+    so.option(`--${kind} <ID>`, `a ${kind}, as history lists it`, wholeNumber(1, Number.MAX_SAFE_INTEGER)),
+  withCommonFlags(command('export', "write a record's tables, by default those of the latest run")),
+)
+  .argument('<PROJECT>')
+  .requiredOption('--out <OUT>', 'the file to write, ending in .xlsx or .csv')
+  .option('--table <NAME>', 'the table (default: all for xlsx, the first for CSV)')
+  .action((project: string, flags: CommonFlags & StoredExportFlags) =>
+    withService(flags, (service) => exportStored(service, project, flags)),
   );
 
 withCommonFlags(command('history', 'list what a project holds'))

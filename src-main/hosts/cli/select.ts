@@ -1,20 +1,23 @@
 // The select command.
 import type { Service } from '../../service/service.ts';
-import { dataJson, dataRequest, forColumns } from './data.ts';
+import { acrossOf, dataJson, dataRequest, forParts } from './data.ts';
+import { exporter, oneSeriesOnly } from './export.ts';
 import type { DataFlags } from './flags.ts';
 import { print, selectionText } from './text.ts';
 
 export type SelectFlags = DataFlags & { model: string[] };
 
 export function select(service: Service, file: string, flags: SelectFlags): Promise<number> {
-  const { source, options, project } = dataRequest(file, flags);
-  return forColumns(service, source, flags, async (column) => {
+  const request = dataRequest(file, flags);
+  const { project } = request;
+  if (acrossOf(flags) && flags.export !== undefined) throw oneSeriesOnly();
+  const write = exporter(service, 'selection', flags, [file, flags.project]);
+  return forParts(service, request, flags, async (options) => {
     const started = performance.now();
     const { dataset, series, selection } = await service.call('selection.createFromFile', {
-      source,
-      options: { ...options, column },
+      ...request,
+      options,
       grids: flags.model,
-      project,
     });
     const { id, createdAt, result } = selection;
     if (!flags.json) print(selectionText(series, result));
@@ -30,6 +33,7 @@ export function select(service: Service, file: string, flags: SelectFlags): Prom
         }),
       );
     }
+    await write(id);
     return 0;
   });
 }

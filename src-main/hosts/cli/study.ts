@@ -10,6 +10,8 @@ import { parseDesign, type DesignInput } from '../../../src-shared/studies/desig
 import { parseNumberList } from '../../../src-shared/studies/lists.ts';
 import { readDataFile } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
+import { exporter } from './export.ts';
+import type { ExportFlags } from './flags.ts';
 import type { SimulateFlags, StudyFlags, TruthFlags } from './study-flags.ts';
 import { print, studyText } from './text.ts';
 
@@ -107,9 +109,14 @@ async function resumed(service: Service, project: string | null, studyId: number
   return service.call('study.resume', { studyId });
 }
 
-export async function study(service: Service, flags: StudyFlags, command: Command): Promise<number> {
+export async function study(
+  service: Service,
+  flags: StudyFlags & ExportFlags,
+  command: Command,
+): Promise<number> {
   const started = performance.now();
   const project = flags.project === undefined ? null : path.resolve(flags.project);
+  const write = exporter(service, 'study', flags, [flags.design, flags.project]);
   const { id, createdAt, result } =
     flags.resume === undefined
       ? await service.call('study.create', {
@@ -127,5 +134,6 @@ export async function study(service: Service, flags: StudyFlags, command: Comman
         timing,
       }),
     );
+  await write(id);
   return 0;
 }

@@ -1,5 +1,6 @@
 // Results as plain text.
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
+import { periodLabel, verdictLabel } from '../../../src-shared/companions.ts';
 import {
   formatNumber,
   formatPValue,
@@ -28,7 +29,7 @@ import { impliedTables, parameterLabel, selectionTable, type TextTable } from '.
 
 /** Aligned columns; those in `numeric` to the right. */
 function table(rows: string[][], numeric: number[] = []): string[] {
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  const widths = rows[0].map((_, j) => rows.reduce((widest, row) => Math.max(widest, row[j].length), 0));
   return rows.map((row) =>
     `  ${row.map((cell, j) => (numeric.includes(j) ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))).join('  ')}`.trimEnd(),
   );
@@ -42,9 +43,10 @@ export function tableText({ title, caption, columns, rows }: TextTable): string[
 export const notices = (label: string, list: Notice[]): string[] =>
   list.map(({ message }) => `  ${label}: ${message}`);
 
-function seriesName({ options, n, firstDate, lastDate }: SeriesRecord): string {
+function seriesName(series: SeriesRecord): string {
+  const { options, n } = series;
   const transform = options.transform === 'none' ? '' : `${options.transform} of `;
-  return `${transform}${options.column}, ${n} values${firstDate && lastDate ? `, ${firstDate} to ${lastDate}` : ''}`;
+  return [`${transform}${options.column}`, `${n} values`, periodLabel(series)].filter(Boolean).join(', ');
 }
 
 export function fitText(series: SeriesRecord, fit: FitResult): string[] {
@@ -171,8 +173,6 @@ export function historyText({
   selections,
   studies,
 }: ProjectOutline): string[] {
-  const outcome = (reject: boolean | null): string =>
-    reject === null ? 'no verdict' : reject ? 'rejected' : 'not rejected';
   const rows = [
     ...datasets.map((one) => [one.createdAt, `dataset ${one.id}`, `${one.fileName}, ${one.rowCount} rows`]),
     ...series.map((one) => [
@@ -194,7 +194,7 @@ export function historyText({
     ...runs.map((one) => [
       one.createdAt,
       `run ${one.id}`,
-      `fit ${one.fitId}, seed ${one.seed}: ${outcome(one.reject)}`,
+      `fit ${one.fitId}, seed ${one.seed}: ${verdictLabel(one.reject).toLowerCase()}`,
     ]),
   ].sort(([a], [b]) => Date.parse(a) - Date.parse(b));
   return [path, ...table([['When', 'Record', 'What'], ...rows])];

@@ -4,10 +4,11 @@ import { reactive } from 'vue';
 import { toPlain } from '../../../src-renderer/bridge/plain.ts';
 import { decode, encode, readLines } from '../../../src-renderer/bridge/wire.ts';
 
-test('bytes travel as base64, however many there are', () => {
+test('bytes go as they are and come back as base64', async () => {
   const bytes = Uint8Array.from({ length: 200_000 }, (_, i) => i * 7);
   const text = JSON.stringify({ file: { bytes: { $bytes: Buffer.from(bytes).toString('base64') } } });
-  expect(encode({ file: { bytes } })).toBe(text);
+  const sent = Buffer.concat([Buffer.from('{"file":{"bytes":{"$bytes":true}}}\n'), bytes]);
+  expect(sent.equals(await encode({ file: { bytes } }).bytes())).toBe(true);
   expect(decode(text)).toEqual({ file: { bytes } });
 });
 

@@ -1,0 +1,78 @@
+// One series to several: its sub-periods, or the same choices on every column.
+import type { Across, SeriesOptions } from '../../src-shared/api.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { SeriesPart } from '../../src-shared/records.ts';
+import { range } from '../engine/numerics/vectors.ts';
+import { findColumn } from './columns.ts';
+import { readSeriesRows } from './series.ts';
+import type { Table } from './table.ts';
+import { notAfter, periodEnd, type TimeRows } from './time-order.ts';
+import { lagsOf } from './values.ts';
+
+function allColumns({ columns }: Table, options: SeriesOptions): SeriesPart[] {
+  const dates = typeof options.dateColumn === 'string' ? findColumn(columns, options.dateColumn) : null;
+  // Where each block of columns has dates of its own, each column finds them.
+  const followsBlocks = columns.some(({ dateColumn }) => dates && dateColumn === dates.name);
+  const parts = columns
+    .filter((column) => column.kind === 'number' && column !== dates)
+    .map(({ name, dateColumn }) => ({
+      label: name,
+      options: { ...options, column: name, ...(followsBlocks && dateColumn && { dateColumn }) },
+    }));
+  if (parts.length > 0) return parts;
+  throw new InputError(
+    'no-column',
+    'No column of the file holds numbers.',
+    'Check the delimiter (--delimiter) and the encoding (--encoding).',
+  );
+}
+
+/** The position of the first row at or after a date, or after a row's number where there are no dates. */
+function positionOf(cut: string, { rows, dates }: TimeRows): number {
+  if (dates) {
+    const date = periodEnd(cut);
+    return dates.findIndex((other) => notAfter(date, other));
+  }
+  if (/^\d+$/.test(cut.trim())) return rows.findIndex((row) => row + 1 >= Number(cut));
+  throw new InputError(
+    'bad-period',
+    `"${cut}" is not a row's number, and no date column is in use.`,
+    'Cut at rows, as in 500, 1000.',
+  );
+}
+
+/** The periods share out the series' values: each also takes the row before it that the transform uses up. */
+function periods(table: Table, options: SeriesOptions, across: Exclude<Across, 'columns'>): SeriesPart[] {
+  const series = readSeriesRows(table, options);
+  const { rows, dates } = series;
+  const lags = lagsOf(options.transform);
+  const cuts =
+    'periods' in across
+      ? range(across.periods - 1, 1).map(
+          (i) => lags + Math.round((i * (rows.length - lags)) / across.periods),
+        )
+      : across.cuts.map((cut) => positionOf(cut, series));
+  const edges = [lags, ...cuts, rows.length];
+  const place = (i: number): string => dates?.at(i) ?? String((rows.at(i) ?? 0) + 1);
+  if (edges.some((edge, i) => i > 0 && edge <= edges[i - 1])) {
+    throw new InputError(
+      'bad-period',
+      'The cuts leave a period without values.',
+      `Give ${'periods' in across ? 'fewer periods' : `them in rising order, between ${place(lags)} and ${place(-1)}`}.`,
+    );
+  }
+  return edges.slice(1).map((end, i) => {
+    const first = edges[i] - lags;
+    const period = dates
+      ? { from: dates[first], to: dates[end - 1] }
+      : { rows: [rows[first] + 1, rows[end - 1] + 1] as [number, number] };
+    return {
+      label: `${dates ? '' : 'Rows '}${place(edges[i])} to ${place(end - 1)}`,
+      options: { ...options, column: series.column.name, ...period },
+    };
+  });
+}
+
+export function partsOf(table: Table, options: SeriesOptions, across: Across): SeriesPart[] {
+  return across === 'columns' ? allColumns(table, options) : periods(table, options, across);
+}

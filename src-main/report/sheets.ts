@@ -1,0 +1,133 @@
+// Stored results as tables of numbers. Headings are the names of the JSON output.
+import type { Companion, SeriesDetail } from '../../src-shared/records.ts';
+import type { FitResult, Selection, TestResult, Verdict } from '../../src-shared/results.ts';
+import type { StudyResult } from '../../src-shared/studies/result.ts';
+import type { Sheet, Value } from './spreadsheet.ts';
+
+export type Columns = Sheet['columns'];
+
+export const columnsOf = (named: Record<string, ArrayLike<Value>>): Columns =>
+  Object.entries(named).map(([heading, values]) => ({ heading, values }));
+
+function fields<Name extends string>(rows: Record<NoInfer<Name>, Value>[], ...names: Name[]): Columns {
+  return names.map((heading) => ({ heading, values: rows.map((row) => row[heading]) }));
+}
+
+/** The dates or numbers of the series' last `y.length` values, and those values. */
+export function seriesColumns({ dates, n, options }: SeriesDetail, y: Float64Array): Columns {
+  const first = n - y.length;
+  return [
+    dates
+      ? { heading: 'date', values: dates.slice(first) }
+      : { heading: 'observation', values: y.map((_, t) => first + t + 1) },
+    {
+      heading: options.transform === 'none' ? options.column : `${options.column} (${options.transform})`,
+      values: y,
+    },
+  ];
+}
+
+export function estimateColumns(fit: FitResult): Columns {
+  const names = Object.keys(fit.params);
+  const each = (byName: Record<string, Value> = {}): Value[] => names.map((name) => byName[name]);
+  return columnsOf({
+    parameter: names,
+    estimate: each(fit.params),
+    stdError: each(fit.stdErrors),
+    outerProductStdError: each(fit.outerProductStdErrors),
+    robustStdError: each(fit.robustStdErrors),
+    regressor: each(fit.regressors),
+    note: each(fit.stdErrorReasons),
+  });
+}
+
+export function propertyColumns(fit: FitResult): Columns {
+  const criteria = (['model', 'n', 'logLik', 'aic', 'bic', 'converged'] as const).map((id) => ({
+    id,
+    value: fit[id],
+    note: null,
+  }));
+  const warnings = fit.warnings.map(({ code, message }) => ({ id: 'warning', value: code, note: message }));
+  return fields([...criteria, ...fit.properties, ...warnings], 'id', 'value', 'note');
+}
+
+export function testColumns(tests: TestResult[]): Columns {
+  const rows = tests.map((test) => ({
+    ...test,
+    pValueBound: typeof test.details.pValueBound === 'string' ? test.details.pValueBound : null,
+    warnings: test.warnings.map(({ message }) => message).join(' '),
+  }));
+  return [
+    ...fields(
+      rows,
+      'test',
+      'aspect',
+      'status',
+      'statistic',
+      'pValue',
+      'pValueAdjusted',
+      'reject',
+      'inVerdict',
+      'pValueMethod',
+    ),
+    ...fields(
+      rows,
+      'pValueAsymptotic',
+      'pValueStandardError',
+      'pValueFloor',
+      'pValueBound',
+      'reason',
+      'warnings',
+    ),
+  ];
+}
+
+export function verdictColumns({ reject, pValue, summary, findings }: Verdict): Columns {
+  const status = reject === null ? 'not-tested' : reject ? 'rejected' : 'not-rejected';
+  return fields(
+    [{ aspect: 'overall', status, pValue, message: summary }, ...findings],
+    'aspect',
+    'status',
+    'pValue',
+    'message',
+  );
+}
+
+export function companionColumns(all: Companion[]): Columns {
+  const rows = all.map(({ series, fit, verdict }) => ({
+    ...series,
+    ...series.options,
+    ...verdict,
+    converged: fit.converged,
+  }));
+  return [
+    ...fields(rows, 'column', 'firstDate', 'lastDate'),
+    ...columnsOf({ rows: all.map(({ series }) => series.options.rows?.join(' to ')) }),
+    ...fields(rows, 'n', 'converged', 'reject', 'pValue'),
+    ...Object.keys(all[0].fit.params).map((heading) => ({
+      heading,
+      values: all.map(({ fit }) => fit.params[heading]),
+    })),
+    ...all[0].tests.map(({ test }, i) => ({
+      heading: test,
+      values: all.map(({ tests }) => tests[i].pValue),
+    })),
+  ];
+}
+
+export function rankingColumns({ candidates }: Selection): Columns {
+  return fields(candidates, 'model', 'k', 'logLik', 'aic', 'aicRank', 'bic', 'bicRank', 'converged', 'note');
+}
+
+export function rateColumns({ cells, tests }: StudyResult): Columns {
+  const rows = cells.flatMap(({ verdict, truth, value, n, failedRuns }, i) =>
+    [
+      ...tests.filter(({ cell }) => cell === i),
+      { ...verdict, truth, value, n, test: 'verdict', warpSpeed: null },
+    ].map((row) => ({ ...row, failedRuns })),
+  );
+  return [
+    ...fields(rows, 'truth', 'value', 'n', 'test', 'runs', 'failedRuns', 'rejectionRate', 'standardError'),
+    ...fields(rows, 'sizeCorrectedPower', 'sizeCorrectedStandardError', 'warpSpeed'),
+  ];
+}

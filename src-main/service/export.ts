@@ -1,0 +1,52 @@
+// Gathers a record's tables from the project, and has a worker write the file.
+import path from 'node:path';
+import type { ApiInput, ApiResults } from '../../src-shared/api.ts';
+import { checkTable, EXPORT_TABLES, type TableName } from '../../src-shared/exports.ts';
+import * as sheets from '../report/sheets.ts';
+import type { Sheet } from '../report/spreadsheet.ts';
+import type { Project } from '../store/project.ts';
+import { regressorsFor, storedSample } from './series-source.ts';
+import { studyDetail } from './studies.ts';
+import type { Workers } from './workers.ts';
+
+export async function exportRecord(
+  workers: Workers,
+  project: Project,
+  { kind, id, format, table }: ApiInput<'export.render'>,
+  signal: AbortSignal,
+): Promise<ApiResults['export.render']> {
+  const fit = (): ReturnType<Project['fit']> => project.fit(kind === 'run' ? project.run(id).fitId : id);
+  const sources: Record<TableName, () => sheets.Columns | Promise<sheets.Columns>> = {
+    series: () => sheets.seriesColumns(project.series(id), project.seriesValues(id)),
+    async residuals() {
+      const { seriesId, model, fit: result } = fit();
+      const sample = await storedSample(workers, project, seriesId, regressorsFor([model]), signal);
+      const values = await workers.perform('fitValues', { sample, fit: result }, signal);
+      return [
+        ...sheets.seriesColumns(project.series(seriesId), sample.y.subarray(-result.n)),
+        ...sheets.columnsOf(values),
+      ];
+    },
+    estimates: () => sheets.estimateColumns(fit().fit),
+    properties: () => sheets.propertyColumns(fit().fit),
+    tests: () => sheets.testColumns(project.run(id).tests.map(({ result }) => result)),
+    verdict: () => sheets.verdictColumns(project.run(id).verdict),
+    companions: () => sheets.companionColumns(project.companions(id)),
+    ranking: () => sheets.rankingColumns(project.selection(id).result),
+    rates: async () => sheets.rateColumns((await studyDetail(workers, project, id)).result),
+  };
+  const chosen = checkTable(kind, table);
+  const names = chosen ? [chosen] : EXPORT_TABLES[kind].slice(0, format === 'csv' ? 1 : undefined);
+  const made: Sheet[] = [];
+  for (const name of names) made.push({ name, columns: await sources[name]() });
+  const stem = [
+    path.parse(project.path).name,
+    kind,
+    id,
+    ...(names.length === 1 && names[0] !== kind ? names : []),
+  ].join('-');
+  return {
+    fileName: `${stem}.${format}`,
+    bytes: await workers.perform('spreadsheet', { sheets: made, format }, signal),
+  };
+}

@@ -1,0 +1,37 @@
+// What can be exported. The names are those of a workbook's sheets and of --table: add, never rename.
+import { InputError } from './errors.ts';
+import { suggestName } from './suggest.ts';
+
+export const EXPORT_KINDS = ['series', 'fit', 'run', 'selection', 'study'] as const;
+export type ExportKind = (typeof EXPORT_KINDS)[number];
+
+export const TABLE_LABELS = {
+  series: 'The series',
+  residuals: 'Residuals, variances and cdf values',
+  estimates: 'Estimates',
+  properties: 'Criteria and properties',
+  tests: 'Tests',
+  verdict: 'Verdict',
+  companions: 'Other periods and columns',
+  ranking: 'Ranking',
+  rates: 'Rejection rates',
+};
+export type TableName = keyof typeof TABLE_LABELS;
+
+export const EXPORT_TABLES: Record<ExportKind, TableName[]> = {
+  series: ['series'],
+  fit: ['residuals', 'estimates', 'properties'],
+  run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties'],
+  selection: ['ranking'],
+  study: ['rates'],
+};
+
+export function checkTable(kind: ExportKind, table: string | undefined): TableName | undefined {
+  const found = EXPORT_TABLES[kind].find((name) => name === table);
+  if (found ?? table === undefined) return found;
+  throw new InputError(
+    'bad-table-name',
+    `A ${kind} has no table "${table}".`,
+    suggestName(table, EXPORT_TABLES[kind]),
+  );
+}
