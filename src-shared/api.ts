@@ -1,11 +1,13 @@
 // The service's methods: the one door from any host to everything else.
 
+import { backtestSchema } from './backtests/request.ts';
 import type { TestDescriptor } from './catalogue.ts';
 import type { Figure } from './charts/figure.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
 import type {
   Analysis,
+  BacktestDetail,
   Companion,
   FitDetail,
   JobStatus,
@@ -79,10 +81,12 @@ const batteryChoice = {
 
 /** A null project keeps the work in memory only. */
 const fromFile = { source: dataSource, options: seriesOptions, project: z.string().min(1).nullable() };
+const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional() };
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {
   'catalogue.tests': nothing,
+  'catalogue.backtests': nothing,
   'model.describe': z.strictObject({ model: z.string() }),
   'project.current': nothing,
   'project.open': z.strictObject({ path: z.string().min(1) }),
@@ -107,6 +111,11 @@ export const API_SCHEMAS = {
     ...modelChoice,
     battery: z.strictObject(batteryChoice).nullable(),
   }),
+  /** `forecasts` is the file of supplied forecasts, if that is not the series' own. */
+  'backtest.create': z.strictObject({ seriesId: id, ...backtestChoice }),
+  'backtest.createFromFile': z.strictObject({ ...fromFile, ...backtestChoice }),
+  'backtest.get': z.strictObject({ backtestId: id }),
+  'backtest.report': z.strictObject({ backtestId: id }),
   'truth.simulate': z.strictObject({
     truth: truthSchema,
     n: z.int().min(1).max(LONGEST_SERIES),
@@ -157,6 +166,7 @@ export interface StudyPreview {
 /** Methods that start a job settle when it ends; meanwhile `job` events report on it. */
 export interface ApiResults {
   'catalogue.tests': TestDescriptor[];
+  'catalogue.backtests': TestDescriptor[];
   'model.describe': ModelDescription;
   'project.current': ProjectOutline | null;
   'project.open': ProjectOutline;
@@ -177,6 +187,10 @@ export interface ApiResults {
   'run.repeat': { label: string; failure: Failure }[];
   'run.companions': Companion[];
   'analysis.create': Omit<Analysis, 'run'> & { run: RunDetail | null };
+  'backtest.create': BacktestDetail;
+  'backtest.createFromFile': Pick<Analysis, 'dataset' | 'series'> & { backtest: BacktestDetail };
+  'backtest.get': BacktestDetail;
+  'backtest.report': ApiResults['report.render'];
   'truth.simulate': { y: number[]; x: number[] | null };
   'study.designs': { name: string; design: Design }[];
   'study.preview': StudyPreview;

@@ -2,7 +2,7 @@
 import { InputError } from './errors.ts';
 import { suggestName } from './suggest.ts';
 
-export const EXPORT_KINDS = ['series', 'fit', 'run', 'selection', 'study'] as const;
+export const EXPORT_KINDS = ['series', 'fit', 'run', 'backtest', 'selection', 'study'] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
 export const TABLE_LABELS = {
@@ -13,6 +13,9 @@ export const TABLE_LABELS = {
   tests: 'Tests',
   verdict: 'Verdict',
   companions: 'Other periods and columns',
+  forecasts: 'Forecasts and outcomes',
+  exceptions: 'Exceptions',
+  comparison: 'Challengers',
   ranking: 'Ranking',
   rates: 'Rejection rates',
 };
@@ -22,6 +25,7 @@ export const EXPORT_TABLES: Record<ExportKind, TableName[]> = {
   series: ['series'],
   fit: ['residuals', 'estimates', 'properties'],
   run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties'],
+  backtest: ['forecasts', 'exceptions', 'tests', 'verdict', 'comparison'],
   selection: ['ranking'],
   study: ['rates'],
 };

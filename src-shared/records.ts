@@ -1,5 +1,7 @@
 // What a project holds, as the service hands it out.
 import type { ReadOptions, SeriesOptions } from './api.ts';
+import type { BacktestPlan } from './backtests/request.ts';
+import type { BacktestOutput } from './backtests/result.ts';
 import type { Figure } from './charts/figure.ts';
 import type {
   BatteryOutput,
@@ -36,6 +38,8 @@ export interface TablePreview {
   rows: string[][];
   /** The column that will give the dates unless another is named. */
   dateColumn: string | null;
+  /** How its first cell is read, as a sentence. */
+  dateExample: string | null;
   /** Those of a workbook. */
   sheets?: string[];
   /** What was passed over or guessed. */
@@ -113,6 +117,16 @@ export interface Companion {
   verdict: Verdict;
 }
 
+export interface BacktestRecord extends Stored {
+  seriesId: number;
+  /** The file of the forecasts, where they are not in that of the series. */
+  forecastDatasetId: number | null;
+  plan: BacktestPlan;
+  reject: boolean | null;
+}
+
+export interface BacktestDetail extends BacktestRecord, BacktestOutput {}
+
 export interface StudyRecord extends Stored {
   /** The fit whose verdict it examines, if it is that kind. */
   fitId: number | null;
@@ -134,6 +148,11 @@ export interface Analysis {
   run: RunDetail;
 }
 
+export interface BacktestAnalysis extends Pick<Analysis, 'dataset' | 'series'> {
+  backtest: BacktestDetail;
+  forecastFile: DatasetRecord | null;
+}
+
 /** The open project's contents, each list oldest first. */
 export interface ProjectOutline {
   path: string;
@@ -144,11 +163,12 @@ export interface ProjectOutline {
   runs: RunRecord[];
   selections: SelectionRecord[];
   studies: StudyRecord[];
+  backtests: BacktestRecord[];
 }
 
 export interface JobStatus {
   id: number;
-  kind: 'fit' | 'run' | 'selection' | 'study' | 'report';
+  kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report';
   label: string;
   /** What it is doing now, such as "cvm: 400 of 999 replicates". */
   stage: string;

@@ -78,9 +78,9 @@ export interface FitOutput {
   figures: Figure[];
 }
 
-/** Every verdict has a finding for each of these, and one for stability if that was tested. */
+/** Every verdict on a fit has a finding for each of these, and one for stability if that was tested. A backtest has those that it tests. */
 export const ASPECTS = ['mean', 'variance', 'law', 'tail', 'dependence'] as const;
-export type Aspect = (typeof ASPECTS)[number] | 'stability';
+export type Aspect = (typeof ASPECTS)[number] | 'stability' | 'coverage' | 'clustering' | 'shortfall';
 
 export const ASPECT_LABELS: Record<Aspect, string> = {
   mean: 'Mean',
@@ -89,6 +89,9 @@ export const ASPECT_LABELS: Record<Aspect, string> = {
   tail: 'Tail',
   dependence: 'Dependence',
   stability: 'Stability',
+  coverage: 'Coverage',
+  clustering: 'Clustering',
+  shortfall: 'Shortfall',
 };
 
 export type OptionValue = number | string | boolean;

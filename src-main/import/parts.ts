@@ -67,7 +67,7 @@ function periods(table: Table, options: SeriesOptions, across: Exclude<Across, '
       ? { from: dates[first], to: dates[end - 1] }
       : { rows: [rows[first] + 1, rows[end - 1] + 1] as [number, number] };
     return {
-      label: `${dates ? '' : 'Rows '}${place(edges[i])} to ${place(end - 1)}`,
+      label: `${dates ? place(edges[i]) : `Rows ${place(first)}`} to ${place(end - 1)}`,
       options: { ...options, column: series.column.name, ...period },
     };
   });

@@ -2,7 +2,6 @@
 import type { ReadOptions } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import type { TablePreview } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { isBlank, isValue } from './cells.ts';
@@ -26,7 +25,6 @@ export interface Table {
 
 /** About this many cells, and some of every column however sparse, decide the columns' kinds and the decimal mark. */
 const [SAMPLED_CELLS, LEAST_SAMPLE] = [50_000, 20];
-const PREVIEW_ROWS = 8;
 
 const excerpt = (row: string[]): string => {
   const text = row.filter(Boolean).join(' ').replace(/\s+/g, ' ');
@@ -161,25 +159,4 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): Table {
 
 export function firstDateColumn({ columns }: Table): string | null {
   return columns.find(({ kind }) => kind === 'date')?.name ?? null;
-}
-
-export function previewOf(table: Table): TablePreview {
-  const { read, sheets, columns, rows, notes } = table;
-  const dateColumn = firstDateColumn(table);
-  return {
-    read,
-    ...(sheets && { sheets }),
-    columns: columns.map(({ name, kind, dateColumn: own }) => ({
-      name,
-      kind,
-      ...(own && own !== dateColumn && { dateColumn: own }),
-    })),
-    rowCount: rows.length,
-    rows: range(Math.min(PREVIEW_ROWS, rows.length)).map((i) => {
-      const row = rows.row(i);
-      return columns.map(({ position }) => row.at(position) ?? '');
-    }),
-    dateColumn,
-    notes,
-  };
 }

@@ -1,27 +1,38 @@
+import type { ReadOptions } from '../../src-shared/api.ts';
 import { formatAssignments } from '../../src-shared/assignments.ts';
-import type { Analysis, StudyDetail } from '../../src-shared/records.ts';
+import type { Analysis, BacktestAnalysis, DatasetRecord, StudyDetail } from '../../src-shared/records.ts';
 
 /** For a POSIX shell. */
 function quoted(word: string): string {
   return /^[\w.,/:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export function flags(values: Record<string, string | number | null | undefined>): string[] {
+function flags(values: Record<string, string | number | null | undefined>): string[] {
   return Object.entries(values).flatMap(([name, value]) =>
     value || value === 0 ? [`--${name} ${quoted(String(value))}`] : [],
   );
 }
 
+function readLines(
+  { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd }: ReadOptions,
+  prefix: string,
+): string[][] {
+  return [
+    { sheet, encoding, delimiter: delimiter === '\t' ? 'tab' : delimiter, decimal },
+    { skip, 'header-rows': headerRows, 'skip-end': skipEnd },
+  ].map((values) => flags(values).map((flag) => flag.replace('--', `--${prefix}`)));
+}
+
+const fileWord = ({ fileName }: DatasetRecord): string => fileName.replace(/^-/, './-');
+
 /** The start of a command, down to the choice of its series. Each list of words makes a line. */
-export function dataLines(
+function dataLines(
   command: string,
   { dataset, series: { options } }: Pick<Analysis, 'dataset' | 'series'>,
 ): string[][] {
-  const { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd } = dataset.read;
   return [
-    [`adequa ${command} ${quoted(dataset.fileName.replace(/^-/, './-'))}`],
-    flags({ sheet, encoding, delimiter: delimiter === '\t' ? 'tab' : delimiter, decimal }),
-    flags({ skip, 'header-rows': headerRows, 'skip-end': skipEnd }),
+    [`adequa ${command} ${quoted(fileWord(dataset))}`],
+    ...readLines(dataset.read, ''),
     [
       ...flags({
         column: options.column,
@@ -40,7 +51,7 @@ export function dataLines(
   ];
 }
 
-export function commandText(lines: string[][]): string {
+function commandText(lines: string[][]): string {
   return lines
     .filter((words) => words.length > 0)
     .map((words) => words.join(' '))
@@ -59,5 +70,38 @@ export function reproductionCommand(analysis: Analysis, reliability?: StudyDetai
       seed: run.seed,
       reliability: reliability?.result.design.seed === run.seed ? reliability.result.cells[0].runs : null,
     }),
+  ]);
+}
+
+export function backtestCommand(analysis: BacktestAnalysis): string {
+  const {
+    backtest: { plan },
+    forecastFile,
+  } = analysis;
+  const { supplied, cdfOnly, challengers } = plan;
+  const switches = (values: Record<string, boolean | undefined>): string[] =>
+    Object.keys(values)
+      .filter((name) => values[name])
+      .map((name) => `--${name}`);
+  return commandText([
+    ...dataLines('backtest', analysis),
+    flags({
+      forecasts: forecastFile && fileWord(forecastFile),
+      'forecast-date-column': supplied?.dateColumn,
+      'forecast-date-format': supplied?.dateFormat,
+    }),
+    ...readLines(forecastFile?.read ?? {}, 'forecast-'),
+    flags({ var: supplied?.var, es: supplied?.es, pit: supplied?.pit, unmatched: supplied?.unmatched }),
+    switches({
+      losses: supplied?.losses,
+      'pit-of-losses': supplied?.pitOfLosses,
+      'dated-by-origin': supplied?.datedByOrigin,
+      'cdf-only': cdfOnly,
+    }),
+    flags({ model: plan.model, fix: formatAssignments(plan.fixed) }),
+    flags({ level: plan.level, window: plan.window, refit: plan.refit, scheme: plan.scheme }),
+    (challengers.length > 0 ? challengers : ['none']).flatMap((challenger) => flags({ challenger })),
+    ...plan.tests.map((test) => flags({ test })),
+    flags({ significance: plan.significance, seed: plan.seed }),
   ]);
 }

@@ -1,32 +1,43 @@
 import { formatNumber, propertyText } from '../../src-shared/format.ts';
-import type { Analysis, FitDetail, SelectionDetail } from '../../src-shared/records.ts';
+import type { Analysis, DatasetRecord, FitDetail, SelectionDetail } from '../../src-shared/records.ts';
 import { column, impliedTables, parameterLabel, selectionTable } from '../../src-shared/tables.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
 import { facts, heading, labelledList, paragraph, textTable, warnings, type Block } from './blocks.ts';
 
 const GAP_RULES = { refuse: 'None allowed', drop: 'Rows dropped', fill: 'Last value carried forward' };
 
-export function dataSection({ dataset, series }: Analysis): Block[] {
-  const { read } = dataset;
-  const { options, summary } = series;
+export function fileFacts({
+  fileName,
+  rowCount,
+  byteLength,
+  sha256,
+  read,
+}: DatasetRecord): [string, string | null][] {
   const delimiter = read.delimiter === '\t' ? 'tab' : `"${read.delimiter ?? ''}"`;
   const source =
     read.sheet === undefined
       ? `${read.encoding ?? ''}, delimiter ${delimiter}`
       : `xlsx, sheet "${read.sheet}"`;
+  return [
+    ['File', `${fileName} (${rowCount} rows, ${byteLength} bytes)`],
+    ['SHA-256', sha256],
+    ['Read as', `${source}, decimal mark "${read.decimal ?? ''}"`],
+    [
+      'Lines',
+      read.skip === undefined
+        ? null
+        : `${read.skip} above the header, ${read.headerRows ?? 0} of header, ${read.skipEnd ?? 0} below the data`,
+    ],
+  ];
+}
+
+export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'series'>): Block[] {
+  const { options, summary } = series;
   const statistics = [summary.mean, summary.sd, summary.min, summary.max, summary.skewness, summary.kurtosis];
   return [
     heading('Data'),
     facts([
-      ['File', `${dataset.fileName} (${dataset.rowCount} rows, ${dataset.byteLength} bytes)`],
-      ['SHA-256', dataset.sha256],
-      ['Read as', `${source}, decimal mark "${read.decimal ?? ''}"`],
-      [
-        'Lines',
-        read.skip === undefined
-          ? null
-          : `${read.skip} above the header, ${read.headerRows ?? 0} of header, ${read.skipEnd ?? 0} below the data`,
-      ],
+      ...fileFacts(dataset),
       ['Rows asked for', options.rows?.join(' to ')],
       ['Column', options.column],
       ['Date column', options.dateColumn ?? 'None'],

@@ -5,9 +5,10 @@ import path from 'node:path';
 import { tex2typst } from 'tex2typst';
 import { chartOption } from '../../src-shared/charts/chart-option.ts';
 import type { Figure } from '../../src-shared/charts/figure.ts';
+import type { BacktestAnalysis } from '../../src-shared/records.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
-import { paragraph, type Block } from './blocks.ts';
-import { reportContent, type ReportInput } from './content.ts';
+import { paragraph, type Block, type ReportContent } from './blocks.ts';
+import { backtestContent, reportContent, type ReportContext, type ReportInput } from './content.ts';
 
 const FONT = 'Libertinus Serif';
 /** Everything but the Latin, Greek and Cyrillic letters and the signs that the built-in fonts have. */
@@ -56,14 +57,36 @@ function chartRows(
   );
 }
 
-export function renderReport(input: ReportInput & { templateDirectory: string }): Uint8Array {
-  const { analysis, tests, date, templateDirectory } = input;
-  const content = reportContent(input);
-  // The template evaluates formulas, and anyone may have written a project file, so only our own are typeset.
-  const trusted = [
-    ...describeModel(analysis.fit.model).equations.map(({ tex }) => tex),
+type Setting = ReportContext & { templateDirectory: string };
+
+export function renderReport(input: ReportInput & Setting): Uint8Array {
+  const {
+    analysis: { fit, series },
+    tests,
+  } = input;
+  const formulas = [
+    ...describeModel(fit.model).equations.map(({ tex }) => tex),
     ...tests.map(({ formula }) => formula),
   ];
+  return typesetReport(reportContent(input), series.dates, formulas, input);
+}
+
+export function renderBacktestReport(input: BacktestAnalysis & Setting): Uint8Array {
+  return typesetReport(
+    backtestContent(input),
+    input.series.dates,
+    input.backtestCatalogue.map(({ formula }) => formula),
+    input,
+  );
+}
+
+/** The template evaluates formulas, and anyone may have written a project file, so only the `trusted` are typeset. */
+function typesetReport(
+  content: ReportContent,
+  dates: string[] | null,
+  trusted: string[],
+  { date, templateDirectory }: Setting,
+): Uint8Array {
   const replaced = new Set<string>();
   const printable = (text: string): string =>
     text.normalize().replace(UNPRINTABLE, (character) => {
@@ -72,7 +95,7 @@ export function renderReport(input: ReportInput & { templateDirectory: string })
     });
   const typeset = (block: Block): object => {
     if (block.kind === 'figures')
-      return { kind: block.kind, rows: chartRows(block.figures, analysis.series.dates, printable) };
+      return { kind: block.kind, rows: chartRows(block.figures, dates, printable) };
     if (block.kind !== 'equation') return block;
     const { tex, text } = block.equation;
     return trusted.includes(tex)

@@ -1,4 +1,5 @@
 // Stored results as tables of numbers. Headings are the names of the JSON output.
+import type { BacktestSummary, ForecastTable } from '../../src-shared/backtests/result.ts';
 import type { Companion, SeriesDetail } from '../../src-shared/records.ts';
 import type { FitResult, Selection, TestResult, Verdict } from '../../src-shared/results.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
@@ -113,6 +114,34 @@ export function companionColumns(all: Companion[]): Columns {
       values: all.map(({ tests }) => tests[i].pValue),
     })),
   ];
+}
+
+export function forecastColumns({ dates }: SeriesDetail, { positions, ...values }: ForecastTable): Columns {
+  const days = dates
+    ? { heading: 'date', values: positions.map((i) => dates[i]) }
+    : { heading: 'observation', values: positions.map((i) => i + 1) };
+  return [
+    days,
+    ...Object.entries(values).flatMap(([heading, column]) => (column ? [{ heading, values: column }] : [])),
+  ];
+}
+
+export function exceptionColumns({ exceptions }: BacktestSummary): Columns {
+  return fields(exceptions, 'day', 'outcome', 'var', 'excess', 'es', 'pit');
+}
+
+export function comparisonColumns({ comparison }: BacktestSummary): Columns {
+  return fields(
+    comparison,
+    'name',
+    'n',
+    'hits',
+    'zone',
+    'quantileLoss',
+    'statistic',
+    'pValue',
+    'failedRefits',
+  );
 }
 
 export function rankingColumns({ candidates }: Selection): Columns {

@@ -1,11 +1,14 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
+import { verdictLabel } from '../../src-shared/companions.ts';
 import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import type { Analysis, StudyDetail } from '../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
   FINDING_LABELS,
+  type BatteryOutput,
   type Finding,
+  type Notice,
   type TestOutput,
   type TestResult,
 } from '../../src-shared/results.ts';
@@ -40,20 +43,30 @@ function outcome(result: TestResult, significance: number): Cell {
 }
 
 export function summarySection({ run, fit }: Analysis, reliability?: StudyDetail): Block[] {
-  const { verdict } = run;
   const fitOnly = fit.fit.warnings.filter(
-    ({ code }) => !verdict.warnings.some((other) => other.code === code),
+    ({ code }) => !run.verdict.warnings.some((other) => other.code === code),
   );
   return [
     heading('Summary'),
+    ...verdictBlocks(run, reliability ? [paragraph(reliabilitySummary(reliability.result))] : [], fitOnly),
+  ];
+}
+
+/** `remarks` and `caveats` follow the verdict itself. */
+export function verdictBlocks(
+  { tests, verdict }: BatteryOutput,
+  remarks: Block[],
+  caveats: Notice[],
+): Block[] {
+  return [
     {
       kind: 'verdict',
       tone: toneOf(verdict.reject),
-      headline: verdict.reject === null ? 'No verdict' : verdict.reject ? 'Rejected' : 'Not rejected',
+      headline: verdictLabel(verdict.reject),
       text: verdict.summary,
     },
-    ...(reliability ? [paragraph(reliabilitySummary(reliability.result))] : []),
-    ...warnings([...verdict.warnings, ...fitOnly]),
+    ...remarks,
+    ...warnings([...verdict.warnings, ...caveats]),
     {
       kind: 'table',
       caption: 'Findings by aspect.',
@@ -75,7 +88,7 @@ export function summarySection({ run, fit }: Analysis, reliability?: StudyDetail
         column('Adjusted'),
         column('Outcome', 'text'),
       ],
-      rows: run.tests.map(({ result }) => [
+      rows: tests.map(({ result }) => [
         result.test.replaceAll(',', ', '),
         ASPECT_LABELS[result.aspect],
         formatNumber(result.statistic),
@@ -116,11 +129,15 @@ function resultBlocks({ result, figures }: TestOutput, significance: number): Bl
 }
 
 /** Each method is described once, before all of its results. */
-export function testsSection({ run }: Analysis, catalogue: TestDescriptor[]): Block[] {
-  const byId = Map.groupBy(run.tests, ({ result }) => result.id);
+export function testsSection(
+  { tests, verdict }: BatteryOutput,
+  catalogue: TestDescriptor[],
+  title = 'Tests',
+): Block[] {
+  const byId = Map.groupBy(tests, ({ result }) => result.id);
   const sections = [...byId].flatMap(([id, outputs]): Block[] => {
     const test = catalogue.find((candidate) => candidate.id === id);
-    const results = outputs.flatMap((output) => resultBlocks(output, run.significance));
+    const results = outputs.flatMap((output) => resultBlocks(output, verdict.significance));
     if (!test) return [heading(id, 2), ...results];
     return [
       heading(test.name, 2),
@@ -135,5 +152,5 @@ export function testsSection({ run }: Analysis, catalogue: TestDescriptor[]): Bl
       ...results,
     ];
   });
-  return [heading('Tests'), ...sections];
+  return [heading(title), ...sections];
 }

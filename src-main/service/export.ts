@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { ApiInput, ApiResults } from '../../src-shared/api.ts';
 import { checkTable, EXPORT_TABLES, type TableName } from '../../src-shared/exports.ts';
+import type { BatteryOutput } from '../../src-shared/results.ts';
 import * as sheets from '../report/sheets.ts';
 import type { Sheet } from '../report/spreadsheet.ts';
 import type { Project } from '../store/project.ts';
@@ -16,6 +17,7 @@ export async function exportRecord(
   signal: AbortSignal,
 ): Promise<ApiResults['export.render']> {
   const fit = (): ReturnType<Project['fit']> => project.fit(kind === 'run' ? project.run(id).fitId : id);
+  const battery = (): BatteryOutput => (kind === 'backtest' ? project.backtest(id) : project.run(id));
   const sources: Record<TableName, () => sheets.Columns | Promise<sheets.Columns>> = {
     series: () => sheets.seriesColumns(project.series(id), project.seriesValues(id)),
     async residuals() {
@@ -29,9 +31,15 @@ export async function exportRecord(
     },
     estimates: () => sheets.estimateColumns(fit().fit),
     properties: () => sheets.propertyColumns(fit().fit),
-    tests: () => sheets.testColumns(project.run(id).tests.map(({ result }) => result)),
-    verdict: () => sheets.verdictColumns(project.run(id).verdict),
+    tests: () => sheets.testColumns(battery().tests.map(({ result }) => result)),
+    verdict: () => sheets.verdictColumns(battery().verdict),
     companions: () => sheets.companionColumns(project.companions(id)),
+    forecasts() {
+      const { seriesId, forecasts } = project.backtest(id);
+      return sheets.forecastColumns(project.series(seriesId), forecasts);
+    },
+    exceptions: () => sheets.exceptionColumns(project.backtest(id).summary),
+    comparison: () => sheets.comparisonColumns(project.backtest(id).summary),
     ranking: () => sheets.rankingColumns(project.selection(id).result),
     rates: async () => sheets.rateColumns((await studyDetail(workers, project, id)).result),
   };

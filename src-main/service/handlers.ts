@@ -1,16 +1,19 @@
-import path from 'node:path';
 import type { z } from 'zod';
 import type { API_SCHEMAS, ApiMethod, ApiResults } from '../../src-shared/api.ts';
+import { forecasterName } from '../../src-shared/backtests/tables.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { Analysis, JobStatus, ProjectOutline } from '../../src-shared/records.ts';
+import { planBacktest } from '../engine/backtests/plan.ts';
+import { describeBacktests } from '../engine/backtests/registry.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Job, JobBoard } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import { fitAndTest, repeatRun } from './analysis.ts';
+import { backtestRegressors, runBacktest, type BacktestData } from './backtests.ts';
 import { chooseTests, runBattery } from './battery.ts';
-import { exportRecord } from './export.ts';
+import { createReportHandlers } from './report-handlers.ts';
 import { runSelection } from './selection.ts';
 import {
   addImport,
@@ -38,7 +41,7 @@ export interface Context {
 }
 
 export function createHandlers(context: Context): Handlers {
-  const { workspace, workers, jobs, resourceDirectory, announceProject } = context;
+  const { workspace, workers, jobs, announceProject } = context;
   const fileOf = (source: Input<'data.preview'>['source']): SourceFile => {
     if ('file' in source) return outsideFile(source.file, source.read);
     return storedFile(workspace.require(), source.datasetId);
@@ -57,11 +60,15 @@ export function createHandlers(context: Context): Handlers {
   const fromFile = <T>(
     { source, options, project: target }: Pick<Input<'analysis.create'>, 'source' | 'options' | 'project'>,
     { kind, label, regressors }: Pick<JobStatus, 'kind' | 'label'> & { regressors: string[] },
-    compute: (sample: Sample, job: Job) => Promise<(project: Project, seriesId: number) => T>,
+    compute: (
+      sample: Sample,
+      job: Job,
+      from: Pick<BacktestData, 'series' | 'file'>,
+    ) => Promise<(project: Project, seriesId: number) => T>,
   ): Promise<Pick<Analysis, 'dataset' | 'series'> & T> => {
     const targetPath = target === null ? null : projectPath(target);
     workspace.check(targetPath);
-    const [file, origin] = [fileOf(source), workspace.current];
+    const file = fileOf(source);
     return jobs.run(kind, label, async (job) => {
       const imported = await workers.onTable('series', file, { options }, job.signal);
       const sample = await sampleOf(
@@ -70,11 +77,11 @@ export function createHandlers(context: Context): Handlers {
         regressors,
         job.signal,
       );
-      const keep = await compute(sample, job);
+      const keep = await compute(sample, job, { series: imported.series, file });
       const project = workspace.target(targetPath);
-      const held = project === origin ? file : { ...file, datasetId: undefined };
+
       return store(project, () => {
-        const series = project.series(addImport(project, held, imported));
+        const series = project.series(addImport(project, file, imported));
         return { dataset: project.dataset(series.datasetId), series, ...keep(project, series.id) };
       });
     });
@@ -82,7 +89,10 @@ export function createHandlers(context: Context): Handlers {
 
   return {
     ...createStudyHandlers(context),
+    ...createReportHandlers(context),
     'catalogue.tests': describeTests,
+    'catalogue.backtests': describeBacktests,
+    'backtest.get': ({ backtestId }) => workspace.require().backtest(backtestId),
     'model.describe': ({ model }) => describeModel(model),
     'project.current': () => workspace.current?.outline() ?? null,
     'project.open': (input) => opened(workspace.open(projectPath(input.path), false)),
@@ -158,9 +168,33 @@ export function createHandlers(context: Context): Handlers {
         .finally(announceProject);
     },
 
-    'export.render'(input) {
+    'backtest.create'({ seriesId, request, forecasts }) {
       const project = workspace.require();
-      return jobs.run('report', 'Exporting', ({ signal }) => exportRecord(workers, project, input, signal));
+      const plan = planBacktest(request);
+      const series = { ...project.series(seriesId), y: project.seriesValues(seriesId) };
+      const files = {
+        file: storedFile(project, series.datasetId),
+        forecastFile: forecasts && fileOf(forecasts),
+      };
+      return jobs.run('backtest', `Backtesting ${forecasterName(plan)}`, async (job) => {
+        const sample = await storedSample(workers, project, seriesId, backtestRegressors(plan), job.signal);
+        const keep = await runBacktest(workers, job, plan, { sample, series, ...files });
+        return store(project, () => keep(project, seriesId));
+      });
+    },
+
+    'backtest.createFromFile'({ request, forecasts, ...data }) {
+      const plan = planBacktest(request);
+      const forecastFile = forecasts && fileOf(forecasts);
+      workers.warmUp();
+      return fromFile(
+        data,
+        { kind: 'backtest', label: forecasterName(plan), regressors: backtestRegressors(plan) },
+        async (sample, job, from) => {
+          const keep = await runBacktest(workers, job, plan, { sample, ...from, forecastFile });
+          return (project, seriesId) => ({ backtest: keep(project, seriesId) });
+        },
+      );
     },
 
     'selection.create'({ seriesId, grids }) {
@@ -186,30 +220,6 @@ export function createHandlers(context: Context): Handlers {
           });
         },
       );
-    },
-
-    'report.render'({ runId }) {
-      const project = workspace.require();
-      const run = project.run(runId);
-      const fit = project.fit(run.fitId);
-      const series = project.series(fit.seriesId);
-      const dataset = project.dataset(series.datasetId);
-      const input = {
-        analysis: { dataset, series, fit, run },
-        selections: project
-          .outline()
-          .selections.filter(({ seriesId }) => seriesId === series.id)
-          .map(({ id }) => project.selection(id)),
-        reliability: reliabilityOf(project, run),
-        companions: project.companions(runId),
-        date: new Date().toISOString().slice(0, 10),
-        templateDirectory: path.join(resourceDirectory, 'report'),
-      };
-      return jobs.run('report', 'Making the report', async ({ signal, report }) => {
-        report('Typesetting', null);
-        const bytes = await workers.perform('report', input, signal);
-        return { fileName: `${path.parse(dataset.fileName).name}-run-${runId}.pdf`, bytes };
-      });
     },
   };
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import type { ReadOptions, SeriesOptions } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
 import { parseModel, regressorsOf } from '../../src-shared/model-string.ts';
+import type { TablePreview } from '../../src-shared/records.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Project } from '../store/project.ts';
@@ -14,8 +15,8 @@ export interface SourceFile {
   sha256: string;
   bytes: () => Uint8Array;
   read: ReadOptions;
-  /** If the project holds it. */
-  datasetId?: number;
+  /** If a project holds it. */
+  stored?: { project: Project; datasetId: number };
 }
 
 const hashes = new WeakMap<Uint8Array, string>();
@@ -33,7 +34,19 @@ export function outsideFile(
 
 export function storedFile(project: Project, datasetId: number): SourceFile {
   const { fileName, sha256, read } = project.dataset(datasetId);
-  return { fileName, sha256, read, datasetId, bytes: () => project.datasetBytes(datasetId) };
+  return {
+    fileName,
+    sha256,
+    read,
+    stored: { project, datasetId },
+    bytes: () => project.datasetBytes(datasetId),
+  };
+}
+
+export function addFile(project: Project, file: SourceFile, table: TablePreview): number {
+  const { fileName, sha256, stored } = file;
+  if (stored?.project === project) return stored.datasetId;
+  return project.addDataset({ ...table, fileName, sha256, bytes: file.bytes() });
 }
 
 export function addImport(
@@ -41,10 +54,7 @@ export function addImport(
   file: SourceFile,
   { table, series }: TaskResult<'series'>,
 ): number {
-  return project.addSeries(
-    file.datasetId ?? project.addDataset({ ...file, ...table, bytes: file.bytes() }),
-    series,
-  );
+  return project.addSeries(addFile(project, file, table), series);
 }
 
 /** The columns that these models and tests name. */

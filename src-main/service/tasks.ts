@@ -6,6 +6,7 @@ import type { Candidate, FitOutput, TestOutput, TestResult } from '../../src-sha
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
 import { VERSION } from '../../src-shared/version.ts';
+import { describeBacktests } from '../engine/backtests/registry.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
@@ -21,10 +22,11 @@ import { simulateTruth } from '../engine/studies/truth.ts';
 import { partsOf } from '../import/parts.ts';
 import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
-import { previewOf } from '../import/table.ts';
-import type { ReportInput } from '../report/content.ts';
+import { previewOf } from '../import/preview.ts';
+import type { ReportSubject } from '../report/content.ts';
 import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
+import { BACKTEST_TASKS } from './backtest-tasks.ts';
 import { tableOf, type TableInput } from './held-table.ts';
 
 /** `key` names one test of one job. */
@@ -55,6 +57,8 @@ function timedDraws(run: TestRun, from: number, to: number): TimedDraws {
 }
 
 const TASKS = {
+  ...BACKTEST_TASKS,
+
   preview: (file: TableInput): TablePreview => previewOf(tableOf(file)),
 
   parts: ({
@@ -144,12 +148,25 @@ const TASKS = {
   summarise: ({ plan, outcomes }: { plan: Plan; outcomes: RunOutcome[][] }): StudyResult =>
     summariseStudy(plan, outcomes),
 
-  async report(
-    input: Omit<ReportInput, 'tests' | 'softwareVersion'> & { templateDirectory: string },
-  ): Promise<Uint8Array> {
+  async report({
+    subject,
+    ...input
+  }: {
+    subject: ReportSubject;
+    date: string;
+    templateDirectory: string;
+  }): Promise<Uint8Array> {
     // The typesetter is large, so only this task loads it.
-    const { renderReport } = await import('../report/render-report.ts');
-    return renderReport({ ...input, tests: describeTests(), softwareVersion: VERSION });
+    const { renderBacktestReport, renderReport } = await import('../report/render-report.ts');
+    const context = {
+      ...input,
+      tests: describeTests(),
+      backtestCatalogue: describeBacktests(),
+      softwareVersion: VERSION,
+    };
+    return 'analysis' in subject
+      ? renderReport({ ...context, ...subject })
+      : renderBacktestReport({ ...context, ...subject });
   },
 };
 

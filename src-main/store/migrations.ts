@@ -69,4 +69,15 @@ export const MIGRATIONS: readonly string[] = [
      study_id INTEGER PRIMARY KEY REFERENCES studies,
      result TEXT NOT NULL
    ) STRICT;`,
+  `CREATE TABLE backtests (
+     ${STORED},
+     series_id INTEGER NOT NULL REFERENCES series,
+     forecast_dataset_id INTEGER REFERENCES datasets,
+     plan TEXT NOT NULL,
+     verdict TEXT NOT NULL,
+     summary TEXT NOT NULL,
+     tests TEXT NOT NULL,
+     figures TEXT NOT NULL,
+     forecasts TEXT NOT NULL
+   ) STRICT;`,
 ];

@@ -2,7 +2,9 @@ import type Database from 'better-sqlite3';
 
 import path from 'node:path';
 
+import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
 import type {
+  BacktestDetail,
   Companion,
   DatasetRecord,
   FitDetail,
@@ -25,6 +27,7 @@ export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'fi
 };
 
 const json = JSON.stringify;
+const BACKTEST_PARTS = ['verdict', 'summary', 'tests', 'figures', 'forecasts'] as const;
 
 /** One project file. Records are only ever added. */
 export class Project {
@@ -68,6 +71,7 @@ export class Project {
       runs: records.all('runs'),
       selections: records.all('selections'),
       studies: records.all('studies'),
+      backtests: records.all('backtests'),
     };
   }
 
@@ -144,6 +148,27 @@ export class Project {
 
   selection(id: number): SelectionDetail {
     return this.records.one('selections', id, ", 'result', json(result)") as SelectionDetail;
+  }
+
+  addBacktest(
+    { seriesId, forecastDatasetId, plan }: Pick<BacktestDetail, 'seriesId' | 'forecastDatasetId' | 'plan'>,
+    output: BacktestOutput,
+  ): number {
+    const parts = Object.fromEntries(BACKTEST_PARTS.map((name) => [name, json(output[name])]));
+    return this.records.insert('backtests', {
+      series_id: seriesId,
+      forecast_dataset_id: forecastDatasetId,
+      plan: json(plan),
+      ...parts,
+    });
+  }
+
+  backtest(id: number): BacktestDetail {
+    return this.records.one(
+      'backtests',
+      id,
+      BACKTEST_PARTS.map((name) => `, '${name}', json(${name})`).join(''),
+    ) as BacktestDetail;
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {

@@ -3,7 +3,7 @@ import type Database from 'better-sqlite3';
 import { InputError } from '../../src-shared/errors.ts';
 import { VERSION } from '../../src-shared/version.ts';
 
-export type TableName = 'datasets' | 'series' | 'fits' | 'runs' | 'selections' | 'studies';
+export type TableName = 'datasets' | 'series' | 'fits' | 'runs' | 'selections' | 'studies' | 'backtests';
 
 /** Each record's fields, as arguments of SQLite's json_object. */
 const STORED = "'id', id, 'createdAt', created_at, 'softwareVersion', software_version";
@@ -14,6 +14,7 @@ const FIELDS: Record<TableName, string> = {
     'lastDate', last_date, 'notes', json(notes)`,
   fits: `${STORED}, 'seriesId', series_id, 'model', model, 'fixed', json(fixed)`,
   runs: `${STORED}, 'fitId', fit_id, 'seed', seed, 'significance', verdict -> 'significance', 'reject', verdict -> 'reject'`,
+  backtests: `${STORED}, 'seriesId', series_id, 'forecastDatasetId', forecast_dataset_id, 'plan', json(plan), 'reject', verdict -> 'reject'`,
   selections: `${STORED}, 'seriesId', series_id, 'grids', result -> 'grids'`,
   studies: `${STORED}, 'fitId', fit_id, 'title', design -> 'title', 'model', design -> 'model',
     'finished', json(iif(id IN (SELECT study_id FROM study_results), 'true', 'false'))`,

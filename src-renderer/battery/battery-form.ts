@@ -31,16 +31,18 @@ function readSetting(name: 'significance' | 'seed', written: string, cure: strin
   throw new InputError(`bad-${name}`, `The ${name} cannot be "${written}".`, cure);
 }
 
-export function runRequest(
-  fitId: number,
-  { tests, significance, seed }: BatteryForm,
-): ApiInput<'run.create'> {
+export function batterySettings({
+  significance,
+  seed,
+}: Omit<BatteryForm, 'tests'>): Record<'significance' | 'seed', number> {
   return {
-    fitId,
-    tests,
     significance: readSetting('significance', significance, 'Give a number between 0 and 1, such as 0.05.'),
     seed: readSetting('seed', seed, 'Give a whole number, 0 or more.'),
   };
+}
+
+export function runRequest(fitId: number, form: BatteryForm): ApiInput<'run.create'> {
+  return { fitId, tests: form.tests, ...batterySettings(form) };
 }
 
 /** The position of the test that a failure speaks of, or -1. The one with most of its words quoted is taken. */

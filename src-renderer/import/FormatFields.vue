@@ -48,6 +48,7 @@ const props = defineProps<{
   /** A stored dataset keeps the way it was read. */
   stored: boolean;
   isWorkbook: boolean;
+  dateExample: string;
   unreadable: boolean;
   faults: Partial<Record<ImportControl, Failure>>;
 }>();
@@ -97,7 +98,7 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
       <FormField
         v-slot="{ control }"
         label="Date format"
-        help="Such as DD/MM/YYYY or MM/DD/YYYY; or excel, excel1904 or unix."
+        :help="`${form.dateFormat ? '' : dateExample} Give DD/MM/YYYY, MM/DD/YYYY, excel, excel1904 or unix.`"
         :failure="faults.dateFormat"
       >
         <input

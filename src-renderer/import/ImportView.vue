@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
-import type { ApiInput } from '../../src-shared/api.ts';
-import { checkLimit } from '../../src-shared/data-limits.ts';
-import { InputError } from '../../src-shared/errors.ts';
+
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
@@ -14,6 +12,7 @@ import { useQuery } from '../common/use-query.ts';
 import { counted, formatMoment } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import { sourceOf } from './file-source.ts';
 import FormatFields from './FormatFields.vue';
 import { blankForm, controlAtFault, readOptions, seriesOptions } from './import-form.ts';
 import PreviewTable from './PreviewTable.vue';
@@ -30,20 +29,7 @@ const title = computed(() =>
   props.origin instanceof File ? props.origin.name : (dataset.value?.fileName ?? ''),
 );
 
-async function source(): Promise<ApiInput<'data.preview'>['source']> {
-  const { origin } = props;
-  if (typeof origin === 'number') return { datasetId: origin };
-  checkLimit('bytes', origin.size);
-  const read = readOptions(form.value);
-  const buffer = await origin.arrayBuffer().catch(() => {
-    throw new InputError(
-      'unreadable-file',
-      `"${origin.name}" cannot be read. It is a folder, or it has been changed or moved since you chose it.`,
-      'Choose the file again with Import data.',
-    );
-  });
-  return { file: { name: origin.name, bytes: new Uint8Array(buffer) }, read };
-}
+const source = (): ReturnType<typeof sourceOf> => sourceOf(props.origin, readOptions(form.value));
 
 const reading = useQuery(async () => call('data.preview', { source: await source() }));
 const preview = computed(() => (reading.failure ? null : reading.value));
@@ -152,6 +138,7 @@ const create = (): Promise<void> =>
         :used="preview?.read ?? {}"
         :stored="Boolean(dataset)"
         :is-workbook="sheets.length > 0"
+        :date-example="(form.dateColumn === preview?.dateColumn && preview?.dateExample) || ''"
         :unreadable="reading.failure !== null"
         :faults="faults"
       />

@@ -1,13 +1,14 @@
 // A project's flat lists as the tree that the window shows.
 import type { ProjectOutline, SeriesRecord } from '../../src-shared/records.ts';
 import { formatAssignments } from '../../src-shared/assignments.ts';
+import { forecasterName } from '../../src-shared/backtests/tables.ts';
 import { periodLabel, verdictLabel } from '../../src-shared/companions.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import type { IconName } from '../common/icons.ts';
 import { rejectionTone, TONE_ICONS, type Tone } from '../common/outcome.ts';
 
 export interface Place {
-  kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection' | 'study';
+  kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection' | 'study' | 'backtest';
   id: number;
 }
 
@@ -34,6 +35,7 @@ export function outlineTree({
   runs,
   selections,
   studies,
+  backtests,
 }: ProjectOutline): OutlineNode[] {
   const node = (
     kind: Place['kind'],
@@ -81,6 +83,15 @@ export function outlineTree({
         node('selection', one, { label: `Selection ${one.id}`, note: one.grids.join('; '), icon: 'ranking' }),
       );
 
+  const backtestsOf = (parent: number): OutlineNode[] =>
+    backtests
+      .filter(({ seriesId }) => seriesId === parent)
+      .map((one) => {
+        const tone = rejectionTone(one.reject);
+        const label = `Backtest ${one.id}: ${verdictLabel(one.reject).toLowerCase()}`;
+        return node('backtest', one, { label, note: forecasterName(one.plan), icon: TONE_ICONS[tone], tone });
+      });
+
   const seriesOf = (parent: number): OutlineNode[] =>
     series
       .filter(({ datasetId }) => datasetId === parent)
@@ -90,7 +101,7 @@ export function outlineTree({
           label: seriesLabel(one),
           note,
           icon: 'series',
-          children: [...selectionsOf(one.id), ...fitsOf(one.id)],
+          children: [...selectionsOf(one.id), ...fitsOf(one.id), ...backtestsOf(one.id)],
         });
       });
 

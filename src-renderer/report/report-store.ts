@@ -43,14 +43,16 @@ export const useReport = defineStore('report', () => {
     action.run(async () => {
       dismiss();
       const { screen } = project;
-      if (screen.kind !== 'run') {
+      if (screen.kind !== 'run' && screen.kind !== 'backtest') {
         throw new InputError(
           'no-run',
-          'A report is made from a test run.',
-          'Choose a run in the project first.',
+          'A report is made from a test run or a backtest.',
+          'Choose one in the project first.',
         );
       }
-      const { fileName, bytes } = await call('report.render', { runId: screen.id });
+      const { fileName, bytes } = await (screen.kind === 'run'
+        ? call('report.render', { runId: screen.id })
+        : call('backtest.report', { backtestId: screen.id }));
       outcome.value = await save(fileName, bytes);
     });
 

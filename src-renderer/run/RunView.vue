@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { nextTick, ref, shallowRef, watch } from 'vue';
+import { shallowRef, watch } from 'vue';
 import type { ApiInput } from '../../src-shared/api.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import type { RunDetail } from '../../src-shared/records.ts';
 import { call } from '../bridge/service.ts';
-import AppIcon from '../common/AppIcon.vue';
 import FailureNote from '../common/FailureNote.vue';
 import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
@@ -16,17 +15,16 @@ import ReliabilityTable from '../lab/ReliabilityTable.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';
-import { useReport } from '../report/report-store.ts';
+import ReportButton from '../report/ReportButton.vue';
+import BatteryResults from './BatteryResults.vue';
 import CompanionRuns from './CompanionRuns.vue';
-import FindingsBoard from './FindingsBoard.vue';
-import TestTable from './TestTable.vue';
+
 import VerdictBanner from './VerdictBanner.vue';
 
 const { id } = defineProps<{ id: number }>();
 const project = useProject();
-const report = useReport();
+
 const studyFailure = shallowRef<Failure | null>(null);
-const openTests = ref<number[]>([]);
 
 const page = useQuery(async () => {
   const [run, catalogue] = await Promise.all([call('run.get', { runId: id }), call('catalogue.tests', {})]);
@@ -50,14 +48,6 @@ const sameBattery = ({ fitId, tests, significance, seed }: RunDetail): ApiInput<
 function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
   return `${counted(tests.length, 'test')} at the ${formatPercent(significance)} level · Seed ${seed} · ${formatMoment(createdAt)}`;
 }
-
-async function inspect(position: number): Promise<void> {
-  openTests.value = [position];
-  await nextTick();
-  const row = document.getElementById(`test-${position}`);
-  row?.focus();
-  row?.scrollIntoView();
-}
 </script>
 
 <template>
@@ -73,30 +63,12 @@ async function inspect(position: number): Promise<void> {
           Change tests
         </button>
         <ExportMenu :id="id" kind="run" />
-        <button
-          type="button"
-          class="button primary"
-          :disabled="report.action.busy"
-          @click="report.exportShownRun"
-        >
-          <AppIcon name="export" />Export PDF
-        </button>
+        <ReportButton />
       </ViewHeader>
       <FailureNote :failure="studyFailure" />
       <VerdictBanner :verdict="page.value.verdict" />
       <NoticeList :notices="page.value.warnings" label="Warnings about the verdict" />
-      <FindingsBoard
-        :findings="page.value.verdict.findings"
-        :tests="page.value.tests"
-        :dates="page.value.dates"
-        @inspect="inspect"
-      />
-      <TestTable
-        v-model:open="openTests"
-        :tests="page.value.tests"
-        :catalogue="page.value.catalogue"
-        :dates="page.value.dates"
-      />
+      <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates" />
       <ReliabilityTable v-if="reliability.value" :result="reliability.value.result" />
       <CompanionRuns :run-id="id" :dated="page.value.dates !== null" />
     </div>

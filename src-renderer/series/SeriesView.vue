@@ -4,6 +4,7 @@ import { periodLabel } from '../../src-shared/companions.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { SeriesDetail } from '../../src-shared/records.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
+import BacktestPanel from '../backtest/BacktestPanel.vue';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import NoticeList from '../common/NoticeList.vue';
@@ -20,7 +21,7 @@ import UnitRootCard from './UnitRootCard.vue';
 const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
 const series = useQuery(() => call('series.get', { seriesId: id }));
 
-const selecting = ref(false);
+const panel = ref<'fit' | 'selection' | 'backtest'>('fit');
 
 const subtitle = (one: SeriesDetail): string =>
   `${TRANSFORM_LABELS[one.options.transform]} · ${periodLabel(one) || 'No dates'}`;
@@ -40,7 +41,10 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
   <div v-if="series.value" class="view">
     <section class="view-body stack" tabindex="0" aria-label="Series">
       <ViewHeader :title="seriesLabel(series.value)" :subtitle="subtitle(series.value)"
-        ><ExportMenu :id="id" kind="series"
+        ><button type="button" class="button" :disabled="panel === 'backtest'" @click="panel = 'backtest'">
+          Backtest forecasts
+        </button>
+        <ExportMenu :id="id" kind="series"
       /></ViewHeader>
       <NoticeList :notices="series.value.notes" label="Notes on the data" />
       <StatStrip :stats="stats(series.value)" />
@@ -48,11 +52,16 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
       <UnitRootCard :series-id="id" />
     </section>
     <KeepAlive>
-      <SelectionPanel v-if="selecting" :series-id="id"
-        ><button type="button" class="link" @click="selecting = false">Fit one model</button></SelectionPanel
+      <SelectionPanel v-if="panel === 'selection'" :series-id="id"
+        ><button type="button" class="link" @click="panel = 'fit'">Fit one model</button></SelectionPanel
+      >
+      <BacktestPanel v-else-if="panel === 'backtest'" :series="series.value"
+        ><button type="button" class="link" @click="panel = 'fit'">Fit one model</button></BacktestPanel
       >
       <ModelBuilder v-else :series-id="id" :start-from="startFrom"
-        ><button type="button" class="link" @click="selecting = true">Choose the orders</button></ModelBuilder
+        ><button type="button" class="link" @click="panel = 'selection'">
+          Choose the orders
+        </button></ModelBuilder
       >
     </KeepAlive>
   </div>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import BacktestView from '../backtest/BacktestView.vue';
 import FitView from '../fit/FitView.vue';
 import ImportView from '../import/ImportView.vue';
 import LabView from '../lab/LabView.vue';
@@ -38,6 +39,7 @@ const key = computed(() => JSON.stringify(screen.value));
     <SelectionView v-else-if="screen.kind === 'selection'" :id="screen.id" :key="`selection${key}`" />
     <LabView v-else-if="screen.kind === 'lab'" :key="`lab${key}`" :start-from="screen.startFrom" />
     <StudyView v-else-if="screen.kind === 'study'" :id="screen.id" :key="`study${key}`" />
+    <BacktestView v-else-if="screen.kind === 'backtest'" :id="screen.id" :key="`backtest${key}`" />
     <RunView v-else :id="screen.id" :key="`run${key}`" />
   </KeepAlive>
 </template>

@@ -57,21 +57,25 @@ function layerSeries(layer: Layer, { colour, dash, symbol }: LayerStyle, figure:
   const crowded = data.length > CROWDED;
   if (layer.kind === 'line') return { ...line, data, lineStyle: { ...stroke, width: crowded ? 0.9 : 1.8 } };
   if (layer.kind === 'points') {
-    const itemStyle = { opacity: crowded ? 0.45 : 0.8 };
+    const marked = layer.role === 'highlight' && !crowded;
+    const itemStyle = { opacity: marked ? 1 : crowded ? 0.45 : 0.8 };
     return {
       ...common,
       type: 'scatter',
       data,
       symbol,
-      symbolSize: crowded ? 3 : 5,
+      symbolSize: marked ? 8 : crowded ? 3 : 5,
+      ...(marked && { z: DEPTH.rule }),
       itemStyle,
       progressive: 0,
     };
   }
   const width =
     figure.xAxis.kind === 'value' ? { barCategoryGap: '8%' } : { barCategoryGap: '45%', barMaxWidth: 28 };
-  // Lines are read against a histogram, so it stands back.
-  const behindLine = figure.layers.some(({ kind }) => kind === 'line');
+  // Lines and limits are read against a histogram, so it stands back.
+  const behindLine = figure.layers.some(
+    ({ kind }) => kind === 'line' || (kind === 'band' && figure.xAxis.kind === 'value'),
+  );
   return { ...common, type: 'bar', data, ...width, itemStyle: { opacity: behindLine ? 0.45 : 0.9 } };
 }
 

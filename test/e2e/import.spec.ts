@@ -12,6 +12,7 @@ test('pasted cells are previewed with what was detected, which can be changed', 
   await expect(app.title).toHaveText('Pasted data.txt');
   await expect(page.getByText('Passed over above the table: "My prices".')).toBeVisible();
   await expect(app.field('Decimal mark')).toContainText('Detected: comma');
+  await expect(app.field('Date format')).toHaveAccessibleDescription(/12.01.2024 is read as 2024-01-12/);
   await app.expectAccessible();
   await app.field('Lines below').fill('1');
   await app.field('Lines below').press('Enter');

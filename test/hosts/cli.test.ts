@@ -6,8 +6,8 @@ import { describe, expect, it } from 'vitest';
 import { expectClose } from '../engine/support.ts';
 import { dataPath, root, scratch } from '../support.ts';
 
-const adequa = (cwd, ...args) =>
-  spawnSync(process.execPath, [path.join(root, 'bin', 'adequa.js'), ...args], { cwd, encoding: 'utf8' });
+import { adequa } from './support.ts';
+
 const LYNX = ['check', dataPath('lynx.csv'), '--transform', 'log10', '--model', 'const+ar(2)'];
 
 describe('the command line', () => {

@@ -77,7 +77,7 @@ it('what is not a whole workbook, or is too large, is refused', () => {
   // The size that the archive declares is checked before anything is unpacked.
   const random = new Random(1);
   const large = Buffer.from(
-    workbook({ Data: column(...Array.from({ length: 45_000 }, () => random.uniform())) }),
+    workbook({ Data: Array.from({ length: 80_000 }, () => rows(number(random.uniform()))).join('') }),
   );
   large.writeUInt32LE(500_000_001, large.lastIndexOf('PK\x01\x02') + 24);
   expect(() => load(large)).toThrow(/unpacks to more than 500 MB/);

@@ -10,7 +10,7 @@ import { dataPath, lynxRequest, startService } from '../support.ts';
 it.each([
   ['nyse.csv', 'close', { periods: 3 }, '1990-01-03 to'],
   ['nyse.csv', 'close', { cuts: ['1995', '2000-07'] }, '1990-01-03 to 1994-12-30'],
-  ['eu-stocks.csv', 'DAX', { cuts: ['501', '1001'] }, 'Rows 2 to 500'],
+  ['eu-stocks.csv', 'DAX', { cuts: ['501', '1001'] }, 'Rows 1 to 500'],
 ])('the periods of %s share out its returns', (name, column, across, label) => {
   const table = tableOf(readFileSync(dataPath(name)));
   const options = { column, transform: 'log-return', missing: 'refuse' };

@@ -6,15 +6,15 @@ import { Project } from '../../src-main/store/project.ts';
 import { expectClose, lynx } from '../engine/support.ts';
 import { dataPath, root, scratch } from '../support.ts';
 
-function formatOneCopy() {
+function oldCopy(format = 1) {
   const file = path.join(scratch(), 'copy.adequa');
-  copyFileSync(path.join(root, 'test', 'fixtures', 'format-1.adequa'), file);
+  copyFileSync(path.join(root, 'test', 'fixtures', `format-${format}.adequa`), file);
   return file;
 }
 
 describe('a project file', () => {
   it('of format 1 opens whole', () => {
-    const project = new Project(formatOneCopy(), false);
+    const project = new Project(oldCopy(), false);
     expect(project.outline().runs).toMatchObject([
       { id: 1, fitId: 1, seed: 1, significance: 0.05, reject: true },
     ]);
@@ -26,8 +26,18 @@ describe('a project file', () => {
     project.close();
   });
 
+  it('of format 2 opens whole', () => {
+    const project = new Project(oldCopy(2), false);
+    expect(project.outline()).toMatchObject({ studies: [{ fitId: 1, finished: true }], backtests: [] });
+    expect(project.seriesValues(1)).toEqual(lynx());
+    expect(project.selection(1).result.best.bic).toBe('const+ar(2)');
+    expect(project.studies.result(1).cells[0].runs).toBe(20);
+    expectClose(project.run(1).tests[0].result.statistic, 16.515996746698086, 1e-10);
+    project.close();
+  });
+
   it('of an older format is backed up before it is migrated', () => {
-    const file = formatOneCopy();
+    const file = oldCopy();
     const before = readFileSync(file);
     const project = new Project(file, false);
     expect(project.outline().selections).toEqual([]);
@@ -36,7 +46,7 @@ describe('a project file', () => {
   });
 
   it('of an older format opens for reading, unchanged, where no backup can be made', () => {
-    const file = formatOneCopy();
+    const file = oldCopy();
     const before = readFileSync(file);
     mkdirSync(`${file}.format-1.bak`);
     const project = new Project(file, false);
@@ -49,7 +59,7 @@ describe('a project file', () => {
   });
 
   it('keeps nothing of a write that fails', () => {
-    const project = new Project(formatOneCopy(), false);
+    const project = new Project(oldCopy(), false);
     const failing = () => {
       project.addFit(1, {}, project.fit(1));
       project.addRun(99, 1, project.run(1));
@@ -69,7 +79,7 @@ describe('a project file', () => {
     ['newer', (file) => new Database(file).exec('PRAGMA user_version = 99').close(), /newer Adequa/],
     ['cut short', (file) => truncateSync(file, 20_000), /damaged/],
   ])('that is %s is refused unharmed', (_, spoil, message) => {
-    const file = formatOneCopy();
+    const file = oldCopy();
     spoil(file);
     const before = readFileSync(file);
     expect(() => new Project(file, true)).toThrow(message);

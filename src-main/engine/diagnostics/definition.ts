@@ -35,9 +35,13 @@ export interface Explanation {
 export interface Evaluation {
   statistic: number;
 
+  /** For a joint test of forecasts: the aspect in which they depart most. */
+  aspect?: Aspect;
   /** After this fit its null hypothesis is not the model's, so the verdict leaves it out. */
   comparisonOnly?: boolean;
   closedForm?: () => ClosedForm | null;
+  /** The p-value at this sample size, which takes the place of the limit law's. */
+  exact?: () => ClosedForm;
   /** The test's own way to simulate its null law. */
   simulation?: Simulation;
   /** Stands in for the parametric bootstrap where the null hypothesis is not the model. */
@@ -49,18 +53,22 @@ export interface Evaluation {
   explain: (significance: number, alongside: number[][]) => Explanation;
 }
 
-export interface TestDefinition<O extends Options = Options> extends Omit<TestDescriptor, 'options'> {
+/** What a test of a fit and a test of forecasts have in common. */
+export interface TestCore<O extends Options = Options> extends Omit<TestDescriptor, 'options'> {
   options: O;
   /** Small values reject, not large ones. */
   lowerTail?: boolean;
   /** Values far from 0 on either side reject. */
   twoSided?: boolean;
+  /** Refuses options that contradict each other, and says what follows from them. */
+  settle?(options: ValuesOf<O>): { unused?: string[]; scheme?: Scheme; comparisonOnly?: boolean };
+}
+
+export interface TestDefinition<O extends Options = Options> extends TestCore<O> {
   /** The bootstraps that it offers, the default first. Left out: its own calibration, or the parametric bootstrap. */
   schemes?: Scheme[];
   /** Which of its aspects it probes here. Left out: the first. */
   aspect?(options: ValuesOf<O>, fit: FittedModel): Aspect;
-  /** Refuses options that contradict each other, and says what follows from them. */
-  settle?(options: ValuesOf<O>): { unused?: string[]; scheme?: Scheme; comparisonOnly?: boolean };
   /** The fit to test, where an option asks for another estimator. */
   subject?(fit: FittedModel, options: ValuesOf<O>): FittedModel;
   evaluate(fit: FittedModel, options: ValuesOf<O>, scheme: Scheme): Evaluation;

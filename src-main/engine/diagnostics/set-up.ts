@@ -2,7 +2,7 @@
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import type { Simulation } from '../resampling/simulation.ts';
 import { bootstrap, USUAL_REPLICATES } from './bootstraps.ts';
-import { NotApplicable, type Evaluation, type TestDefinition } from './definition.ts';
+import { NotApplicable, type Evaluation, type TestCore } from './definition.ts';
 import type { ResolvedTest } from './registry.ts';
 
 export const OVERFLOWED = 'The statistic overflowed. Look for extreme values among the residuals.';
@@ -40,6 +40,6 @@ export function setUpTest(
 }
 
 /** Turns a statistic so that larger values speak more against the null hypothesis. */
-export function extremeness({ lowerTail, twoSided }: TestDefinition): (statistic: number) => number {
+export function extremeness({ lowerTail, twoSided }: TestCore): (statistic: number) => number {
   return (statistic) => (twoSided ? Math.abs(statistic) : lowerTail ? -statistic : statistic);
 }

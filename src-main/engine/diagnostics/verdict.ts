@@ -39,6 +39,21 @@ const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = 
     fault: 'successive forecast errors are related',
     advice: 'Try more lags.',
   },
+  coverage: {
+    place: 'the number of exceptions',
+    fault: 'the VaR is breached more or less often than its level says',
+    advice: 'Review the level of the variance and the tails of the law.',
+  },
+  clustering: {
+    place: 'the timing of exceptions',
+    fault: 'exceptions come too often or in runs, or can be predicted',
+    advice: 'The forecasts may be slow to follow the volatility.',
+  },
+  shortfall: {
+    place: 'the size of the tail losses',
+    fault: 'the losses beyond the VaR are not as forecast',
+    advice: 'Try a law with another lower tail.',
+  },
   stability: {
     place: 'the stability of the parameters',
     fault: 'the parameters change within the sample',
@@ -116,8 +131,10 @@ function summary(findings: Finding[], pValue: number | null, count: number, sign
 
 export function judgeBattery(
   outputs: readonly TestOutput[],
-  fit: FitResult,
+  subject: Pick<FitResult, 'warnings'>,
   significance: number,
+  /** These have a finding even if no test counts for them. */
+  always: readonly Aspect[] = ASPECTS,
 ): BatteryOutput {
   const judged = outputs.map(({ result }) => result).filter(({ inVerdict }) => inVerdict);
   const adjusted = holm(judged.map(({ pValue }) => Number(pValue)));
@@ -126,7 +143,7 @@ export function judgeBattery(
     figures,
   }));
   const results = tests.map(({ result }) => result);
-  const aspects = new Set([...ASPECTS, ...judged.map(({ aspect }) => aspect)]);
+  const aspects = new Set([...always, ...judged.map(({ aspect }) => aspect)]);
   const findings = [...aspects].map((aspect) => finding(aspect, results, significance));
   const pValue = judged.length > 0 ? Math.min(...adjusted) : null;
   const named = (chosen: TestResult[]): string => listed(chosen.map(({ test }) => test));
@@ -139,7 +156,7 @@ export function judgeBattery(
     summary: summary(findings, pValue, judged.length, significance),
     findings,
     warnings: [
-      ...fit.warnings.filter(({ code }) => CARRIED.includes(code)),
+      ...subject.warnings.filter(({ code }) => CARRIED.includes(code)),
       ...warnIf(
         failed.length > 0,
         'tests-failed',

@@ -8,6 +8,18 @@ export function normalTail(x: number): number {
   return x < 0 ? 1 - half : half;
 }
 
+/** The x whose lower tail is u. Newton's steps on the log of the tail, which is concave, fall steadily onto it. */
+export function normalQuantile(u: number): number {
+  if (u > 0.5) return -normalQuantile(1 - u);
+  let x = Math.sqrt(-2 * Math.log(2 * u));
+  for (let step = 1, count = 0; Math.abs(step) > 1e-14 * (1 + x) && count < 50; count++) {
+    const tail = normalTail(x);
+    step = Math.log(tail / u) * Math.exp(Math.log(tail) + (x * x + Math.log(2 * Math.PI)) / 2);
+    x += step;
+  }
+  return -x;
+}
+
 export function chiSquareTail(x: number, degrees: number): number {
   return upperGamma(degrees / 2, x / 2);
 }

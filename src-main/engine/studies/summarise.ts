@@ -8,7 +8,8 @@ import {
   type TestRates,
 } from '../../../src-shared/studies/result.ts';
 import { warnIf } from '../diagnostics/definition.ts';
-import { effectiveOptions, resolveTest } from '../diagnostics/registry.ts';
+import { effectiveOptions } from '../diagnostics/chosen-test.ts';
+import { resolveTest } from '../diagnostics/registry.ts';
 import { holm } from '../diagnostics/verdict.ts';
 import { quantileOfSorted, sum } from '../numerics/vectors.ts';
 import type { Plan } from './plan.ts';

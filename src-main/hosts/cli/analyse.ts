@@ -7,7 +7,7 @@ import type { StudyDetail } from '../../../src-shared/records.ts';
 import { parseTestString } from '../../../src-shared/test-string.ts';
 import { checkWritable } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
-import { acrossOf, dataJson, dataRequest, forParts, REJECTED } from './data.ts';
+import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly, save } from './export.ts';
 import type { AnalysisFlags } from './flags.ts';
 import { batteryText, fitText, print, reliabilityText, tableText } from './text.ts';
@@ -100,14 +100,7 @@ export async function analyse(
     const recordedIn = project === null ? null : await service.call('project.current', {});
     if (flags.json)
       console.log(
-        JSON.stringify(
-          asJson(
-            analysis,
-            reliability,
-            recordedIn?.path ?? null,
-            Math.round(performance.now() - started) / 1000,
-          ),
-        ),
+        JSON.stringify(asJson(analysis, reliability, recordedIn?.path ?? null, secondsSince(started))),
       );
     else
       print([

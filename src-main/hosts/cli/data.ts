@@ -22,6 +22,7 @@ const USAGE_ERRORS = [
   'bad-project',
   'newer-project',
   'bad-path',
+  'bad-table-name',
 ];
 
 export function dataRequest(file: string, flags: DataFlags): DataRequest {
@@ -53,6 +54,8 @@ export function dataJson(
     notes,
   };
 }
+
+export const secondsSince = (started: number): number => Math.round(performance.now() - started) / 1000;
 
 export function acrossOf({ allColumns, split, splitAt }: DataFlags): Across | undefined {
   if (split !== undefined) return { periods: split };

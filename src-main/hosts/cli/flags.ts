@@ -75,13 +75,33 @@ export function withExportFlags(command: Command): Command {
     .option('--table <NAME>', 'the table to export (default: all for xlsx, the first for CSV)');
 }
 
+/** How a file is read. With a prefix, the same flags for a second file. */
+export function withReadFlags(command: Command, prefix = ''): Command {
+  const flag = (name: string, help: string): Option =>
+    new Option(
+      `--${prefix}${name}`,
+      prefix ? `as --${name.split(' ')[0]}, for the file of the forecasts` : `${help} (default: detected)`,
+    );
+  return [
+    flag('sheet <S>', "a workbook's sheet, by name or number"),
+    flag('encoding <E>', "the file's encoding"),
+    flag('delimiter <X>', 'a character, tab or space'),
+    flag('decimal <X>', 'the decimal mark').choices(['.', ',']),
+    flag('skip <N>', 'lines above the header').argParser(lineCount),
+    flag('header-rows <N>', 'lines of header, 0 for none').argParser(lineCount),
+    flag('skip-end <N>', 'lines below the data').argParser(lineCount),
+    flag('date-column <D>', 'the column of dates'),
+    flag('date-format <F>', 'dmy, mdy, ymd, excel, excel1904 or unix'),
+  ].reduce((so, option) => so.addOption(option), command);
+}
+
 export function withDataFlags(command: Command): Command {
   const several = ['report', 'split', 'splitAt', 'allColumns'];
   const splitting = (flags: string, help: string, ...conflicts: string[]): Option => {
     const option = new Option(flags, help);
     return option.conflicts([...several.filter((name) => name !== option.attributeName()), ...conflicts]);
   };
-  return withExportFlags(withCommonFlags(command))
+  return withReadFlags(withExportFlags(withCommonFlags(command)))
     .argument('<FILE>', 'a text file or an xlsx workbook; - is standard input')
     .option('--column <C>', 'the column of values, if the file has several')
     .addOption(splitting('--all-columns', 'every column of numbers in turn', 'column'))
@@ -94,7 +114,7 @@ export function withDataFlags(command: Command): Command {
         'each sub-period in turn, cut before these dates, or rows if there are none',
       ).argParser((text) => text.split(',')),
     )
-    .option('--date-column <D>', 'the column of dates (default: detected)')
+
     .option('--no-date-column', 'take row order as time order')
     .addOption(new Option('--transform <T>', 'what to model').choices(TRANSFORMS).default('none'))
     .option('--from <D>', 'the first date to use')
@@ -105,14 +125,6 @@ export function withDataFlags(command: Command): Command {
         .choices(['refuse', 'drop', 'fill'])
         .default('refuse'),
     )
-    .option('--encoding <E>', "the file's encoding (default: UTF-8, UTF-16 or else windows-1252)")
-    .option('--delimiter <X>', 'a character, tab or space (default: detected)')
-    .addOption(new Option('--decimal <X>', 'the decimal mark (default: detected)').choices(['.', ',']))
-    .option('--date-format <F>', 'dmy, mdy, ymd, excel, excel1904 or unix (default: detected)')
-    .option('--sheet <S>', "a workbook's sheet, by name or number (default: the one with numbers)")
-    .option('--skip <N>', 'lines above the header (default: detected)', lineCount)
-    .option('--header-rows <N>', 'lines of header, 0 for none (default: detected)', lineCount)
-    .option('--skip-end <N>', 'lines below the data (default: detected)', lineCount)
     .option('--project <P>', 'record the work in this project file');
 }
 
@@ -128,11 +140,22 @@ export function withTestFlags(command: Command): Command {
   return command
     .option('--test <T>', 'a test string; repeat it for several (default: the recommended battery)', repeated)
     .option('--significance <level>', 'the level of the verdict', level, 0.05)
+
+    .option('--report <OUT.pdf>', 'write the report')
+    .option('--fail-on-reject', 'exit with 3 if the model is rejected');
+}
+
+export function withCheckFlags(command: Command): Command {
+  return withTestFlags(withFitFlags(command))
     .option(
       '--reliability [RUNS]',
       "also simulate the tests' size and power on this model (default: 500 runs)",
       wholeNumber(20, 100_000),
     )
-    .option('--report <OUT.pdf>', 'write the report')
-    .option('--fail-on-reject', 'exit with 3 if the model is rejected');
+    .addOption(
+      new Option(
+        '--pit <COLUMN>',
+        "test a column of someone else's cdf values, in place of a model",
+      ).conflicts(['model', 'fix', 'reliability', 'allColumns']),
+    );
 }

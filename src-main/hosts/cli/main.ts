@@ -1,4 +1,4 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
@@ -11,15 +11,17 @@ import { checkWritable } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
 import { analyse, writeReport } from './analyse.ts';
+import { withBacktestFlags, type BacktestFlags } from './backtest-flags.ts';
+import { backtest, writeBacktestReport } from './backtest.ts';
 import { exportStored, type StoredExportFlags } from './export.ts';
 import {
   repeated,
   wholeNumber,
+  withCheckFlags,
   withCommonFlags,
   withDataFlags,
   withExportFlags,
   withFitFlags,
-  withTestFlags,
   type AnalysisFlags,
   type CommonFlags,
 } from './flags.ts';
@@ -65,10 +67,6 @@ function withProgress(flags: CommonFlags, command: (service: Service) => Promise
     service.onEvent(progressPrinter());
     return command(service);
   });
-}
-
-function analysis(withTests: boolean): (file: string, flags: AnalysisFlags) => Promise<void> {
-  return (file, flags) => withProgress(flags, (service) => analyse(service, file, flags, withTests));
 }
 
 const program = new Command('adequa')
@@ -124,10 +122,23 @@ withCommonFlags(command('serve', 'serve the workbench to a browser on this machi
     ),
   );
 
-withFitFlags(command('fit', 'fit a model')).action(analysis(false));
+withFitFlags(command('fit', 'fit a model')).action((file: string, flags: AnalysisFlags) =>
+  withProgress(flags, (service) => analyse(service, file, flags, false)),
+);
 
-withTestFlags(withFitFlags(command('check', 'fit a model, test it and give a verdict'))).action(
-  analysis(true),
+withCheckFlags(command('check', 'fit a model, test it and give a verdict')).action(
+  (file: string, flags: BacktestFlags) =>
+    withProgress(flags, (service) =>
+      flags.pit === undefined
+        ? analyse(service, file, flags, true)
+        : backtest(service, file, { ...flags, cdfOnly: true }),
+    ),
+);
+
+withBacktestFlags(
+  command('backtest', "test one-step forecasts of VaR and ES, a model's or someone else's"),
+).action((file: string, flags: BacktestFlags) =>
+  withProgress(flags, (service) => backtest(service, file, flags)),
 );
 
 withDataFlags(command('select', 'fit a grid of orders and laws to a common sample, and rank them'))
@@ -146,7 +157,7 @@ withExportFlags(withStudyFlags(command('study', "measure tests' size and power b
     withProgress(flags, async (service) => (await import('./study.ts')).study(service, flags, called)),
 );
 
-withCommonFlags(command('report', "write the report of a project's run"))
+withCommonFlags(command('report', "write the report of a project's run or backtest"))
   .argument('<PROJECT>')
   .requiredOption('--out <OUT.pdf>', 'the file to write')
   .option(
@@ -154,19 +165,26 @@ withCommonFlags(command('report', "write the report of a project's run"))
     'the run, as history lists it (default: the latest)',
     wholeNumber(1, Number.MAX_SAFE_INTEGER),
   )
-  .action((project: string, flags: CommonFlags & { out: string; run?: number }) =>
+  .addOption(
+    new Option('--backtest <ID>', 'a backtest, in place of a run')
+      .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER))
+      .conflicts('run'),
+  )
+  .action((project: string, flags: CommonFlags & { out: string; run?: number; backtest?: number }) =>
     withService(flags, async (service) => {
       checkWritable(flags.out, [project]);
-      const { runs } = await service.call('project.open', { path: path.resolve(project) });
-      const runId = flags.run ?? runs.at(-1)?.id;
-      if (!runId)
+      const { runs, backtests } = await service.call('project.open', { path: path.resolve(project) });
+      const runId = flags.backtest ? undefined : (flags.run ?? runs.at(-1)?.id);
+      const backtestId = runId ? undefined : (flags.backtest ?? backtests.at(-1)?.id);
+      if (runId) await writeReport(service, runId, flags.out);
+      else if (backtestId) await writeBacktestReport(service, backtestId, flags.out);
+      else
         throw new InputError(
           'no-record',
           `${project} has no test run to report.`,
-          'Run adequa check with --project first.',
+          'Run adequa check or adequa backtest with --project first.',
         );
-      await writeReport(service, runId, flags.out);
-      return flags.json ? show(flags, { report: flags.out, runId }, []) : 0;
+      return flags.json ? show(flags, { report: flags.out, runId, backtestId }, []) : 0;
     }),
   );
 
@@ -194,7 +212,13 @@ withCommonFlags(command('history', 'list what a project holds'))
 withCommonFlags(command('tests', 'list the tests and their options')).action((flags: CommonFlags) =>
   withService(flags, async (service) => {
     const tests = await service.call('catalogue.tests', {});
-    return show(flags, { tests }, testsText(tests));
+    const backtests = await service.call('catalogue.backtests', {});
+    return show(flags, { tests, backtests }, [
+      ...testsText(tests),
+      'For backtest and check --pit:',
+      '',
+      ...testsText(backtests),
+    ]);
   }),
 );
 

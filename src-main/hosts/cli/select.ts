@@ -1,6 +1,6 @@
 // The select command.
 import type { Service } from '../../service/service.ts';
-import { acrossOf, dataJson, dataRequest, forParts } from './data.ts';
+import { acrossOf, dataJson, dataRequest, forParts, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly } from './export.ts';
 import type { DataFlags } from './flags.ts';
 import { print, selectionText } from './text.ts';
@@ -23,7 +23,7 @@ export function select(service: Service, file: string, flags: SelectFlags): Prom
     if (!flags.json) print(selectionText(series, result));
     else {
       const record = { project, datasetId: dataset.id, seriesId: series.id, selectionId: id, createdAt };
-      const timing = { seconds: Math.round(performance.now() - started) / 1000 };
+      const timing = { seconds: secondsSince(started) };
       console.log(
         JSON.stringify({
           data: dataJson(dataset, series),

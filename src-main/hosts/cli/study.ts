@@ -10,6 +10,7 @@ import { parseDesign, type DesignInput } from '../../../src-shared/studies/desig
 import { parseNumberList } from '../../../src-shared/studies/lists.ts';
 import { readDataFile } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
+import { secondsSince } from './data.ts';
 import { exporter } from './export.ts';
 import type { ExportFlags } from './flags.ts';
 import type { SimulateFlags, StudyFlags, TruthFlags } from './study-flags.ts';
@@ -124,7 +125,7 @@ export async function study(
           project,
         })
       : await resumed(service, project, flags.resume);
-  const timing = { seconds: Math.round(performance.now() - started) / 1000 };
+  const timing = { seconds: secondsSince(started) };
   if (!flags.json) print(studyText(result));
   else
     console.log(

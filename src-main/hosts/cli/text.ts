@@ -1,4 +1,5 @@
 // Results as plain text.
+import { backtestTables, forecasterName, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { periodLabel, verdictLabel } from '../../../src-shared/companions.ts';
 import {
@@ -9,7 +10,7 @@ import {
   propertyText,
 } from '../../../src-shared/format.ts';
 import { MODEL_TERMS, termSignature } from '../../../src-shared/model-terms.ts';
-import type { ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
+import type { BacktestDetail, ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
   FINDING_LABELS,
@@ -120,6 +121,21 @@ export function batteryText({ tests, verdict }: BatteryOutput): string[] {
   ];
 }
 
+export function backtestText(series: SeriesRecord, backtest: BacktestDetail): string[] {
+  const { plan, summary } = backtest;
+  const { overview, lists } = backtestTables(summary, plan.level);
+  return [
+    `Data: ${seriesName(series)}`,
+    ...notices('Note', series.notes),
+    '',
+    forecastMethod(plan, summary),
+    `  ${summary.n} days, ${summary.firstDay} to ${summary.lastDay}${plan.cdfOnly ? '' : `, at level ${plan.level}`}`,
+    ...notices('Warning', summary.warnings),
+    ...[...lists, ...overview].flatMap(tableText),
+    ...batteryText(backtest),
+  ];
+}
+
 export function reliabilityText(result: StudyResult): string[] {
   return [
     ...tableText(reliabilityTable(result)),
@@ -172,6 +188,7 @@ export function historyText({
   runs,
   selections,
   studies,
+  backtests,
 }: ProjectOutline): string[] {
   const rows = [
     ...datasets.map((one) => [one.createdAt, `dataset ${one.id}`, `${one.fileName}, ${one.rowCount} rows`]),
@@ -190,6 +207,11 @@ export function historyText({
       one.createdAt,
       `study ${one.id}`,
       `${one.title || one.model}${one.fitId === null ? '' : ` (fit ${one.fitId})`}${one.finished ? '' : ': unfinished'}`,
+    ]),
+    ...backtests.map((one) => [
+      one.createdAt,
+      `backtest ${one.id}`,
+      `${forecasterName(one.plan)} on series ${one.seriesId}: ${verdictLabel(one.reject).toLowerCase()}`,
     ]),
     ...runs.map((one) => [
       one.createdAt,

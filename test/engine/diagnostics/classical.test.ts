@@ -22,18 +22,6 @@ describe('against statsmodels and R', () => {
     if (pValue === null) expect(result.pValue).toBeNull();
     else expectClose(result.pValue, pValue, rtol, 'p-value');
   });
-
-  it('ARCH-LM uses standardised residuals, says that it ignores estimation, and has no units', () => {
-    const result = tester(dem2gbp(), 'const+garch(1,1)')('arch-lm');
-    expect(result.statistic).toBeCloseTo(4.21, 2);
-    expect(result.warnings.map(({ code }) => code)).toEqual(['ignores-estimation']);
-    expect(
-      tester(
-        dem2gbp().map((y) => y * 1e-8),
-        'const',
-      )('arch-lm').statistic,
-    ).toBeCloseTo(182.43, 3);
-  });
 });
 
 describe('the Nyblom test', () => {

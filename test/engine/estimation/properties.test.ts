@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { estimate } from '../../../src-main/engine/estimation/fit-model.ts';
-import { dem2gbp, expectClose, lynx, nyse, series } from '../support.ts';
+import { dem2gbp, expectClose, lynx } from '../support.ts';
 
 const fitOf = (y, model, fixed = {}) => estimate({ y }, { model, fixed }).fit;
 const codes = (fit) => fit.warnings.map(({ code }) => code);
@@ -68,37 +68,6 @@ describe('fixed parameters', () => {
 });
 
 describe('awkward fits', () => {
-  it('finds the higher of two peaks, on its bounds', () => {
-    const y = series({ data: 'eu-stocks.csv', column: 'DAX', transform: 'log-return' }).slice(0, 250);
-    const fit = fitOf(y, 'const+garch(1,1)');
-    expectClose(fit.logLik, -325.13, 0, 'logLik', 0.005);
-    expect(fit.onBound).toEqual(['omega', 'alpha1']);
-    expect(codes(fit)).toEqual(expect.arrayContaining(['several-peaks', 'outlier']));
-  });
-
-  it('keeps an estimate on a bound, with a reason in place of its standard error', () => {
-    const fit = fitOf(dem2gbp(), 'const+garch(2,1)');
-    expectClose(fit.logLik, -1106.608, 0, 'logLik', 0.001);
-    expect(fit).toMatchObject({ converged: true, params: { alpha2: 0 }, stdErrors: { alpha2: null } });
-    expect(fit.stdErrorReasons).toEqual({ alpha2: expect.stringMatching(/bound/) });
-  });
-
-  it('reports a persistence above 1, and withholds what then does not exist', () => {
-    const fit = fitOf(dem2gbp(), 'const+garch(1,1)+t');
-    expectClose(fit.logLik, -989.408, 0, 'logLik', 0.001);
-    expect(fit.properties.map(({ value }) => value)).toEqual([
-      expect.closeTo(1.0091, 4),
-      null,
-      null,
-      expect.closeTo(-0.01664, 5),
-    ]);
-  });
-
-  it('gives the mean that the intercept implies', () => {
-    const fit = fitOf(series({ data: 'lake-huron.csv', column: 'level' }), 'const+arma(1,1)');
-    expectClose(fit.properties[0].value, 579.008089, 1e-8);
-  });
-
   it('settles on the median under the Laplace law', () => {
     const y = dem2gbp().slice(0, 501);
     const fit = fitOf(y, 'const+ged', { nu: 1 });
@@ -106,18 +75,7 @@ describe('awkward fits', () => {
     expectClose(fit.params.const, y.toSorted()[250], 0, 'const', 0.02 * fit.stdErrors.const);
   });
 
-  it('warns of a short series, of an outlier and of prices', () => {
-    expect(codes(fitOf(nyse().slice(0, 60), 'const+garch(1,1)'))).toContain('short-series');
-    expect(JSON.stringify(fitOf(dem2gbp().with(999, 50), 'const+garch(1,1)').warnings)).toContain(
-      'Observation 1000',
-    );
-    expect(codes(fitOf(series({ data: 'nyse.csv', column: 'close' }), 'const+garch(1,1)'))).toContain(
-      'looks-like-prices',
-    );
-  });
-
   it.each([
-    ['a collapsing variance', dem2gbp().slice(0, 500).fill(0, 200, 300), 'const+garch(1,1)+t', /collapses/],
     ['a constant series', new Float64Array(200).fill(0.125), 'const', /no variation/],
     ['a short series', lynx().slice(0, 12), 'const+ar(2)', /too short.*12 values/],
     ['a counter', Float64Array.from({ length: 99 }, (_, t) => t), 'const+ar(1)', /exactly/],

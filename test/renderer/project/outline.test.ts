@@ -12,6 +12,7 @@ const tree = outlineTree({
   fits: [{ ...at(1, 2), seriesId: 1, model: 'const', fixed: {} }],
   selections: [],
   studies: [],
+  backtests: [],
   runs: [{ ...at(1, 2), fitId: 1, reject: false, significance: 0.05 }],
 });
 

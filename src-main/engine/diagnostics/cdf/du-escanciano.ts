@@ -1,9 +1,9 @@
 import { formatPercent } from '../../../../src-shared/format.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import type { Density } from '../../laws/law.ts';
-import type { Simulation } from '../../resampling/simulation.ts';
+import type { Scheme, Simulation } from '../../resampling/simulation.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
-import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
+import { defineTest, NotApplicable, requireRows, warnIf, type Evaluation } from '../definition.ts';
 import { choice, real, whole } from '../options.ts';
 import { automaticPortmanteau, CHOICE_OF_LAG, LAG_OPTIONS } from './automatic-portmanteau.ts';
 import type { Marks } from './estimation-effect.ts';
@@ -64,6 +64,76 @@ function hazardMarks(fit: FittedModel): Marks {
   };
 }
 
+interface Settings {
+  phi: 'identity' | 'square' | 'tail' | 'hazard';
+  alpha: number;
+  p: number;
+  m: number | null;
+  rule: 'corrected' | 'printed';
+}
+
+/** `marksOf` says how estimation acts on the values; it is handed null for phi=hazard. */
+export function testCdfValues(
+  u: Float64Array,
+  marksOf: (transform: Transform | null) => Marks,
+  { phi, alpha, p, m, rule: lagRule }: Settings,
+  scheme?: Scheme,
+): Evaluation {
+  const n = u.length;
+  requireRows(n, 30);
+
+  const tail = phi === 'tail';
+  const hits = u.filter((value) => value <= alpha).length;
+  if (tail && hits < FEWEST_HITS) {
+    throw new NotApplicable(
+      `It needs ${FEWEST_HITS} values in the lowest ${formatPercent(alpha)} of the fitted law, and found ${hits}. Raise alpha.`,
+    );
+  }
+  if (tail && n * alpha < 0.05) {
+    throw new NotApplicable(
+      `${n} residuals are too few to simulate a ${formatPercent(alpha)} tail. Raise alpha.`,
+    );
+  }
+  const transform = phi === 'hazard' ? null : transformOf(phi, alpha);
+  const usesPrinted = m === null && lagRule === 'printed';
+  const test = automaticPortmanteau(marksOf(transform), {
+    p,
+    m,
+    printedRule: usesPrinted,
+    fallback: tail ? 'identity' : 'outer',
+    what: transform?.what ?? 'integrated hazards',
+  });
+  const simulation: Simulation = {
+    method: 'simulation from independent uniforms',
+    usualCount: 9999,
+    draw: (generators) =>
+      generators.map((random) => test.uncorrected(drawTailCorrelations(random, n, alpha, test.lagCount))),
+  };
+  return {
+    ...test,
+    simulation: tail ? simulation : test.simulation,
+    explain(significance) {
+      const explained = test.explain(significance);
+      return {
+        ...explained,
+        details: { ...explained.details, ...(tail && { hits }) },
+        warnings: [
+          ...warnIf(
+            n < 200 && scheme === 'none',
+            'few-rows',
+            'With under 200 residuals this test can reject true models somewhat too often. scheme=parametric mends that.',
+          ),
+          ...warnIf(
+            usesPrinted,
+            'printed-rule',
+            'The printed lag rule rejects true models far too often. This result is for comparison only, and the verdict leaves it out.',
+          ),
+        ],
+      };
+    },
+  };
+}
+
 export const duEscanciano = defineTest({
   id: 'du-escanciano',
   name: 'Du–Escanciano portmanteau test',
@@ -102,60 +172,11 @@ export const duEscanciano = defineTest({
     comparisonOnly: m === null && lagRule === 'printed',
   }),
 
-  evaluate(fit, { phi, alpha, p, m, rule: lagRule }, scheme) {
-    const { n } = fit;
-    requireRows(n, 30);
-
-    const u = fit.cdfValues();
-    const tail = phi === 'tail';
-    const hits = u.filter((value) => value <= alpha).length;
-    if (tail && hits < FEWEST_HITS) {
-      throw new NotApplicable(
-        `It needs ${FEWEST_HITS} values in the lowest ${formatPercent(alpha)} of the fitted law, and found ${hits}. Raise alpha.`,
-      );
-    }
-    if (tail && n * alpha < 0.05) {
-      throw new NotApplicable(
-        `${n} residuals are too few to simulate a ${formatPercent(alpha)} tail. Raise alpha.`,
-      );
-    }
-    const transform = phi === 'hazard' ? null : transformOf(phi, alpha);
-    const usesPrinted = m === null && lagRule === 'printed';
-    const test = automaticPortmanteau(transform ? cdfMarks(fit, transform) : hazardMarks(fit), {
-      p,
-      m,
-      printedRule: usesPrinted,
-      fallback: tail ? 'identity' : 'outer',
-      what: transform?.what ?? 'integrated hazards',
-    });
-    const simulation: Simulation = {
-      method: 'simulation from independent uniforms',
-      usualCount: 9999,
-      draw: (generators) =>
-        generators.map((random) => test.uncorrected(drawTailCorrelations(random, n, alpha, test.lagCount))),
-    };
-    return {
-      ...test,
-      simulation: tail ? simulation : test.simulation,
-      explain(significance) {
-        const explained = test.explain(significance);
-        return {
-          ...explained,
-          details: { ...explained.details, ...(tail && { hits }) },
-          warnings: [
-            ...warnIf(
-              n < 200 && scheme === 'none',
-              'few-rows',
-              'With under 200 residuals this test can reject true models somewhat too often. scheme=parametric mends that.',
-            ),
-            ...warnIf(
-              usesPrinted,
-              'printed-rule',
-              'The printed lag rule rejects true models far too often. This result is for comparison only, and the verdict leaves it out.',
-            ),
-          ],
-        };
-      },
-    };
-  },
+  evaluate: (fit, options, scheme) =>
+    testCdfValues(
+      fit.cdfValues(),
+      (transform) => (transform ? cdfMarks(fit, transform) : hazardMarks(fit)),
+      options,
+      scheme,
+    ),
 });

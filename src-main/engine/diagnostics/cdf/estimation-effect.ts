@@ -29,6 +29,8 @@ export interface Marks {
   /** For each estimate, dv_t/dθ and the paper's l_t. */
   slopes: Float64Array[];
   influence: Float64Array[];
+  /** Where the estimates come from earlier data: their covariance, times the number of these values. */
+  earlier?: Matrix;
 }
 
 export class EstimationEffect {
@@ -38,7 +40,10 @@ export class EstimationEffect {
 
   private readonly slopes: Float64Array[];
 
-  constructor({ v, variance, slopes, influence }: Marks) {
+  private readonly earlier: Matrix | undefined;
+
+  constructor({ v, variance, slopes, influence, earlier }: Marks) {
+    this.earlier = earlier;
     [this.v, this.variance, this.slopes, this.influence] = [v, variance, slopes, influence];
   }
 
@@ -49,6 +54,7 @@ export class EstimationEffect {
 
   /** The paper's S_j. */
   coupling(lag: number): number[] {
+    if (this.earlier) return this.slopes.map(() => 0);
     const products = this.products(lag);
     return this.influence.map((column) => dot(products, column) / (this.v.length - lag));
   }
@@ -63,7 +69,7 @@ export class EstimationEffect {
     const n = this.v.length;
     const r = lags.map((lag) => this.drift(lag));
     const s = lags.map((lag) => this.coupling(lag));
-    const w = crossProducts(this.influence, n);
+    const w = this.earlier ?? crossProducts(this.influence, n);
     const wr = r.map((row) => apply(w, row));
     const plugIn = matrixOf(
       lags.length,

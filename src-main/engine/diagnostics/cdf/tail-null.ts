@@ -1,20 +1,15 @@
 import type { Random } from '../../numerics/random.ts';
+import { drawHitTimes } from '../../resampling/hit-times.ts';
 
 /** With fewer, the correlations of the tail values say nothing. */
 export const FEWEST_HITS = 2;
 
 /**
  * Autocorrelations of min(u, alpha) - c for n uniforms with at least two hits (u ≤ alpha). Away from the hits the value
- * is the constant alpha²/2, so only the hits are drawn, by their geometric gaps.
+ * is the constant alpha²/2, so only the hits are drawn.
  */
 export function drawTailCorrelations(random: Random, n: number, alpha: number, lags: number): number[] {
-  const times: number[] = [];
-  const logMiss = Math.log1p(-alpha);
-  const gap = (): number => Math.floor(Math.log(random.uniform()) / logMiss);
-  while (times.length < FEWEST_HITS) {
-    times.length = 0;
-    for (let t = gap(); t < n; t += 1 + gap()) times.push(t);
-  }
+  const times = drawHitTimes(random, n, alpha, FEWEST_HITS);
   const base = (alpha * alpha) / 2;
   const dips = times.map(() => -alpha * random.uniform());
   const sums = new Array<number>(lags + 1).fill(0);

@@ -21,7 +21,7 @@ import { efficientScore } from './efficient-score.ts';
 import { reestimated } from './other-estimators.ts';
 import { selectedStatisticTail } from './selection-law.ts';
 
-function componentFigure(components: number[], selected: number, significance: number): Figure {
+export function componentFigure(components: number[], selected: number, significance: number): Figure {
   return {
     id: 'components',
     title: "The smooth test's components",
@@ -68,10 +68,28 @@ function densityFigure(
   };
 }
 
-function reading(components: number[], symmetric: boolean): string {
+export function reading(components: number[], symmetric: boolean): string {
   const i = argMaxAbs(components);
   const meaning = i % 2 === 0 ? 'asymmetry' : 'the peak or the tails';
   return `The largest component is number ${i + 1} (${formatNumber(components[i], 3)})${symmetric ? `, which points to ${meaning}` : ''}.`;
+}
+
+/** The statistic of independent standard components, at dimension `k` or else at the one that the data choose. */
+export function chooseDimension(
+  components: number[],
+  n: number,
+  k: number | null,
+  byLimit: boolean,
+): { sums: number[]; selected: number; statistic: number; limit: ClosedForm; closedForm: () => ClosedForm } {
+  const sums = cumulativeSums(components.map((z) => z * z));
+  const selected = k === null ? 1 + argMax(sums.map((w, i) => w - (i + 1) * Math.log(n))) : sums.length;
+  const statistic = sums[selected - 1];
+  const limit = chiSquare(statistic, k === null ? 1 : selected);
+  const finite = (): ClosedForm => ({
+    pValue: selectedStatisticTail(statistic, n, sums.length),
+    method: 'law of the data-driven statistic at this sample size',
+  });
+  return { sums, selected, statistic, limit, closedForm: () => (k !== null || byLimit ? limit : finite()) };
 }
 
 export const smooth = defineTest({
@@ -126,17 +144,15 @@ export const smooth = defineTest({
     if (usable === 0)
       throw new NotApplicable('The estimated parameters absorb the first component. Try the other basis.');
     const components = forwardSolve(factor, efficient.slice(0, usable));
-    const sums = cumulativeSums(components.map((z) => z * z));
-    const selected = k === null ? 1 + argMax(sums.map((w, i) => w - (i + 1) * Math.log(n))) : usable;
-    const statistic = sums[selected - 1];
-    const limit = chiSquare(statistic, k === null ? 1 : selected);
-    const finite = (): ClosedForm => ({
-      pValue: selectedStatisticTail(statistic, n, usable),
-      method: 'law of the data-driven statistic at this sample size',
-    });
+    const { sums, selected, statistic, limit, closedForm } = chooseDimension(
+      components,
+      n,
+      k,
+      pvalue === 'chi2',
+    );
     return {
       statistic,
-      closedForm: () => (k !== null || pvalue === 'chi2' ? limit : finite()),
+      closedForm,
       explain(significance) {
         const zeros = fit.y.filter((value) => value === 0).length;
         const refitted = shape !== null || estimator === 'qmle';

@@ -1,0 +1,65 @@
+import { Option, type Command } from 'commander';
+import type { ReadOptions } from '../../../src-shared/api.ts';
+import type { BacktestRequest, Supplied } from '../../../src-shared/backtests/request.ts';
+import {
+  decimal,
+  repeated,
+  wholeNumber,
+  withFitFlags,
+  withReadFlags,
+  withTestFlags,
+  type AnalysisFlags,
+} from './flags.ts';
+
+type Reading = ReadOptions & Pick<Supplied, 'dateColumn' | 'dateFormat'>;
+
+export type BacktestFlags = AnalysisFlags &
+  Partial<
+    Omit<Supplied, keyof Reading> & Pick<BacktestRequest, 'level' | 'window' | 'refit' | 'scheme' | 'cdfOnly'>
+  > & {
+    [Name in keyof Reading as `forecast${Capitalize<Name>}`]?: Reading[Name];
+  } & { forecasts?: string; challenger?: string[] };
+
+export function withBacktestFlags(command: Command): Command {
+  const supplied = (flags: string, help: string): Option =>
+    new Option(flags, help).conflicts(['model', 'fix', 'allColumns']);
+  command
+    .option('--level <A>', 'the chance of an exception (default: 0.01)', decimal)
+    .addOption(supplied('--var <COLUMN>', 'supplied VaR, as a level of the return'))
+    .addOption(supplied('--es <COLUMN>', 'supplied ES, likewise'))
+    .addOption(supplied('--pit <COLUMN>', 'supplied cdf values at the outcomes'))
+    .addOption(supplied('--losses', 'the VaR and ES are positive losses'))
+    .addOption(supplied('--pit-of-losses', 'the cdf is that of the loss'))
+    .addOption(
+      supplied('--dated-by-origin', 'each forecast is dated by the day before the one that it is for'),
+    )
+    .addOption(
+      supplied('--forecasts <FILE>', 'the file of those columns, if it is another; days are matched by date'),
+    )
+    .addOption(
+      supplied(
+        '--unmatched <how>',
+        'for days that lack an outcome or a forecast (default: as --missing)',
+      ).choices(['refuse', 'drop']),
+    )
+    .option(
+      '--window <N>',
+      'the values before the first forecast of --model, which may also be historical',
+      wholeNumber(12, 5_000_000),
+    )
+    .option('--refit <K>', 'days between fits (default: 20)', wholeNumber(1, 5_000_000))
+    .addOption(
+      new Option('--scheme <S>', 'what each fit uses (default: rolling)').choices([
+        'rolling',
+        'expanding',
+        'hold-out',
+      ]),
+    )
+    .option(
+      '--challenger <M>',
+      'a model to compare with, or none; repeat it for several (default: historical and ewma(0.94))',
+      repeated,
+    )
+    .option('--cdf-only', 'judge only the cdf values, over the whole law');
+  return withReadFlags(withTestFlags(withFitFlags(command)), 'forecast-');
+}

@@ -1,0 +1,123 @@
+// The backtest command, and check --pit.
+import type { ApiInput, ApiResults } from '../../../src-shared/api.ts';
+import { parseParameterValues } from '../../../src-shared/assignments.ts';
+import type { BacktestInput } from '../../../src-shared/backtests/request.ts';
+import { checkWritable, readDataFile } from '../../service/files.ts';
+import type { Service } from '../../service/service.ts';
+import type { BacktestFlags } from './backtest-flags.ts';
+import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
+import { exporter, oneSeriesOnly, save } from './export.ts';
+import { backtestText, print } from './text.ts';
+
+function requestOf(flags: BacktestFlags): BacktestInput {
+  const {
+    level,
+    model,
+    window,
+    refit,
+    scheme,
+    cdfOnly,
+    significance,
+    seed,
+    es,
+    pit,
+    losses,
+    pitOfLosses,
+    datedByOrigin,
+  } = flags;
+  const supplied = {
+    ...{ var: flags.var, es, pit, losses, pitOfLosses, datedByOrigin },
+    unmatched: flags.unmatched ?? (flags.missing === 'refuse' ? 'refuse' : 'drop'),
+    dateColumn: flags.forecastDateColumn,
+    dateFormat: flags.forecastDateFormat,
+  } as const;
+  return {
+    ...{ level, model, window, refit, scheme, cdfOnly, significance, seed },
+    supplied: (flags.var ?? es ?? pit) === undefined ? undefined : supplied,
+    fixed: parseParameterValues(flags.fix?.join(',') ?? ''),
+    challengers: flags.challenger?.filter((name) => name !== 'none'),
+    tests: flags.test,
+  };
+}
+
+function forecastSource(flags: BacktestFlags): ApiInput<'backtest.create'>['forecasts'] {
+  if (flags.forecasts === undefined) return undefined;
+  const {
+    forecastSheet: sheet,
+    forecastEncoding: encoding,
+    forecastDelimiter: delimiter,
+    forecastDecimal: decimal,
+  } = flags;
+  const { forecastSkip: skip, forecastHeaderRows: headerRows, forecastSkipEnd: skipEnd } = flags;
+  return {
+    file: readDataFile(flags.forecasts),
+    read: { sheet, encoding, delimiter, decimal, skip, headerRows, skipEnd },
+  };
+}
+
+/** The outcome is the only column of numbers that holds no forecast. cdf values can also be tested without one. */
+async function outcomeColumn(
+  service: Service,
+  source: ApiInput<'data.preview'>['source'],
+  flags: BacktestFlags,
+): Promise<string | undefined> {
+  if (flags.column !== undefined || flags.forecasts !== undefined || flags.model !== undefined)
+    return flags.column;
+  if (flags.var === undefined && flags.transform === 'none') return flags.pit;
+  const taken = [flags.var, flags.es, flags.pit, flags.dateColumn].map((name) =>
+    (name || '').trim().toLowerCase(),
+  );
+  const { columns } = await service.call('data.preview', { source });
+  const others = columns.filter(({ name, kind }) => kind === 'number' && !taken.includes(name.toLowerCase()));
+  return others.length === 1 ? others[0].name : undefined;
+}
+
+function asJson(
+  { dataset, series, backtest }: ApiResults['backtest.createFromFile'],
+  project: string | null,
+): object {
+  const { id, createdAt, plan, summary, tests, verdict, forecasts } = backtest;
+  return {
+    data: dataJson(dataset, series),
+    plan,
+    ...summary,
+    tests: tests.map(({ result }) => result),
+    verdict,
+    forecasts: { ...forecasts, dates: series.dates && forecasts.positions.map((i) => series.dates?.[i]) },
+    ...(project !== null && {
+      record: { project, datasetId: dataset.id, seriesId: series.id, backtestId: id, createdAt },
+    }),
+  };
+}
+
+export async function writeBacktestReport(service: Service, backtestId: number, file: string): Promise<void> {
+  save(file, (await service.call('backtest.report', { backtestId })).bytes);
+}
+
+/** Returns the exit status. */
+export async function backtest(service: Service, file: string, flags: BacktestFlags): Promise<number> {
+  const data = dataRequest(file, flags);
+  const choice = { request: requestOf(flags), forecasts: forecastSource(flags) };
+  const inputs = [file, flags.forecasts, flags.project];
+  if (flags.report !== undefined) checkWritable(flags.report, inputs);
+  if (acrossOf(flags) && flags.export !== undefined) throw oneSeriesOnly();
+  const write = exporter(service, 'backtest', flags, [...inputs, flags.report]);
+  const whole = {
+    ...data,
+    options: { ...data.options, column: await outcomeColumn(service, data.source, flags) },
+  };
+
+  return forParts(service, whole, flags, async (options) => {
+    const started = performance.now();
+    const made = await service.call('backtest.createFromFile', { ...data, options, ...choice });
+    const { id, verdict } = made.backtest;
+    if (flags.json)
+      console.log(
+        JSON.stringify({ ...asJson(made, data.project), timing: { seconds: secondsSince(started) } }),
+      );
+    else print(backtestText(made.series, made.backtest));
+    if (flags.report !== undefined) await writeBacktestReport(service, id, flags.report);
+    await write(id);
+    return flags.failOnReject && verdict.reject ? REJECTED : 0;
+  });
+}

@@ -1,0 +1,40 @@
+import { backtestTables, forecastMethod, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
+import { formatNumber, formatPercent } from '../../src-shared/format.ts';
+import type { BacktestDetail, DatasetRecord } from '../../src-shared/records.ts';
+import { facts, heading, paragraph, textTable, type Block } from './blocks.ts';
+import { fileFacts } from './model-sections.ts';
+import { verdictBlocks } from './test-sections.ts';
+
+export function backtestVerdict(backtest: BacktestDetail): Block[] {
+  const { plan, summary } = backtest;
+  const { n, hits, expectedHits, zone, firstDay, lastDay } = summary;
+  const count =
+    zone === null
+      ? ''
+      : ` The ${formatPercent(plan.level)} VaR has ${hits} exceptions against ${formatNumber(expectedHits, 3)} expected, which is in the ${ZONE_LABELS[zone].toLowerCase()} zone.`;
+  return verdictBlocks(
+    backtest,
+    [
+      paragraph(
+        `${forecastMethod(plan, summary)} ${n} days are tested, from ${firstDay} to ${lastDay}.${count}`,
+      ),
+    ],
+    summary.warnings,
+  );
+}
+
+export function outcomeBlocks({ plan, summary, figures }: BacktestDetail): Block[] {
+  const { overview, lists } = backtestTables(summary, plan.level);
+  return [...overview.map(textTable), { kind: 'figures', figures }, ...lists.map(textTable)];
+}
+
+export function forecastFileSection(
+  { plan: { supplied } }: BacktestDetail,
+  file: DatasetRecord | null,
+): Block[] {
+  if (!file) return [];
+  return [
+    heading('The file of the forecasts', 2),
+    facts([...fileFacts(file), ['Date column', supplied?.dateColumn], ['Date format', supplied?.dateFormat]]),
+  ];
+}

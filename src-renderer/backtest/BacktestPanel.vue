@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { ref, shallowRef, watch } from 'vue';
+import type { SeriesRecord } from '../../src-shared/records.ts';
+import { call } from '../bridge/service.ts';
+import FormField from '../common/FormField.vue';
+import StepPanel from '../common/StepPanel.vue';
+import TextField from '../common/TextField.vue';
+import { useAction } from '../common/use-action.ts';
+import { useQuery } from '../common/use-query.ts';
+import { sourceOf } from '../import/file-source.ts';
+import { useProject } from '../project/project-store.ts';
+import { backtestRequest, blankForm } from './backtest-form.ts';
+import SuppliedFields from './SuppliedFields.vue';
+
+const SCHEMES = {
+  rolling: 'A rolling window',
+  expanding: 'An expanding window',
+  'hold-out': 'One fit, then a hold-out period',
+};
+
+const { series } = defineProps<{ series: SeriesRecord }>();
+const project = useProject();
+const running = useAction();
+const catalogue = useQuery(() => call('catalogue.backtests', {}));
+
+const lastFit = project.outline?.fits.findLast(({ seriesId }) => seriesId === series.id);
+const form = ref(blankForm(lastFit?.model ?? 'const+garch(1,1)+t', series.n));
+const origin = shallowRef<File | number>(series.datasetId);
+watch([form, origin], () => (running.failure = null), { deep: true });
+
+const run = (): Promise<void> =>
+  running.run(() =>
+    project.add('backtest', async () => {
+      const request = backtestRequest(form.value);
+      const forecasts =
+        request.supplied && origin.value !== series.datasetId ? await sourceOf(origin.value) : undefined;
+      return call('backtest.create', { seriesId: series.id, request, forecasts });
+    }),
+  );
+</script>
+
+<template>
+  <StepPanel
+    title="Backtest"
+    submit-label="Run the backtest"
+    :busy="running.busy"
+    :failure="running.failure"
+    @submit="run"
+  >
+    <template #action><slot /></template>
+    <div class="pair">
+      <FormField v-slot="{ control }" label="Forecasts from">
+        <select v-bind="control" v-model="form.source">
+          <option value="model">A model</option>
+          <option value="supplied">Supplied columns</option>
+        </select>
+      </FormField>
+      <TextField v-model="form.level" label="Level" help="0.01 for a 99% VaR." />
+    </div>
+    <SuppliedFields
+      v-if="form.source === 'supplied'"
+      v-model="form"
+      v-model:origin="origin"
+      :dataset-id="series.datasetId"
+    />
+    <template v-else>
+      <TextField
+        v-model="form.model"
+        label="Model"
+        help="A model string, or historical for historical simulation."
+      />
+      <TextField v-model="form.fixed" label="Fixed parameters" placeholder="None, or as nu=5" />
+      <FormField v-slot="{ control }" label="Estimate from">
+        <select v-bind="control" v-model="form.scheme">
+          <option v-for="(label, value) in SCHEMES" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </FormField>
+      <div class="pair">
+        <TextField v-model="form.window" label="Window" :help="`Of the ${series.n} values.`" />
+        <TextField v-if="form.scheme !== 'hold-out'" v-model="form.refit" label="Days between fits" />
+      </div>
+    </template>
+    <TextField
+      v-model="form.challengers"
+      label="Challengers"
+      :rows="2"
+      help="Models to compare with, one a line."
+    />
+    <TextField
+      v-if="form.source === 'supplied'"
+      v-model="form.challengerWindow"
+      label="Challengers' window"
+    />
+    <details>
+      <summary>Tests</summary>
+      <div class="stack">
+        <TextField
+          v-model="form.tests"
+          label="Test strings"
+          :rows="2"
+          placeholder="Every test that applies"
+          :help="`One a line, with any options, as in dynamic-quantile(lags=2). There are ${catalogue.value?.map(({ id }) => id).join(', ')}.`"
+        />
+        <div class="pair">
+          <TextField v-model="form.significance" label="Significance" />
+          <TextField v-model="form.seed" label="Seed" />
+        </div>
+      </div>
+    </details>
+  </StepPanel>
+</template>
