@@ -1,5 +1,6 @@
 // The service's methods: the one door from any host to everything else.
 
+import { PLACE_KINDS, type Place, type ProjectEvent, type Replay, type Verification } from './audit.ts';
 import { backtestSchema } from './backtests/request.ts';
 import type { TestDescriptor } from './catalogue.ts';
 import type { Figure } from './charts/figure.ts';
@@ -19,6 +20,7 @@ import type {
   StudyDetail,
   TablePreview,
 } from './records.ts';
+import { draftSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
 import type { Equation, Notice, TestResult } from './results.ts';
 import { truthSchema, type Design } from './studies/design.ts';
 import { LONGEST_SERIES } from './studies/limits.ts';
@@ -82,6 +84,9 @@ const batteryChoice = {
 /** A null project keeps the work in memory only. */
 const fromFile = { source: dataSource, options: seriesOptions, project: z.string().min(1).nullable() };
 const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional() };
+const place = { kind: z.enum(PLACE_KINDS), id };
+/** What is left out comes from the latest draft with these runs. `runId` is short for a list of one. */
+const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {
@@ -105,7 +110,7 @@ export const API_SCHEMAS = {
   'run.get': z.strictObject({ runId: id }),
   'run.repeat': z.strictObject({ runId: id, across }),
   'run.companions': z.strictObject({ runId: id }),
-  /** File to verdict in one step, stored whole or not at all. */
+  /** File to verdict in one step. The fit and its run are stored together or not at all. */
   'analysis.create': z.strictObject({
     ...fromFile,
     ...modelChoice,
@@ -115,7 +120,7 @@ export const API_SCHEMAS = {
   'backtest.create': z.strictObject({ seriesId: id, ...backtestChoice }),
   'backtest.createFromFile': z.strictObject({ ...fromFile, ...backtestChoice }),
   'backtest.get': z.strictObject({ backtestId: id }),
-  'backtest.report': z.strictObject({ backtestId: id }),
+
   'truth.simulate': z.strictObject({
     truth: truthSchema,
     n: z.int().min(1).max(LONGEST_SERIES),
@@ -134,7 +139,20 @@ export const API_SCHEMAS = {
     runs: z.int().min(20).max(100_000).default(500),
   }),
   'reliability.find': z.strictObject({ runId: id }),
-  'report.render': z.strictObject({ runId: id }),
+  'report.draft': z.strictObject(reportChoice),
+  'report.saveDraft': draftSchema,
+  'report.render': z.strictObject({
+    ...reportChoice,
+    format: z.enum(REPORT_FORMATS).default('pdf'),
+    date: z.iso.date().optional(),
+  }),
+  'record.events': nothing,
+  'record.note': z.strictObject({ ...place, text: z.string().trim().min(1).max(100_000) }),
+  'record.archive': z.strictObject({ ...place, archived: z.boolean().default(true) }),
+  'record.rerun': z.strictObject({ eventId: id }),
+  /** With a path, these two read that project, and leave it as it is. */
+  'record.verify': z.strictObject({ path: z.string().min(1).optional(), head: z.string().optional() }),
+  'record.replay': z.strictObject({ path: z.string().min(1).optional() }),
   /** A workbook holds all of a record's tables. CSV holds the one named, or else the first. */
   'export.render': z.strictObject({
     kind: z.enum(EXPORT_KINDS),
@@ -190,7 +208,7 @@ export interface ApiResults {
   'backtest.create': BacktestDetail;
   'backtest.createFromFile': Pick<Analysis, 'dataset' | 'series'> & { backtest: BacktestDetail };
   'backtest.get': BacktestDetail;
-  'backtest.report': ApiResults['report.render'];
+
   'truth.simulate': { y: number[]; x: number[] | null };
   'study.designs': { name: string; design: Design }[];
   'study.preview': StudyPreview;
@@ -199,6 +217,14 @@ export interface ApiResults {
   'study.get': StudyDetail;
   'reliability.create': StudyDetail;
   'reliability.find': StudyDetail | null;
+  'report.draft': ReportDraft;
+  'report.saveDraft': null;
+  'record.events': ProjectEvent[];
+  'record.note': null;
+  'record.archive': null;
+  'record.rerun': Place;
+  'record.verify': Verification;
+  'record.replay': Replay;
   'report.render': { fileName: string; bytes: Uint8Array };
   'export.render': ApiResults['report.render'];
   'job.list': JobStatus[];

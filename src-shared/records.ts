@@ -1,5 +1,6 @@
 // What a project holds, as the service hands it out.
 import type { ReadOptions, SeriesOptions } from './api.ts';
+import type { Attempt, Note, Place } from './audit.ts';
 import type { BacktestPlan } from './backtests/request.ts';
 import type { BacktestOutput } from './backtests/result.ts';
 import type { Figure } from './charts/figure.ts';
@@ -164,11 +165,16 @@ export interface ProjectOutline {
   selections: SelectionRecord[];
   studies: StudyRecord[];
   backtests: BacktestRecord[];
+  /** Jobs that are running, or that ended without a result. */
+  attempts: Attempt[];
+  notes: Note[];
+  archived: Place[];
+  readOnly: boolean;
 }
 
 export interface JobStatus {
   id: number;
-  kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report';
+  kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report' | 'replay';
   label: string;
   /** What it is doing now, such as "cvm: 400 of 999 replicates". */
   stage: string;

@@ -29,7 +29,7 @@
 )
 
 // Only a long table may break across pages.
-#let data-table(item) = block(width: 100%, breakable: item.rows.len() > 20, table-figure(item))
+#let data-table(item) = block(width: 100%, breakable: item.rows.len() > 12, table-figure(item))
 
 #let chart-row(charts) = block(breakable: false, above: 12pt, below: 12pt, grid(
   columns: charts.map(_ => 1fr),
@@ -41,6 +41,12 @@
   )),
 ))
 
+// An equation cannot wrap, so one that is too long is made smaller.
+#let fitted(body) = layout(room => {
+  let ratio = room.width / measure(body).width
+  if ratio < 1 { scale(ratio * 100%, reflow: true, box(width: room.width / ratio, body)) } else { block(width: 100%, body) }
+})
+
 #let looks = (
   heading: item => heading(level: item.level, item.text),
   label: item => block(sticky: true, above: 12pt, below: 7pt, text(weight: "bold", fill: navy, item.text)),
@@ -48,20 +54,17 @@
   list: item => list(..item.items),
   warnings: item => callout(tones.doubtful, list(..item.items)),
   command: item => block(width: 100%, inset: 8pt, fill: luma(245), raw(item.text, block: true)),
-  contents: _ => {
-    pagebreak(weak: true)
-    outline(title: "Contents")
-  },
-  verdict: item => callout(tones.at(item.tone))[
+  missing: item => par(text(fill: tones.doubtful, weight: "bold", item.text)),
+  verdict: item => block(breakable: false, callout(tones.at(item.tone))[
     #block(below: 7pt, text(size: 14pt, cell((tone: item.tone, text: item.headline))))
     #item.text
-  ],
-  facts: item => block(breakable: false, grid(
+  ]),
+  facts: item => block(breakable: item.rows.len() > 14, grid(
     columns: (3.9cm, 1fr),
     gutter: 6.5pt,
     ..item.rows.map(((name, value)) => (text(fill: muted, name), cell(value))).flatten(),
   )),
   table: data-table,
-  equation: item => math.equation(block: true, eval(item.math, mode: "math")),
+  equation: item => fitted(math.equation(block: true, eval(item.math, mode: "math"))),
   figures: item => item.rows.map(chart-row).join(),
 )

@@ -13,7 +13,7 @@ export function cancelled(): AdequaError {
   return new AdequaError({
     kind: 'cancelled',
     code: 'cancelled',
-    message: 'The job was cancelled, and nothing was stored.',
+    message: 'The job was cancelled, and gave no result.',
     cure: '',
   });
 }
@@ -82,7 +82,7 @@ export class WorkerPool {
         this.dispatch();
       },
       onExit: (how) => {
-        const message = `A worker process ended with ${how} before it finished, so the job failed and nothing was stored.`;
+        const message = `A worker process ended with ${how} before it finished, so the job failed.`;
         const cure =
           'Run it again. If that fails too, the machine may be short of memory: use fewer workers or a shorter series.';
         this.retire(worker, new AdequaError({ kind: 'internal', code: 'worker-died', message, cure }));

@@ -5,20 +5,22 @@ import { facts, heading, paragraph, textTable, type Block } from './blocks.ts';
 import { fileFacts } from './model-sections.ts';
 import { verdictBlocks } from './test-sections.ts';
 
-export function backtestVerdict(backtest: BacktestDetail): Block[] {
-  const { plan, summary } = backtest;
-  const { n, hits, expectedHits, zone, firstDay, lastDay } = summary;
+export function countSentence({
+  plan,
+  summary: { n, hits, expectedHits, zone, firstDay, lastDay },
+}: BacktestDetail): string {
   const count =
     zone === null
       ? ''
       : ` The ${formatPercent(plan.level)} VaR has ${hits} exceptions against ${formatNumber(expectedHits, 3)} expected, which is in the ${ZONE_LABELS[zone].toLowerCase()} zone.`;
+  return `${n} days are tested, from ${firstDay} to ${lastDay}.${count}`;
+}
+
+export function backtestVerdict(backtest: BacktestDetail): Block[] {
+  const { plan, summary } = backtest;
   return verdictBlocks(
     backtest,
-    [
-      paragraph(
-        `${forecastMethod(plan, summary)} ${n} days are tested, from ${firstDay} to ${lastDay}.${count}`,
-      ),
-    ],
+    [paragraph(`${forecastMethod(plan, summary)} ${countSentence(backtest)}`)],
     summary.warnings,
   );
 }
@@ -29,12 +31,12 @@ export function outcomeBlocks({ plan, summary, figures }: BacktestDetail): Block
 }
 
 export function forecastFileSection(
-  { plan: { supplied } }: BacktestDetail,
+  { id, plan: { supplied } }: BacktestDetail,
   file: DatasetRecord | null,
 ): Block[] {
   if (!file) return [];
   return [
-    heading('The file of the forecasts', 2),
+    heading(`The file of the forecasts of backtest ${id}`, 2),
     facts([...fileFacts(file), ['Date column', supplied?.dateColumn], ['Date format', supplied?.dateFormat]]),
   ];
 }

@@ -8,20 +8,24 @@ export type Cell = string | { text: string; tone: Tone };
 
 export type Block =
   | { kind: 'heading'; level: 1 | 2; text: string }
-  | { kind: 'label' | 'paragraph' | 'command'; text: string }
-  | { kind: 'contents' }
+  /** `missing` stands where the validator has written nothing. */
+  | { kind: 'label' | 'paragraph' | 'command' | 'missing'; text: string }
   | { kind: 'list' | 'warnings'; items: string[] }
   | { kind: 'verdict'; tone: Tone; headline: string; text: string }
   | { kind: 'facts'; rows: [string, Cell][] }
   | { kind: 'table'; caption: string; columns: TableColumn[]; rows: Cell[][] }
   | { kind: 'equation'; equation: Equation }
-  | { kind: 'figures'; figures: Figure[] };
+  | { kind: 'figures'; figures: Figure[]; seriesId?: number };
 
 export interface ReportContent {
   title: string;
   subtitle: string;
   date: string;
   producer: string;
+  paper: 'a4' | 'letter';
+  cover: [string, Cell][];
+  /** One page, before the contents. */
+  summary: Block[];
   blocks: Block[];
 }
 
@@ -51,3 +55,20 @@ export function labelledList(text: string, items: string[]): Block[] {
       ]
     : [];
 }
+
+/** Says whose dates the charts among these blocks take. */
+export function onSeries(seriesId: number, blocks: Block[]): Block[] {
+  return blocks.map((block) => (block.kind === 'figures' ? { ...block, seriesId } : block));
+}
+
+/** Cuts after a sentence or a word, where that keeps at least half. */
+export function clipped(text: string, most: number): string {
+  const characters = Array.from(text.replace(/\s+/g, ' ').trim());
+  if (characters.length <= most) return characters.join('');
+  const head = characters.slice(0, most).join('');
+  const end = [head.lastIndexOf('. ') + 1, head.lastIndexOf(' ')].find((at) => at > most / 2);
+  return `${head.slice(0, end)} …`;
+}
+
+/** Lets a long model or test string break between its parts. */
+export const breakable = (text: string): string => text.replaceAll(',', ', ').replaceAll('+', ' + ');

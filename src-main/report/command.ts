@@ -105,3 +105,8 @@ export function backtestCommand(analysis: BacktestAnalysis): string {
     flags({ significance: plan.significance, seed: plan.seed }),
   ]);
 }
+
+export function recordCommands(project: string, head: string): string {
+  const file = quoted(project.replace(/^-/, './-'));
+  return `${commandText([[`adequa verify ${file}`], flags({ head })])}\nadequa replay ${file}`;
+}

@@ -1,158 +1,180 @@
-// What a report says, in order.
+// What the report says, in order.
+import { formatMoment } from '../../src-shared/audit.ts';
 import { forecasterName } from '../../src-shared/backtests/tables.ts';
-import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import type {
-  Analysis,
-  BacktestAnalysis,
-  BacktestDetail,
-  Companion,
-  FitDetail,
-  SelectionDetail,
-  StudyDetail,
-} from '../../src-shared/records.ts';
+import { describeBacktests } from '../engine/backtests/registry.ts';
+import { describeTests } from '../engine/diagnostics/registry.ts';
 import { backtestVerdict, forecastFileSection, outcomeBlocks } from './backtest-sections.ts';
-import { facts, heading, paragraph, type Block, type ReportContent } from './blocks.ts';
-import { backtestCommand, reproductionCommand } from './command.ts';
+import { clipped, facts, heading, onSeries, paragraph, type Block, type ReportContent } from './blocks.ts';
+import { backtestCommand, recordCommands, reproductionCommand } from './command.ts';
 import { companionSection } from './companion-section.ts';
 import { dataSection, modelSection, selectionSection } from './model-sections.ts';
 import { reliabilitySection } from './reliability-section.ts';
-import { summarySection, testsSection } from './test-sections.ts';
+import { distinct, seriesTitle, type ReportData } from './report-data.ts';
+import { rivalSection, searchSection } from './rival-sections.ts';
+import { summaryPage } from './summary-page.ts';
+import { testSections, verdictBlocks } from './test-sections.ts';
+import { closingSections, controlFacts, openingSections } from './validator-sections.ts';
 
-interface RunSubject {
-  analysis: Analysis;
-  /** The order selections made on the same series. */
-  selections?: SelectionDetail[];
-  /** The same model and tests on other series of the dataset, this run among them. */
-  companions?: Companion[];
-  /** A study of this run's size and power. */
-  reliability?: StudyDetail;
-  /** Those of the same model on the same series. */
-  backtests?: BacktestDetail[];
-}
-
-export type ReportSubject = RunSubject | BacktestAnalysis;
-
-export interface ReportContext {
-  tests: TestDescriptor[];
-  backtestCatalogue: TestDescriptor[];
+export interface Edition {
   /** YYYY-MM-DD. */
   date: string;
   softwareVersion: string;
 }
 
-export type ReportInput = ReportContext & RunSubject;
+const LIMITS = [
+  "Many tests at one level would reject a true model far too often. Holm's adjustment holds the chance of any false rejection to the stated level, as far as each test holds its own. The verdict's p-value is the smallest adjusted one.",
+  'A doubtful result rejects on its own, but not after the adjustment.',
+  'A model that is not rejected is not thereby shown to be right: the tests may lack the power to see its faults.',
+  'An aspect says where a test looks, and one fault can show in several. In a long series, a fault too small to matter can still be significant.',
+  'Test runs use the data that the model was fitted to. Only backtests are out of sample, one step ahead; supplied forecasts are taken on trust to have used earlier data only.',
+  'Profit-and-loss attribution, stress tests and hypothetical portfolios are not covered.',
+  "The tests are evidence for a validator, and their verdict is not the validator's opinion. This report makes no claim of compliance with any regulation.",
+];
 
-function limitsSection(scope: string): Block[] {
-  const items = [
-    "Many tests at one level would reject a true model far too often. Holm's adjustment holds the chance of any false rejection to the stated level, as far as each test holds its own. The verdict's p-value is the smallest adjusted one.",
-    'A doubtful result rejects on its own, but not after the adjustment.',
-    'A model that is not rejected is not thereby shown to be right: the tests may lack the power to see its faults.',
-    'An aspect says where a test looks, and one fault can show in several. In a long series, a fault too small to matter can still be significant.',
-    `${scope} It covers no profit-and-loss attribution, stress test or hypothetical portfolio.`,
-    "This report is evidence for a validator. It holds no validator's opinion, and makes no claim of compliance with any regulation.",
+/** A long name stays whole in the text below. */
+const subheading = (text: string): Block => heading(clipped(text, 120), 2);
+const orElse = (blocks: Block[], absence: string): Block[] =>
+  blocks.length > 0 ? blocks : [paragraph(absence)];
+
+function dataSections({ runs, backtests }: ReportData): Block[] {
+  return [
+    heading('Data'),
+    ...distinct([...runs, ...backtests], ({ series }) => series.id).flatMap((one) => [
+      subheading(`Series ${one.series.id}: ${seriesTitle(one)}`),
+      ...onSeries(one.series.id, dataSection(one)),
+    ]),
+    ...backtests.flatMap(({ backtest, forecastFile }) => forecastFileSection(backtest, forecastFile)),
   ];
-  return [heading('Reading the verdict, and its limits'), { kind: 'list', items }];
 }
 
-function reproductionSection(
-  records: [string, Pick<FitDetail, 'id' | 'createdAt' | 'softwareVersion'>][],
-  seed: number,
-  { softwareVersion }: ReportContext,
-  commands: string[],
-): Block[] {
-  const stamps = records.map(([name, record]): [string, string] => [
-    name,
-    `Number ${record.id}, ${record.createdAt.slice(0, 16).replace('T', ' ')} UTC, by Adequa ${record.softwareVersion}`,
+function inSampleSections({ runs }: ReportData): Block[] {
+  const fits = distinct(runs, ({ fit }) => fit.id).flatMap(({ fit, series }) => [
+    subheading(`Fit ${fit.id}: ${fit.model}`),
+    facts([
+      ['Model', fit.model],
+      ['Series', String(series.id)],
+    ]),
+    ...onSeries(series.id, modelSection(fit)),
   ]);
+  const verdicts = runs.flatMap(({ run, fit }) => [
+    subheading(`Run ${run.id}: the verdict on ${fit.model}`),
+    ...verdictBlocks(run, [], []),
+  ]);
+  const batteries = runs.map(({ run, series }) => ({ ...run, label: `Run ${run.id}`, seriesId: series.id }));
+  return [
+    heading('Model and estimation'),
+    ...orElse(fits, 'No fit to a whole sample is included. Section 7 says how the forecasts were made.'),
+    heading('Tests of assumptions'),
+    ...orElse(verdicts, 'No in-sample test run is included.'),
+    ...runs.flatMap(({ reliability, run }) => reliabilitySection(reliability, run.id)),
+    ...testSections(batteries, describeTests()),
+  ];
+}
+
+function outcomeSections({ backtests }: ReportData): Block[] {
+  const results = backtests.flatMap(({ backtest, series }) => [
+    subheading(`Backtest ${backtest.id}: ${forecasterName(backtest.plan)}`),
+    ...backtestVerdict(backtest),
+    ...onSeries(series.id, outcomeBlocks(backtest)),
+  ]);
+  const batteries = backtests.map(({ backtest, series }) => ({
+    ...backtest,
+    label: `Backtest ${backtest.id}`,
+    seriesId: series.id,
+  }));
+  return [
+    heading('Outcomes analysis'),
+    ...orElse(results, 'No out-of-sample backtest is included.'),
+    ...testSections(batteries, describeBacktests()),
+  ];
+}
+
+function alternativeSections({ runs, selections, search }: ReportData): Block[] {
+  return [
+    heading('Alternatives and sensitivity'),
+    ...rivalSection(runs),
+    ...selectionSection(selections),
+    ...distinct(runs, ({ companions }) => companions.map(({ runId }) => runId).join()).flatMap(
+      ({ companions, run }) => companionSection(companions, run.id),
+    ),
+    ...searchSection(search),
+  ];
+}
+
+function reproductionSection({ runs, backtests, record }: ReportData, { softwareVersion }: Edition): Block[] {
+  const stamp = (made: { createdAt: string; softwareVersion: string }, seed: number): string =>
+    `${formatMoment(made.createdAt)}, by Adequa ${made.softwareVersion}, seed ${seed}`;
+  const command = (label: string, text: string): Block[] => [
+    { kind: 'label', text: label },
+    { kind: 'command', text },
+  ];
   return [
     heading('Reproduction'),
-    facts([...stamps, ['Seed', String(seed)], ['Report', `By Adequa ${softwareVersion}`]]),
+    facts([
+      ['Report', `By Adequa ${softwareVersion}`],
+      [
+        'Project',
+        record.project ?? 'None: this work was not kept in a project file, so there is no record to check.',
+      ],
+      ['Head of the chain', record.project && record.head],
+      [
+        'Record',
+        record.project &&
+          `${record.events} events. ${record.fault ?? 'It was intact when this report was made.'}`,
+      ],
+    ]),
+    ...(record.project === null
+      ? []
+      : [
+          paragraph(
+            'The first command checks that the project still holds, unchanged, all that it held at this head. The second computes every result again from the stored files. The chain is not signed: it proves nothing of who did the work, or when.',
+          ),
+          { kind: 'command', text: recordCommands(record.project, record.head) } as const,
+        ]),
     paragraph(
-      `Run beside the data in a POSIX shell, ${commands.length > 1 ? 'these commands give' : 'this command gives'} the same results with any number of workers.`,
+      'Run beside the data files in a POSIX shell, each command below gives the same results with any number of workers.',
     ),
-    ...commands.map((text): Block => ({ kind: 'command', text })),
+    ...runs.flatMap((one) =>
+      command(
+        `Run ${one.run.id}: ${stamp(one.run, one.run.seed)}`,
+        reproductionCommand(one, one.reliability),
+      ),
+    ),
+    ...backtests.flatMap((one) =>
+      command(
+        `Backtest ${one.backtest.id}: ${stamp(one.backtest, one.backtest.plan.seed)}`,
+        backtestCommand(one),
+      ),
+    ),
   ];
 }
 
-function frame(
-  title: string,
-  what: string,
-  { dataset, series }: Pick<Analysis, 'dataset' | 'series'>,
-  { date, softwareVersion }: ReportContext,
-): Omit<ReportContent, 'blocks'> {
-  const { transform, column } = series.options;
+export function reportContent(data: ReportData, edition: Edition): ReportContent {
+  const { runs, backtests, text, paper, record, notes } = data;
+  const [lead] = [...runs, ...backtests];
+  const subject = `${'fit' in lead ? lead.fit.model : forecasterName(lead.backtest.plan)} on ${seriesTitle(lead)}`;
+  const name = text.modelName.trim();
   return {
-    title,
-    subtitle: `${what} on ${transform === 'none' ? '' : `${transform} of `}${column}, ${dataset.fileName}`,
-    date,
-    producer: `Adequa ${softwareVersion}`,
-  };
-}
-
-export function reportContent(input: ReportInput): ReportContent {
-  const { analysis, tests, reliability, backtests = [] } = input;
-  const { fit, run } = analysis;
-  const scope = `The first verdict rests on the data that the model was fitted to. This report has ${backtests.length > 0 ? 'a separate one for each' : 'no'} out-of-sample backtest.`;
-  const commands = [
-    reproductionCommand(analysis, reliability),
-    ...backtests.map((backtest) => backtestCommand({ ...analysis, backtest, forecastFile: null })),
-  ];
-  return {
-    ...frame('Model adequacy report', fit.model, analysis, input),
-    blocks: [
-      ...summarySection(analysis, reliability),
-      ...backtests.map(({ id, verdict }) =>
-        paragraph(`Out of sample, in backtest ${id}: ${verdict.summary}`),
-      ),
-      { kind: 'contents' },
-      ...dataSection(analysis),
-      ...modelSection(fit),
-      ...selectionSection(input.selections ?? []),
-      ...testsSection(run, tests),
-      ...reliabilitySection(reliability),
-      ...companionSection(input.companions ?? []),
-      ...backtests.flatMap((one) => [
-        heading(`Outcomes analysis: backtest ${one.id}`),
-        ...backtestVerdict(one),
-        ...outcomeBlocks(one),
-      ]),
-      ...limitsSection(scope),
-      ...reproductionSection(
-        [
-          ['Fit', fit],
-          ['Test run', run],
-        ],
-        run.seed,
-        input,
-        commands,
-      ),
+    title: 'Model validation report',
+    subtitle: clipped(name || subject, 400),
+    date: edition.date,
+    producer: `Adequa ${edition.softwareVersion}`,
+    paper,
+    cover: [
+      ...(name ? [['Tested as', clipped(subject, 400)] as [string, string]] : []),
+      ...controlFacts(text, ['modelVersion', 'owner', 'validator', 'reviewer']),
+      ['Date of this report', edition.date],
+      ...(record.project === null ? [] : [['Head of the chain', record.head] as [string, string]]),
     ],
-  };
-}
-
-export function backtestContent(input: ReportContext & BacktestAnalysis): ReportContent {
-  const { backtest, forecastFile } = input;
-  const { plan } = backtest;
-  return {
-    ...frame(
-      plan.cdfOnly ? 'Report on forecast distributions' : 'Backtest report',
-      forecasterName(plan),
-      input,
-      input,
-    ),
+    summary: summaryPage(data),
     blocks: [
-      heading('Summary'),
-      ...backtestVerdict(backtest),
-      { kind: 'contents' },
-      ...dataSection(input),
-      ...forecastFileSection(backtest, forecastFile),
-      heading('Outcomes analysis'),
-      ...outcomeBlocks(backtest),
-      ...testsSection(backtest, input.backtestCatalogue),
-      ...limitsSection(
-        `This report tests one-step forecasts${plan.supplied ? ', and takes it on trust that they were made from earlier data only' : ''}.`,
-      ),
-      ...reproductionSection([['Backtest', backtest]], plan.seed, input, [backtestCommand(input)]),
+      ...openingSections(text),
+      ...dataSections(data),
+      ...inSampleSections(data),
+      ...outcomeSections(data),
+      ...alternativeSections(data),
+      ...closingSections(text, notes, LIMITS),
+      ...reproductionSection(data, edition),
     ],
   };
 }

@@ -35,7 +35,6 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
   const { options, summary } = series;
   const statistics = [summary.mean, summary.sd, summary.min, summary.max, summary.skewness, summary.kurtosis];
   return [
-    heading('Data'),
     facts([
       ...fileFacts(dataset),
       ['Rows asked for', options.rows?.join(' to ')],
@@ -69,8 +68,6 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
 export function modelSection({ fit, figures }: FitDetail): Block[] {
   const errors = [fit.stdErrors, fit.outerProductStdErrors, fit.robustStdErrors];
   return [
-    heading('Model and estimation'),
-    facts([['Model', fit.model]]),
     ...fit.equations.map((equation): Block => ({ kind: 'equation', equation })),
     {
       kind: 'table',
@@ -124,5 +121,5 @@ export function selectionSection(selections: SelectionDetail[]): Block[] {
   const caveat = paragraph(
     "These models were compared on this series. The tests' p-values do not allow for that search.",
   );
-  return blocks.length > 0 ? [heading('Other specifications'), caveat, ...blocks] : [];
+  return blocks.length > 0 ? [heading('Grids of models', 2), caveat, ...blocks] : [];
 }

@@ -3,11 +3,11 @@ import { pValueFigures } from '../../src-shared/studies/figures.ts';
 import { reliabilitySummary, reliabilityTable } from '../../src-shared/studies/tables.ts';
 import { facts, heading, paragraph, textTable, warnings, type Block } from './blocks.ts';
 
-export function reliabilitySection(study: StudyDetail | undefined): Block[] {
+export function reliabilitySection(study: StudyDetail | undefined, runId: number): Block[] {
   if (!study) return [];
   const { id, result } = study;
   return [
-    heading('How reliable is this verdict?'),
+    heading(`How reliable is the verdict of run ${runId}?`, 2),
     paragraph(reliabilitySummary(result)),
     textTable(reliabilityTable(result)),
     ...warnings(result.warnings),

@@ -2,7 +2,6 @@ import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
 import { verdictLabel } from '../../src-shared/companions.ts';
 import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
-import type { Analysis, StudyDetail } from '../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
   FINDING_LABELS,
@@ -12,12 +11,12 @@ import {
   type TestOutput,
   type TestResult,
 } from '../../src-shared/results.ts';
-import { reliabilitySummary } from '../../src-shared/studies/tables.ts';
 import { column } from '../../src-shared/tables.ts';
 import {
   facts,
   heading,
   labelledList,
+  onSeries,
   paragraph,
   warnings,
   type Block,
@@ -25,31 +24,22 @@ import {
   type Tone,
 } from './blocks.ts';
 
-const FINDING_TONES: Record<Finding['status'], Tone> = {
+export const FINDING_TONES: Record<Finding['status'], Tone> = {
   rejected: 'bad',
   doubtful: 'doubtful',
   'not-rejected': 'good',
   'not-tested': 'neutral',
 };
 
-const toneOf = (reject: boolean | null): Tone => (reject === null ? 'neutral' : reject ? 'bad' : 'good');
+export const toneOf = (reject: boolean | null): Tone =>
+  reject === null ? 'neutral' : reject ? 'bad' : 'good';
 
-function outcome(result: TestResult, significance: number): Cell {
+export function outcome(result: TestResult, significance: number): Cell {
   if (result.status === 'ok' && !result.inVerdict)
     return { text: `${outcomeLabel(result)}; not counted`, tone: 'neutral' };
   if (result.reject && Number(result.pValueAdjusted) > significance)
     return { text: FINDING_LABELS.doubtful, tone: 'doubtful' };
   return { text: outcomeLabel(result), tone: toneOf(result.reject) };
-}
-
-export function summarySection({ run, fit }: Analysis, reliability?: StudyDetail): Block[] {
-  const fitOnly = fit.fit.warnings.filter(
-    ({ code }) => !run.verdict.warnings.some((other) => other.code === code),
-  );
-  return [
-    heading('Summary'),
-    ...verdictBlocks(run, reliability ? [paragraph(reliabilitySummary(reliability.result))] : [], fitOnly),
-  ];
 }
 
 /** `remarks` and `caveats` follow the verdict itself. */
@@ -100,11 +90,11 @@ export function verdictBlocks(
   ];
 }
 
-function resultBlocks({ result, figures }: TestOutput, significance: number): Block[] {
+function resultBlocks({ result, figures }: TestOutput, significance: number, owner: string): Block[] {
   const { pValueStandardError: error, pValueAsymptotic } = result;
   const simulated = error === null ? '' : `; Monte Carlo error ${formatNumber(error, 2)}`;
   return [
-    { kind: 'label', text: `Result of ${result.test.replaceAll(',', ', ')}` },
+    { kind: 'label', text: `${owner}: ${result.test.replaceAll(',', ', ')}` },
     facts([
       ['Outcome', outcome(result, significance)],
       ['Reason', result.reason],
@@ -128,16 +118,19 @@ function resultBlocks({ result, figures }: TestOutput, significance: number): Bl
   ];
 }
 
+export interface LabelledBattery extends BatteryOutput {
+  label: string;
+  seriesId: number;
+}
+
 /** Each method is described once, before all of its results. */
-export function testsSection(
-  { tests, verdict }: BatteryOutput,
-  catalogue: TestDescriptor[],
-  title = 'Tests',
-): Block[] {
-  const byId = Map.groupBy(tests, ({ result }) => result.id);
-  const sections = [...byId].flatMap(([id, outputs]): Block[] => {
+export function testSections(batteries: LabelledBattery[], catalogue: TestDescriptor[]): Block[] {
+  const all = batteries.flatMap((battery) => battery.tests.map((output) => ({ battery, output })));
+  return [...Map.groupBy(all, ({ output }) => output.result.id)].flatMap(([id, outputs]): Block[] => {
     const test = catalogue.find((candidate) => candidate.id === id);
-    const results = outputs.flatMap((output) => resultBlocks(output, verdict.significance));
+    const results = outputs.flatMap(({ output, battery: { seriesId, verdict, label } }) =>
+      onSeries(seriesId, resultBlocks(output, verdict.significance, label)),
+    );
     if (!test) return [heading(id, 2), ...results];
     return [
       heading(test.name, 2),
@@ -152,5 +145,4 @@ export function testsSection(
       ...results,
     ];
   });
-  return [heading(title), ...sections];
 }

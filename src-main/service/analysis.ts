@@ -1,47 +1,106 @@
-// From a sample to a stored fit and run, and the same again on other periods or columns.
+// The steps from a series to a fit and a run, and the same again on other periods or columns.
 import type { Across, ApiResults } from '../../src-shared/api.ts';
 import { AdequaError, toFailure } from '../../src-shared/errors.ts';
-import type { TestRequest } from '../engine/diagnostics/test-run.ts';
+import type { FitDetail, RunDetail } from '../../src-shared/records.ts';
+import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import type { FitRequest } from '../engine/estimation/fit-model.ts';
-import type { Sample } from '../engine/models/sample.ts';
 import type { Job } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
-import { runBattery } from './battery.ts';
-import { addImport, regressorsFor, sampleOf, storedFile } from './series-source.ts';
+import { chooseTests, runBattery } from './battery.ts';
+import type { Context } from './handlers.ts';
+import { regressorsFor, storedFile } from './series-source.ts';
+import { runStep, seriesInFile, type Step } from './steps.ts';
 import type { Workers } from './workers.ts';
 
-type Battery = Pick<TestRequest, 'seed' | 'significance'> & { tests: string[] };
+interface Battery {
+  tests?: string[];
+  seed: number;
+  significance: number;
+}
 
-/** Computes, and returns the step that stores what was computed. */
-export async function fitAndTest(
+/** A fit and, with a battery, its run. Both are stored or neither. */
+export function analysisStep(
   workers: Workers,
-  job: Job,
-  sample: Sample,
-  request: FitRequest,
-  battery: Battery | null,
-): Promise<(project: Project, seriesId: number) => Pick<ApiResults['analysis.create'], 'fit' | 'run'>> {
-  job.report('Estimating', null);
-  const fitted = await workers.perform('fit', { sample, request }, job.signal);
-  const tested =
-    battery && (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, battery.tests));
-  return (project, seriesId) => {
-    const fit = project.fit(project.addFit(seriesId, request.fixed, fitted));
-    return { fit, run: battery && tested && project.run(project.addRun(fit.id, battery.seed, tested)) };
+  { fixed, ...typed }: FitRequest,
+  choice: Battery | null,
+): Step<Pick<ApiResults['analysis.create'], 'fit' | 'run'>> {
+  const { model } = describeModel(typed.model);
+  const request = { model, fixed };
+  const battery = choice && { ...choice, tests: chooseTests(model, choice.tests) };
+  return {
+    kind: battery ? 'run' : 'fit',
+    label: `${battery ? 'Fitting and testing' : 'Fitting'} ${model}`,
+    model,
+    regressors: regressorsFor([model], battery?.tests),
+    async prepare({ sample, series: { options } }, job) {
+      job.report('Estimating', null);
+      await workers.perform('checkFit', { sample, request }, job.signal);
+      return {
+        again: (project, seriesId) => ({
+          method: 'analysis.create',
+          input: {
+            source: { datasetId: project.seriesRecord(seriesId).datasetId },
+            options,
+            ...request,
+            battery,
+          },
+        }),
+        async compute() {
+          const fitted = await workers.perform('fit', { sample, request }, job.signal);
+          const tested =
+            battery &&
+            (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, battery.tests));
+          return (project, seriesId) => {
+            const fit = project.fit(project.addFit(seriesId, fixed, fitted));
+            return {
+              fit,
+              run: battery && tested && project.run(project.addRun(fit.id, battery.seed, tested)),
+            };
+          };
+        },
+      };
+    },
+  };
+}
+
+export function batteryStep(
+  workers: Workers,
+  { id: fitId, model, fit }: FitDetail,
+  { seed, significance, ...choice }: Battery,
+): Step<RunDetail> {
+  const tests = chooseTests(model, choice.tests);
+  return {
+    kind: 'run',
+    label: `Testing ${model}`,
+    model,
+    regressors: regressorsFor([model], tests),
+    prepare: ({ sample }, job) => ({
+      again: () => ({ method: 'run.create', input: { fitId, tests, seed, significance } }),
+      async compute() {
+        const output = await runBattery(workers, job, { sample, fit, seed, significance }, tests);
+        return (project) => project.run(project.addRun(fitId, seed, output));
+      },
+    }),
   };
 }
 
 /** Each part is stored as it ends. One that fails does not stop the others. */
 export async function repeatRun(
-  workers: Workers,
+  context: Context,
   project: Project,
   { runId, across }: { runId: number; across: Across },
   { signal, report }: Job,
 ): Promise<ApiResults['run.repeat']> {
+  const { workers } = context;
   const { fitId, seed, significance, tests } = project.run(runId);
-  const { model, fixed, seriesId } = project.fit(fitId);
-  const original = project.series(seriesId);
+  const fit = project.fit(fitId);
+  const original = project.seriesRecord(fit.seriesId);
   const file = storedFile(project, original.datasetId);
-  const battery = { seed, significance, tests: tests.map(({ result }) => result.test) };
+  const step = analysisStep(workers, fit, {
+    seed,
+    significance,
+    tests: tests.map(({ result }) => result.test),
+  });
   const all = await workers.onTable('parts', file, { options: original.options, across }, signal);
   const parts = all.filter(
     ({ options }) => across !== 'columns' || options.column !== original.options.column,
@@ -52,17 +111,15 @@ export async function repeatRun(
       report(`${label} (${i + 1} of ${parts.length})`, (i + (progress ?? 0)) / parts.length);
     };
     try {
-      const imported = await workers.onTable('series', file, { options }, signal);
-      const sample = await sampleOf(
-        workers,
-        { ...imported.series, file: () => file },
-        regressorsFor([model], battery.tests),
-        signal,
+      await runStep(
+        context,
+        seriesInFile(workers, file, options, () => project),
+        step,
+        { signal, report: within },
       );
-      const keep = await fitAndTest(workers, { signal, report: within }, sample, { model, fixed }, battery);
-      project.write(() => keep(project, addImport(project, file, imported)));
     } catch (error) {
       const failure = toFailure(error);
+      if (failure.code === 'project-unavailable') throw error;
       if (failure.kind === 'cancelled')
         throw new AdequaError({
           ...failure,

@@ -1,31 +1,24 @@
 // Spreads a backtest's fits and tests over the workers.
-import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
-import { HISTORICAL } from '../../src-shared/backtests/tables.ts';
-import type { BacktestDetail, TablePreview } from '../../src-shared/records.ts';
+import type { BacktestPlan, BacktestRequest } from '../../src-shared/backtests/request.ts';
+import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
+import { forecasterName, HISTORICAL } from '../../src-shared/backtests/tables.ts';
+import type { BacktestDetail } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { needsNoFit } from '../engine/backtests/challengers.ts';
 import type { Forecasts } from '../engine/backtests/forecasts.ts';
-import { badBacktest } from '../engine/backtests/plan.ts';
+import { badBacktest, planBacktest } from '../engine/backtests/plan.ts';
 import { blocksOf, type Rolling } from '../engine/backtests/rolling.ts';
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
-import type { SuppliedInput } from '../import/forecasts.ts';
 import type { Job } from '../jobs/job-board.ts';
-import type { Project } from '../store/project.ts';
 import { addFile, regressorsFor, type SourceFile } from './series-source.ts';
+import type { SeriesData, Step } from './steps.ts';
+import type { TaskResult } from './tasks.ts';
 import { TaskError, type Workers } from './workers.ts';
 
 /** Enough for smooth progress, and few enough that sending the series with each costs little. */
 const MOST_CHUNKS = 100;
-
-export interface BacktestData {
-  sample: Sample;
-  series: SuppliedInput['series'];
-  file: SourceFile;
-  /** Supplied forecasts in a file of their own. */
-  forecastFile: SourceFile | undefined;
-}
 
 export function backtestRegressors({ model, challengers }: BacktestPlan): string[] {
   return regressorsFor([model ?? HISTORICAL, ...challengers].filter((name) => name !== HISTORICAL));
@@ -62,45 +55,46 @@ function stagesOf({ signal, report }: Job, weights: number[]): Job[] {
   }));
 }
 
-async function ownForecasts(
+/** Reads any supplied forecasts, and refuses what cannot be backtested. */
+export async function readSupplied(
   workers: Workers,
-  job: Job,
-  plan: BacktestPlan,
-  { sample, series, file, forecastFile }: BacktestData,
-): Promise<{ forecasts: Forecasts; table?: TablePreview }> {
-  const { supplied, model = '', level, window } = plan;
+  { supplied, level, window }: BacktestPlan,
+  { series, file }: SeriesData,
+  forecastFile: SourceFile | undefined,
+  signal: AbortSignal,
+): Promise<TaskResult<'suppliedForecasts'> | undefined> {
+  const { y, dates, options } = series;
   if (supplied)
     return workers.onTable(
       'suppliedForecasts',
       forecastFile ?? file,
-      { series, supplied, level, sameFile: !forecastFile },
-      job.signal,
+      { series: { y, dates, options }, supplied, level, sameFile: !forecastFile },
+      signal,
     );
   if (forecastFile)
     throw badBacktest('A file of forecasts is given beside a model.', 'Leave one of them out.');
-  if (window + 2 > sample.y.length)
-    throw badBacktest(
-      `A window of ${window} leaves under two of the ${sample.y.length} values to forecast.`,
-      'Give a shorter window (--window).',
-    );
-  return { forecasts: await forecast(workers, job, sample, { ...plan, model }) };
+  if (window + 2 <= y.length) return undefined;
+  throw badBacktest(
+    `A window of ${window} leaves under two of the ${y.length} values to forecast.`,
+    'Give a shorter window (--window).',
+  );
 }
 
-/** Computes, and returns the step that stores what was computed. */
 export async function runBacktest(
   workers: Workers,
   job: Job,
   plan: BacktestPlan,
-  data: BacktestData,
-): Promise<(project: Project, seriesId: number) => BacktestDetail> {
-  const { sample, series, forecastFile } = data;
+  { sample, series }: SeriesData,
+  supplied: Forecasts | undefined,
+): Promise<BacktestOutput> {
   const fitsOf = (model = HISTORICAL): number =>
     needsNoFit(model) ? 0 : blocksOf(sample.y.length, { ...plan, model }).length;
   const [first, ...stages] = stagesOf(job, [
     ...[plan.model, ...plan.challengers].map((model) => fitsOf(model)),
     50,
   ]);
-  const { forecasts, table } = await ownForecasts(workers, first, plan, data);
+  const forecasts =
+    supplied ?? (await forecast(workers, first, sample, { ...plan, model: plan.model ?? HISTORICAL }));
   const challengers: { name: string; forecasts: Forecasts }[] = [];
   const lost: Notice[] = [];
   for (const [i, model] of (plan.window < sample.y.length ? plan.challengers : []).entries()) {
@@ -131,11 +125,37 @@ export async function runBacktest(
     forecasts: { ...forecasts, warnings: [...forecasts.warnings, ...lost] },
     challengers,
   };
-  const summarised = await workers.perform('summariseBacktest', parts, job.signal);
-  return (project, seriesId) => {
-    const forecastDatasetId = forecastFile && table ? addFile(project, forecastFile, table) : null;
-    return project.backtest(
-      project.addBacktest({ seriesId, forecastDatasetId, plan }, { ...battery, ...summarised }),
-    );
+  return { ...battery, ...(await workers.perform('summariseBacktest', parts, job.signal)) };
+}
+
+export function backtestStep(
+  workers: Workers,
+  request: BacktestRequest,
+  forecastFile: SourceFile | undefined,
+): Step<BacktestDetail> {
+  const plan = planBacktest(request);
+  return {
+    kind: 'backtest',
+    label: `Backtesting ${forecasterName(plan)}`,
+    model: plan.model ?? null,
+    regressors: backtestRegressors(plan),
+    async prepare(data, job) {
+      const supplied = await readSupplied(workers, plan, data, forecastFile, job.signal);
+      let datasetId: number | null = null;
+      return {
+        again(project, seriesId) {
+          if (forecastFile && supplied) datasetId = addFile(project, forecastFile, supplied.table);
+          return {
+            method: 'backtest.create',
+            input: { seriesId, request: plan, ...(datasetId && { forecasts: { datasetId } }) },
+          };
+        },
+        async compute() {
+          const output = await runBacktest(workers, job, plan, data, supplied?.forecasts);
+          return (project, seriesId) =>
+            project.backtest(project.addBacktest({ seriesId, forecastDatasetId: datasetId, plan }, output));
+        },
+      };
+    },
   };
 }

@@ -15,6 +15,7 @@ import {
 import path from 'node:path';
 import { checkLimit } from '../../src-shared/data-limits.ts';
 import { AdequaError, InputError } from '../../src-shared/errors.ts';
+import { decode } from '../import/decode.ts';
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file or folder'],
@@ -59,6 +60,8 @@ export function readDataFile(file: string): { name: string; bytes: Uint8Array<Ar
     if (descriptor !== 0) closeSync(descriptor);
   }
 }
+
+export const readTextFile = (file: string): string => decode(readDataFile(file).bytes).text;
 
 /** Refuses, before any work is done, a path that could not be written or that is one of the files to `keep`. */
 export function checkWritable(file: string, keep: (string | undefined)[] = []): void {

@@ -1,20 +1,21 @@
 // The methods that turn stored records into files.
 import path from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import type { ApiResults } from '../../src-shared/api.ts';
-import type { BacktestAnalysis } from '../../src-shared/records.ts';
-import type { ReportSubject } from '../report/content.ts';
+import { VERSION } from '../../src-shared/version.ts';
+import { sha256 } from '../store/coverage.ts';
 import type { Project } from '../store/project.ts';
 import { exportRecord } from './export.ts';
 import type { Context, Handlers } from './handlers.ts';
-import { reliabilityOf } from './studies.ts';
+import { gatherReport, saveDraft, settleDraft } from './report-data.ts';
 
-function backtestAnalysis(project: Project, id: number): BacktestAnalysis {
-  const backtest = project.backtest(id);
-  const series = project.series(backtest.seriesId);
-  const forecastFile =
-    backtest.forecastDatasetId === null ? null : project.dataset(backtest.forecastDatasetId);
-  return { dataset: project.dataset(series.datasetId), series, backtest, forecastFile };
+type Made = ApiResults['report.render'];
+
+/** A project that is open for reading can still be exported from, with no event. */
+function exported(project: Project, file: Made, details: object): Made {
+  const hashes = { inputHash: project.events.lastWork()?.hash ?? null, resultHash: sha256(file.bytes) };
+  if (!project.readOnly)
+    project.write(() => project.events.append('export', { fileName: file.fileName, ...details }, hashes));
+  return file;
 }
 
 export function createReportHandlers({
@@ -22,58 +23,45 @@ export function createReportHandlers({
   workers,
   jobs,
   resourceDirectory,
-}: Context): Pick<Handlers, 'report.render' | 'backtest.report' | 'export.render'> {
-  const render = (
-    subject: ReportSubject,
-    dataFile: string,
-    ending: string,
-  ): Promise<ApiResults['report.render']> =>
-    jobs.run('report', 'Making the report', async ({ signal, report }) => {
-      report('Typesetting', null);
-      const input = {
-        subject,
-        date: new Date().toISOString().slice(0, 10),
-        templateDirectory: path.join(resourceDirectory, 'report'),
-      };
-      return {
-        fileName: `${path.parse(dataFile).name}-${ending}.pdf`,
-        bytes: await workers.perform('report', input, signal),
-      };
-    });
-
+}: Context): Pick<Handlers, keyof Handlers & (`report.${string}` | 'export.render')> {
   return {
-    'report.render'({ runId }) {
-      const project = workspace.require();
-      const run = project.run(runId);
-      const fit = project.fit(run.fitId);
-      const series = project.series(fit.seriesId);
-      const dataset = project.dataset(series.datasetId);
-      const { selections, backtests } = project.outline();
-      const subject = {
-        analysis: { dataset, series, fit, run },
-        selections: selections
-          .filter(({ seriesId }) => seriesId === series.id)
-          .map(({ id }) => project.selection(id)),
-        reliability: reliabilityOf(project, run),
-        companions: project.companions(runId),
-        backtests: backtests
-          .filter(
-            ({ seriesId, plan }) =>
-              seriesId === series.id && plan.model === fit.model && isDeepStrictEqual(plan.fixed, fit.fixed),
-          )
-          .map(({ id }) => project.backtest(id)),
-      };
-      return render(subject, dataset.fileName, `run-${runId}`);
+    'report.draft': (input) => settleDraft(workspace.require(), input),
+
+    'report.saveDraft'(draft) {
+      saveDraft(workspace.require(), draft);
+      return null;
     },
 
-    'backtest.report'({ backtestId }) {
-      const subject = backtestAnalysis(workspace.require(), backtestId);
-      return render(subject, subject.dataset.fileName, `backtest-${backtestId}`);
+    'report.render'({ format, date = new Date().toISOString().slice(0, 10), ...choice }) {
+      const project = workspace.require();
+      const draft = settleDraft(project, choice);
+      const { runIds, backtestIds, paper } = draft;
+      if (choice.text && !project.readOnly) saveDraft(project, draft);
+      const data = gatherReport(project, draft);
+      const [{ dataset }] = [...data.runs, ...data.backtests];
+      const fileName = `${path.parse(dataset.fileName).name}-${runIds.length > 0 ? `run-${runIds[0]}` : `backtest-${backtestIds[0]}`}.${format}`;
+      return jobs.run('report', 'Making the report', async ({ signal, report }) => {
+        report('Typesetting', null);
+        const request = {
+          data,
+          format,
+          date,
+          softwareVersion: VERSION,
+          templateDirectory: path.join(resourceDirectory, 'report'),
+        };
+        return exported(
+          project,
+          { fileName, bytes: await workers.perform('report', request, signal) },
+          { format, date, runIds, backtestIds, paper },
+        );
+      });
     },
 
     'export.render'(input) {
       const project = workspace.require();
-      return jobs.run('report', 'Exporting', ({ signal }) => exportRecord(workers, project, input, signal));
+      return jobs.run('report', 'Exporting', async ({ signal }) =>
+        exported(project, await exportRecord(workers, project, input, signal), input),
+      );
     },
   };
 }

@@ -85,7 +85,7 @@ export function storedSample(
   names: string[],
   signal?: AbortSignal,
 ): Promise<Sample> {
-  const { options, datasetId } = project.series(seriesId);
+  const { options, datasetId } = project.seriesRecord(seriesId);
   const series = { y: project.seriesValues(seriesId), options, file: () => storedFile(project, datasetId) };
   return sampleOf(workers, series, names, signal);
 }

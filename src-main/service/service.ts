@@ -39,6 +39,7 @@ export class Service {
       workspace: this.workspace,
       workers: this.workers,
       resourceDirectory,
+      call: (method, input) => this.call(method, input as never),
       jobs: new JobBoard((job) => {
         emit({ type: 'job', job });
       }),

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { AdequaError, toFailure } from '../../src-shared/errors.ts';
 import type { RunDetail, StudyDetail } from '../../src-shared/records.ts';
 import { parseDesign, type Design } from '../../src-shared/studies/design.ts';
+import type { StudyResult } from '../../src-shared/studies/result.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import { withoutReplicates } from '../engine/studies/reliability.ts';
@@ -50,14 +51,14 @@ export function reliabilityOf(
     .at(-1);
 }
 
-/** Makes the runs that the study still lacks, and stores its result. */
+/** Makes and stores the runs that the study still lacks, and returns its result. */
 export async function completeStudy(
   workers: Workers,
   project: Project,
   id: number,
   observed: Sample | undefined,
   { signal, report }: Job,
-): Promise<void> {
+): Promise<StudyResult> {
   const { studies } = project;
   const plan = studies.plan(id);
   const cells = plan.cells.map((cell, index) => ({
@@ -102,10 +103,7 @@ export async function completeStudy(
   try {
     announce();
     await Promise.all(range(workers.size).map(lane));
-    const result = await workers.perform('summarise', { plan, outcomes: studies.outcomes(id) }, signal);
-    project.write(() => {
-      studies.finish(id, result);
-    });
+    return await workers.perform('summarise', { plan, outcomes: studies.outcomes(id) }, signal);
   } catch (error) {
     const failure = toFailure(error);
     if (failure.kind !== 'cancelled' && failure.code !== 'worker-died') throw error;

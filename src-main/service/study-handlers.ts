@@ -7,6 +7,7 @@ import type { Project } from '../store/project.ts';
 import { chooseTests } from './battery.ts';
 import type { Context, Handlers } from './handlers.ts';
 import { regressorsFor, storedSample } from './series-source.ts';
+import { recorded } from './steps.ts';
 import { bundledDesigns, completeStudy, studyDetail } from './studies.ts';
 import { projectPath } from './workspace.ts';
 
@@ -42,21 +43,26 @@ export function createStudyHandlers({
     if (finished) return studyDetail(workers, project, id);
     running.add(key);
     try {
-      announceProject();
-      await jobs.run('study', title || `Study ${id}`, async (job) => {
-        const { tests } = project.studies.plan(id).design;
-        await completeStudy(
-          workers,
+      const label = title || `Study ${id}`;
+      const again = { method: 'study.resume', input: { studyId: id } } as const;
+      await jobs.run('study', label, (job) =>
+        recorded(
           project,
-          id,
-          fitId === null ? undefined : await dataOf(project, fitId, tests, job.signal),
-          job,
-        );
-      });
+          announceProject,
+          () => ({ label, seriesId: null, model: null, again }),
+          async () => {
+            const { tests } = project.studies.plan(id).design;
+            const observed = fitId === null ? undefined : await dataOf(project, fitId, tests, job.signal);
+            const result = await completeStudy(workers, project, id, observed, job);
+            return () => {
+              project.studies.finish(id, result);
+            };
+          },
+        ),
+      );
     } finally {
       running.delete(key);
     }
-    announceProject();
     return studyDetail(workers, project, id);
   }
 

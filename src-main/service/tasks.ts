@@ -1,16 +1,17 @@
 // What a worker process can be asked to do.
 import type { Across, ApiResults, Reply, SeriesOptions } from '../../src-shared/api.ts';
 import { toFailure } from '../../src-shared/errors.ts';
+import { parseModel } from '../../src-shared/model-string.ts';
 import type { SeriesPart, TablePreview } from '../../src-shared/records.ts';
 import type { Candidate, FitOutput, TestOutput, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
-import { VERSION } from '../../src-shared/version.ts';
-import { describeBacktests } from '../engine/backtests/registry.ts';
-import { describeTests } from '../engine/diagnostics/registry.ts';
+
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
+import { checkSeries, fixedValues } from '../engine/estimation/fit-checks.ts';
 import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
 import { fitCandidate } from '../engine/estimation/selection.ts';
+import { buildModel } from '../engine/models/build-model.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
 import { unitRootTests } from '../engine/series/unit-roots.ts';
@@ -23,7 +24,7 @@ import { partsOf } from '../import/parts.ts';
 import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
 import { previewOf } from '../import/preview.ts';
-import type { ReportSubject } from '../report/content.ts';
+import type { ReportRequest } from '../report/render-report.ts';
 import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
 import { BACKTEST_TASKS } from './backtest-tasks.ts';
@@ -93,6 +94,12 @@ const TASKS = {
   candidate: ({ sample, model, skipped }: { sample: Sample; model: string; skipped: number }): Candidate =>
     fitCandidate(sample, model, skipped),
 
+  checkFit({ sample, request }: { sample: Sample; request: FitRequest }): null {
+    const model = buildModel(parseModel(request.model), sample);
+    checkSeries(model, sample.y, fixedValues(model, request.fixed));
+    return null;
+  },
+
   fit: ({ sample, request }: { sample: Sample; request: FitRequest }): FitOutput => fitModel(sample, request),
 
   fitValues({ sample, fit }: Pick<TestRequest, 'sample' | 'fit'>): Record<string, Float64Array> {
@@ -148,25 +155,9 @@ const TASKS = {
   summarise: ({ plan, outcomes }: { plan: Plan; outcomes: RunOutcome[][] }): StudyResult =>
     summariseStudy(plan, outcomes),
 
-  async report({
-    subject,
-    ...input
-  }: {
-    subject: ReportSubject;
-    date: string;
-    templateDirectory: string;
-  }): Promise<Uint8Array> {
+  async report(input: ReportRequest): Promise<Uint8Array> {
     // The typesetter is large, so only this task loads it.
-    const { renderBacktestReport, renderReport } = await import('../report/render-report.ts');
-    const context = {
-      ...input,
-      tests: describeTests(),
-      backtestCatalogue: describeBacktests(),
-      softwareVersion: VERSION,
-    };
-    return 'analysis' in subject
-      ? renderReport({ ...context, ...subject })
-      : renderBacktestReport({ ...context, ...subject });
+    return (await import('../report/render-report.ts')).renderReport(input);
   },
 };
 

@@ -30,7 +30,7 @@ export class Workspace {
   /** Null opens a project that lives only in memory. */
   open(file: string | null, create: boolean): Project {
     if (file !== null && create && !existsSync(file)) checkWritable(file);
-    const project = new Project(file ?? IN_MEMORY, create);
+    const project = new Project(file ?? IN_MEMORY, create ? 'create' : 'open');
     this.opened.push(project);
     if (this.remembers && file !== null) writeAtomically(lastProjectNote(), file);
     return (this.current = project);
@@ -51,7 +51,7 @@ export class Workspace {
   check(file: string | null): void {
     if (file === null || file === this.current?.path) return;
     checkWritable(file);
-    if (statSync(file, { throwIfNoEntry: false })?.size) new Project(file, false).close();
+    if (statSync(file, { throwIfNoEntry: false })?.size) new Project(file, 'read').close();
   }
 
   /** For the workbench: the project named, or else the last one, or else a first one. Says why if the last one failed. */
@@ -72,6 +72,7 @@ export class Workspace {
   }
 
   close(): void {
+    this.current = null;
     for (const project of this.opened.splice(0)) project.close();
   }
 }

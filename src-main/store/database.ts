@@ -1,10 +1,20 @@
 // Opens a project's SQLite file, refusing unharmed whatever is not one that this version knows.
 import Database from 'better-sqlite3';
-import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { AdequaError, InputError } from '../../src-shared/errors.ts';
-import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
+import { adoptRecords } from './events.ts';
+import { APPLICATION_ID, CHAINED_FORMAT, MIGRATIONS } from './migrations.ts';
 
 export const IN_MEMORY = ':memory:';
+
+export function readOnlyError(path: string): InputError {
+  return new InputError(
+    'project-unavailable',
+    `The project ${path} is open for reading only.`,
+    'To add to it, work in a copy that is a file that you may write.',
+  );
+}
 
 /** Says what an SQLite error means for the user. Other errors pass through. */
 export function explain(error: unknown, path: string): unknown {
@@ -16,11 +26,12 @@ export function explain(error: unknown, path: string): unknown {
       'Choose another file, or restore a copy.',
     );
   }
+  if (error.code.includes('READONLY')) return readOnlyError(path);
   return new AdequaError({
-    kind: /CANTOPEN|READONLY/.test(error.code) ? 'input' : 'internal',
+    kind: error.code.includes('CANTOPEN') ? 'input' : 'internal',
     code: 'project-unavailable',
     message: `The project ${path} could not be used: ${error.message}.`,
-    cure: 'Check that it is a file that you may write, that the disk has room and that no other program holds it.',
+    cure: 'What it held is safe. Check that it is a file that you may write, that the disk has room and that no other program holds it.',
   });
 }
 
@@ -44,43 +55,72 @@ function formatOf(db: Database.Database, path: string): number {
   return format;
 }
 
-function migrate(db: Database.Database, path: string): void {
+/** `backUp` runs while no other process can write. */
+function migrate(db: Database.Database, path: string, backUp?: (format: number) => void): void {
   db.transaction(() => {
     // Another process may have migrated it meanwhile.
-    for (const migration of MIGRATIONS.slice(formatOf(db, path))) db.exec(migration);
+    const format = formatOf(db, path);
+    if (format === MIGRATIONS.length) return;
+    if (format > 0) backUp?.(format);
+    for (const migration of MIGRATIONS.slice(format)) db.exec(migration);
+    if (format > 0 && format < CHAINED_FORMAT) adoptRecords(db, format);
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${MIGRATIONS.length}`);
   }).immediate();
 }
 
-/** Keeps the old file beside the new. If either cannot be written, a migrated copy in memory is opened for reading. */
-function upgraded(db: Database.Database, path: string, format: number): Database.Database {
-  const backup = `${path}.format-${format}.bak`;
-  try {
-    accessSync(path, constants.W_OK);
-    writeFileSync(backup, db.serialize(), { flush: true });
-  } catch {
-    const copy = new Database(db.serialize());
+/** An older format is upgraded in a copy in memory. */
+function forReading(db: Database.Database, path: string, format: number): Database.Database {
+  const readable = format < MIGRATIONS.length ? new Database(db.serialize()) : db;
+  if (readable !== db) {
     db.close();
-    migrate(copy, path);
-    copy.pragma('query_only = ON');
-    return copy;
+    migrate(readable, path);
   }
-  migrate(db, path);
-  return db;
+  readable.pragma('query_only = ON');
+  return readable;
 }
 
-/** Creates the file if `create` allows. The default rollback journal leaves a closed project as one file. */
-export function openDatabase(path: string, create: boolean): Database.Database {
-  if (!create && !existsSync(path))
+/** A write needs the folder too, for its journal. A file marked read-only is respected even by a user who could override that. */
+function mayWrite(path: string): boolean {
+  try {
+    for (const needed of [path, dirname(path)]) accessSync(needed, constants.W_OK);
+    return (statSync(path).mode & 0o222) !== 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Keeps the old file beside the new. If that cannot be done, the project opens for reading. */
+function upgraded(db: Database.Database, path: string, format: number): Database.Database {
+  try {
+    migrate(db, path, (from) => {
+      writeFileSync(`${path}.format-${from}.bak`, db.serialize(), { flush: true });
+    });
+    return db;
+  } catch {
+    return forReading(db, path, format);
+  }
+}
+
+/** `create` also makes a file that is not there. `read` never changes one. */
+export type OpenMode = 'create' | 'open' | 'read';
+
+/** The default rollback journal leaves a closed project as one file. */
+export function openDatabase(path: string, mode: OpenMode): Database.Database {
+  const exists = existsSync(path);
+  if (mode !== 'create' && !exists)
     throw new InputError('no-project', `There is no project at ${path}.`, 'Check the path.');
   let opened: Database.Database | undefined;
   try {
-    const db = (opened = new Database(path, { timeout: 10_000 }));
+    const db = (opened = new Database(path, { timeout: 60_000 }));
     db.pragma('foreign_keys = ON');
-    const format = formatOf(db, path);
-    if (format === 0 && !create)
+    // A commit is the removal of the journal, and only EXTRA makes that outlast a power cut.
+    db.pragma('synchronous = EXTRA');
+    const format = db.transaction(() => formatOf(db, path))();
+    const isWritable = mode !== 'read' && (!exists || mayWrite(path));
+    if (format === 0 && !(mode === 'create' && isWritable))
       throw new InputError('bad-project', `${path} is empty, not a project.`, 'Choose another file.');
+    if (!isWritable) return forReading(db, path, format);
     if (format === 0) migrate(db, path);
     return format > 0 && format < MIGRATIONS.length ? upgraded(db, path, format) : db;
   } catch (error) {

@@ -79,5 +79,20 @@ export const MIGRATIONS: readonly string[] = [
      tests TEXT NOT NULL,
      figures TEXT NOT NULL,
      forecasts TEXT NOT NULL
-   ) STRICT;`,
+   ) STRICT;
+   CREATE TABLE events (
+     ${STORED},
+     actor TEXT NOT NULL,
+     kind TEXT NOT NULL,
+     record_id INTEGER,
+     details TEXT NOT NULL,
+     input_hash TEXT,
+     result_hash TEXT,
+     previous_hash TEXT NOT NULL,
+     hash TEXT NOT NULL
+   ) STRICT;
+   CREATE INDEX events_by_record ON events (kind, record_id);`,
 ];
+
+/** The first format with a chain of events. */
+export const CHAINED_FORMAT = 3;

@@ -2,6 +2,8 @@ import type Database from 'better-sqlite3';
 
 import path from 'node:path';
 
+import { placeKey, type Note, type Place, type Verification } from '../../src-shared/audit.ts';
+import { AdequaError, type Failure } from '../../src-shared/errors.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
 import type {
   BacktestDetail,
@@ -15,9 +17,13 @@ import type {
   SeriesRecord,
 } from '../../src-shared/records.ts';
 import type { BatteryOutput, FitOutput, Selection, TestOutput } from '../../src-shared/results.ts';
-import { explain, IN_MEMORY, openDatabase } from './database.ts';
-import { Records } from './records.ts';
+import { Attempts } from './attempts.ts';
+import { COVERAGE } from './coverage.ts';
+import { explain, IN_MEMORY, openDatabase, readOnlyError, type OpenMode } from './database.ts';
+import { Events } from './events.ts';
+import { Records, type TableName } from './records.ts';
 import { Studies } from './studies.ts';
+import { verifyChain } from './verify.ts';
 
 export type NewDataset = Pick<DatasetRecord, 'fileName' | 'sha256' | 'read' | 'columns' | 'rowCount'> & {
   bytes: Uint8Array;
@@ -29,26 +35,76 @@ export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'fi
 const json = JSON.stringify;
 const BACKTEST_PARTS = ['verdict', 'summary', 'tests', 'figures', 'forecasts'] as const;
 
-/** One project file. Records are only ever added. */
+/** One project file. Records are only ever added, each with its event. */
 export class Project {
   readonly path: string;
   readonly studies: Studies;
+  readonly events: Events;
+  readonly attempts: Attempts;
   private readonly db: Database.Database;
   private readonly records: Records;
 
-  constructor(file: string, create: boolean) {
+  constructor(file: string, mode: OpenMode) {
     this.path = file;
-    this.db = openDatabase(file, create);
+    this.db = openDatabase(file, mode);
     this.records = new Records(this.db);
-    this.studies = new Studies(this.db);
+    this.events = new Events(this.db);
+    this.attempts = new Attempts(this.events);
+    this.studies = new Studies(this.db, this.events);
   }
 
+  /** Jobs that are still running end as cancelled. */
   close(): void {
+    for (const id of this.attempts.open)
+      this.abandon(id, { kind: 'cancelled', code: 'closed', message: 'Adequa was closed.', cure: '' });
     this.db.close();
+  }
+
+  /** Records why a job gave no result. If even that cannot be stored, the job shows as interrupted. */
+  abandon(attemptId: number, failure: Failure): void {
+    try {
+      if (!this.attempts.open.includes(attemptId)) return;
+      this.write(() => {
+        this.attempts.end(attemptId, failure.kind === 'cancelled' ? 'cancelled' : 'failed', failure);
+      });
+    } catch {
+      // The job's own failure is the one to report.
+    } finally {
+      this.attempts.release(attemptId);
+    }
+  }
+
+  get readOnly(): boolean {
+    return this.db.pragma('query_only', { simple: true }) === 1;
+  }
+
+  verify(head?: string): Verification {
+    try {
+      return this.db.transaction(() => verifyChain(this.db, head))();
+    } catch (error) {
+      if (error instanceof AdequaError) throw error;
+      // Reading fails like this when a table or a column has been taken out.
+      const message = `The project's tables were changed: ${(error as Error).message}.`;
+      return {
+        intact: false,
+        events: 0,
+        head: null,
+        fault: { problem: 'changed', eventId: null, record: null },
+        eventsAfterHead: null,
+        message,
+      };
+    }
+  }
+
+  /** Notes and archiving refer to a record, which must exist. */
+  remark(kind: 'note' | 'archive', details: Place): void {
+    this.records.cell(COVERAGE[details.kind].rows[0].table as TableName, details.id, 'id');
+    this.events.append(kind, details);
   }
 
   /** All of `work` is stored, or none. */
   write<T>(work: () => T): T {
+    if (this.readOnly) throw readOnlyError(this.path);
     try {
       return this.db.transaction(work).immediate();
     } catch (error) {
@@ -61,7 +117,10 @@ export class Project {
   }
 
   outline(): ProjectOutline {
-    const { records } = this;
+    const { records, events } = this;
+    const marks = events
+      .ofKind('archive')
+      .map(({ details }) => details as unknown as Place & { archived: boolean });
     return {
       path: this.path,
       name: path.parse(this.path).name,
@@ -72,6 +131,14 @@ export class Project {
       selections: records.all('selections'),
       studies: records.all('studies'),
       backtests: records.all('backtests'),
+      attempts: this.attempts.unfinished(),
+      notes: events
+        .ofKind('note')
+        .map(({ details, actor, createdAt }) => ({ ...(details as unknown as Note), actor, createdAt })),
+      archived: [...new Map(marks.map((mark) => [placeKey(mark), mark])).values()].flatMap(
+        ({ archived, ...place }) => (archived ? [place] : []),
+      ),
+      readOnly: this.readOnly,
     };
   }
 
@@ -89,7 +156,11 @@ export class Project {
       .pluck()
       .get(key);
     return (
-      known ?? this.records.insert('datasets', { ...key, columns: json(columns), row_count: rowCount, bytes })
+      known ??
+      this.events.cover(
+        'dataset',
+        this.records.insert('datasets', { ...key, columns: json(columns), row_count: rowCount, bytes }),
+      )
     );
   }
 
@@ -119,14 +190,21 @@ export class Project {
     };
     return (
       known ??
-      this.records.insert('series', {
-        ...key,
-        ...period,
-        notes: json(notes),
-        summary: json(summary),
-        figures: json(figures),
-      })
+      this.events.cover(
+        'series',
+        this.records.insert('series', {
+          ...key,
+          ...period,
+          notes: json(notes),
+          summary: json(summary),
+          figures: json(figures),
+        }),
+      )
     );
+  }
+
+  seriesRecord(id: number): SeriesRecord {
+    return this.records.one('series', id) as SeriesRecord;
   }
 
   series(id: number): SeriesDetail {
@@ -143,7 +221,10 @@ export class Project {
   }
 
   addSelection(seriesId: number, result: Selection): number {
-    return this.records.insert('selections', { series_id: seriesId, result: json(result) });
+    return this.events.cover(
+      'selection',
+      this.records.insert('selections', { series_id: seriesId, result: json(result) }),
+    );
   }
 
   selection(id: number): SelectionDetail {
@@ -155,12 +236,15 @@ export class Project {
     output: BacktestOutput,
   ): number {
     const parts = Object.fromEntries(BACKTEST_PARTS.map((name) => [name, json(output[name])]));
-    return this.records.insert('backtests', {
-      series_id: seriesId,
-      forecast_dataset_id: forecastDatasetId,
-      plan: json(plan),
-      ...parts,
-    });
+    return this.events.cover(
+      'backtest',
+      this.records.insert('backtests', {
+        series_id: seriesId,
+        forecast_dataset_id: forecastDatasetId,
+        plan: json(plan),
+        ...parts,
+      }),
+    );
   }
 
   backtest(id: number): BacktestDetail {
@@ -172,13 +256,16 @@ export class Project {
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {
-    return this.records.insert('fits', {
-      series_id: seriesId,
-      model: fit.model,
-      fixed: json(fixed),
-      result: json(fit),
-      figures: json(figures),
-    });
+    return this.events.cover(
+      'fit',
+      this.records.insert('fits', {
+        series_id: seriesId,
+        model: fit.model,
+        fixed: json(fixed),
+        result: json(fit),
+        figures: json(figures),
+      }),
+    );
   }
 
   fit(id: number): FitDetail {
@@ -195,7 +282,7 @@ export class Project {
       'INSERT INTO test_results (run_id, position, result, figures) VALUES (?, ?, ?, ?)',
     );
     tests.forEach(({ result, figures }, position) => insert.run(id, position, json(result), json(figures)));
-    return id;
+    return this.events.cover('run', id);
   }
 
   run(id: number): RunDetail {
@@ -225,7 +312,7 @@ export class Project {
       .list<Omit<Companion, 'series'> & { seriesId: number }>(sql, runId, runId)
       .map(({ seriesId, ...run }) => ({
         ...run,
-        series: this.records.one('series', seriesId) as SeriesRecord,
+        series: this.seriesRecord(seriesId),
       }));
   }
 }

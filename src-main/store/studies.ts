@@ -4,6 +4,7 @@ import type { StudyResult } from '../../src-shared/studies/result.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import type { Plan } from '../engine/studies/plan.ts';
 import type { RunOutcome } from '../engine/studies/runs.ts';
+import type { Events } from './events.ts';
 import { Records } from './records.ts';
 
 /** A project's studies. Each has its plan first, then its runs as they are made, and a result once all are. */
@@ -11,17 +12,17 @@ export class Studies {
   private readonly db: Database.Database;
   private readonly records: Records;
 
-  constructor(db: Database.Database) {
+  private readonly events: Events;
+
+  constructor(db: Database.Database, events: Events) {
+    this.events = events;
     this.db = db;
     this.records = new Records(db);
   }
 
   add({ design, cells }: Plan, fitId: number | null): number {
-    return this.records.insert('studies', {
-      fit_id: fitId,
-      design: JSON.stringify(design),
-      cells: JSON.stringify(cells),
-    });
+    const row = { fit_id: fitId, design: JSON.stringify(design), cells: JSON.stringify(cells) };
+    return this.events.cover('study', this.records.insert('studies', row));
   }
 
   record(id: number): StudyRecord {
@@ -40,6 +41,7 @@ export class Studies {
       'INSERT OR IGNORE INTO study_runs (study_id, cell, run, outcome) VALUES (?, ?, ?, ?)',
     );
     outcomes.forEach((outcome, i) => insert.run(id, cell, first + i, JSON.stringify(outcome)));
+    this.events.cover('study-runs', id, { cell, from: first, to: first + outcomes.length });
   }
 
   missingRuns(id: number, cell: number, planned: number): number[] {
@@ -55,10 +57,17 @@ export class Studies {
     return this.plan(id).cells.map((_, cell) => this.records.list<RunOutcome>(sql, id, cell));
   }
 
+  stretch(id: number, cell: number, from: number, to: number): RunOutcome[] {
+    const sql =
+      'SELECT outcome FROM study_runs WHERE study_id = ? AND cell = ? AND run >= ? AND run < ? ORDER BY run';
+    return this.records.list<RunOutcome>(sql, id, cell, from, to);
+  }
+
   finish(id: number, result: StudyResult): void {
     this.db
       .prepare('INSERT OR IGNORE INTO study_results (study_id, result) VALUES (?, ?)')
       .run(id, JSON.stringify(result));
+    this.events.cover('study-result', id);
   }
 
   result(id: number): StudyResult | undefined {

@@ -15,7 +15,7 @@ watchPostEffect(() => {
 <template>
   <p v-if="failure?.kind === 'cancelled'" role="status" class="callout tone-none">
     <AppIcon name="dash" />{{
-      failure.code === 'cancelled' ? 'Cancelled. Nothing was saved.' : `${failure.message} ${failure.cure}`
+      failure.code === 'cancelled' ? 'Cancelled, with no result.' : `${failure.message} ${failure.cure}`
     }}
   </p>
   <p v-else-if="failure" ref="note" role="alert" class="callout tone-bad">

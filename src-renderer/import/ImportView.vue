@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
 
+import { formatMoment } from '../../src-shared/audit.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
@@ -9,7 +10,7 @@ import PendingView from '../common/PendingView.vue';
 import StepPanel from '../common/StepPanel.vue';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
-import { counted, formatMoment } from '../common/wording.ts';
+import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import { sourceOf } from './file-source.ts';

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { TreeItem, TreeRoot } from 'reka-ui';
-import { computed, reactive, watch } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
+import { placeKey } from '../../src-shared/audit.ts';
 import AppIcon from '../common/AppIcon.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
-import { flatten, placeKey, type OutlineNode } from './outline.ts';
+import { flatten, type OutlineNode } from './outline.ts';
 import { useProject } from './project-store.ts';
 
 const project = useProject();
+const showsArchived = ref(false);
 
 // Branches are open until the user closes them, so new work is always in sight.
 const closed = reactive(new Set<string>());
@@ -47,7 +49,7 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
       v-slot="{ flattenItems }"
       class="tree"
       aria-label="Contents"
-      :items="project.tree"
+      :items="showsArchived ? project.tree : project.activeTree"
       :get-key="placeKey"
       :get-children="childrenOf"
       :expanded="expanded"
@@ -70,11 +72,14 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
         <span v-else class="arrow" />
         <AppIcon :name="value.icon" :class="`mark tone-${value.tone}`" />
         <span class="clipped">
-          {{ value.label }}
+          {{ value.label }}{{ project.archived.has(placeKey(value)) ? ' (archived)' : '' }}
           <span v-if="value.note" class="note hint clipped">{{ value.note }}</span>
         </span>
       </TreeItem>
     </TreeRoot>
+    <label v-if="project.archived.size > 0" class="archived row hint"
+      ><input v-model="showsArchived" type="checkbox" />Show archived</label
+    >
   </nav>
 </template>
 
@@ -91,6 +96,10 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
 h2,
 .empty {
   padding: 0 8px 6px;
+}
+
+.archived {
+  padding: 10px 8px;
 }
 
 .tree {

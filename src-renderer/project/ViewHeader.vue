@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { onActivated, onMounted, useTemplateRef } from 'vue';
 import AppIcon from '../common/AppIcon.vue';
+import RecordRemarks from '../record/RecordRemarks.vue';
 import { useProject } from './project-store.ts';
 
 defineProps<{ title: string; subtitle: string }>();
 const project = useProject();
+// A view is made while its record is on screen, and stays that record's when it is kept for later.
+const place = project.trail.at(-1);
 const heading = useTemplateRef<HTMLElement>('heading');
 
 /** The control that led here has gone with its screen, and would take the keyboard's place with it. */
@@ -30,6 +33,7 @@ onActivated(catchFocus);
     </div>
     <div class="row"><slot /></div>
   </div>
+  <RecordRemarks v-if="place" :place="place" />
 </template>
 
 <style scoped>

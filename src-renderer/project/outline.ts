@@ -1,16 +1,12 @@
 // A project's flat lists as the tree that the window shows.
 import type { ProjectOutline, SeriesRecord } from '../../src-shared/records.ts';
 import { formatAssignments } from '../../src-shared/assignments.ts';
+import { placeKey, type Place } from '../../src-shared/audit.ts';
 import { forecasterName } from '../../src-shared/backtests/tables.ts';
 import { periodLabel, verdictLabel } from '../../src-shared/companions.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import type { IconName } from '../common/icons.ts';
 import { rejectionTone, TONE_ICONS, type Tone } from '../common/outcome.ts';
-
-export interface Place {
-  kind: 'dataset' | 'series' | 'fit' | 'run' | 'selection' | 'study' | 'backtest';
-  id: number;
-}
 
 export interface OutlineNode extends Place {
   label: string;
@@ -21,8 +17,6 @@ export interface OutlineNode extends Place {
   createdAt: string;
   children: OutlineNode[];
 }
-
-export const placeKey = ({ kind, id }: Place): string => `${kind}-${id}`;
 
 export function seriesLabel({ options: { column, transform } }: SeriesRecord): string {
   return transform === 'none' ? column : `${column}, ${transform}`;
@@ -111,6 +105,13 @@ export function outlineTree({
     ),
     ...studiesOf(null),
   ];
+}
+
+/** Leaves out what is archived, with all that is below it. */
+export function withoutArchived(nodes: OutlineNode[], archived: Set<string>): OutlineNode[] {
+  return nodes
+    .filter((node) => !archived.has(placeKey(node)))
+    .map((node) => ({ ...node, children: withoutArchived(node.children, archived) }));
 }
 
 /** Parents come before their children. */

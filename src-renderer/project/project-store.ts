@@ -1,13 +1,14 @@
 // The open project and the part of it on screen.
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
+import { placeKey, type Place } from '../../src-shared/audit.ts';
 import type { ProjectOutline } from '../../src-shared/records.ts';
 import { bridge, call, onConnected } from '../bridge/service.ts';
 import { useAction } from '../common/use-action.ts';
-import { latestWork, outlineTree, trailTo, type Place } from './outline.ts';
+import { latestWork, outlineTree, trailTo, withoutArchived } from './outline.ts';
 
 export type Screen =
-  | { kind: 'welcome' }
+  | { kind: 'welcome' | 'record' | 'report' }
   /** `startFrom` is a study whose design fills the form. */
   | { kind: 'lab'; startFrom?: number }
   /** A file not yet in the project. `id` tells one choice of a file from the next. */
@@ -25,17 +26,17 @@ export const useProject = defineStore('project', () => {
   const tree = computed(() => (outline.value ? outlineTree(outline.value) : []));
   const trail = computed(() => {
     const shown = screen.value;
-    return shown.kind === 'welcome' || shown.kind === 'file' || shown.kind === 'lab'
-      ? []
-      : trailTo(tree.value, shown);
+    return 'id' in shown && shown.kind !== 'file' ? trailTo(tree.value, shown) : [];
   });
+  const archived = computed(() => new Set(outline.value?.archived.map(placeKey)));
+  const activeTree = computed(() => withoutArchived(tree.value, archived.value));
 
   function show({ kind, id }: Place, startFrom?: number): void {
     screen.value = { kind, id, startFrom };
   }
 
   function showLatest(): void {
-    const latest = latestWork(tree.value);
+    const latest = latestWork(activeTree.value);
     if (latest) show(latest);
     else screen.value = { kind: 'welcome' };
   }
@@ -73,5 +74,20 @@ export const useProject = defineStore('project', () => {
     if (event.type === 'project') adopt(event.project);
   });
 
-  return { outline, screen, loading, tree, trail, load, show, showLatest, showLab, showFile, adopt, add };
+  return {
+    outline,
+    screen,
+    loading,
+    tree,
+    activeTree,
+    archived,
+    trail,
+    load,
+    show,
+    showLatest,
+    showLab,
+    showFile,
+    adopt,
+    add,
+  };
 });

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
-import type { ApiInput } from '../../src-shared/api.ts';
+import type { ApiInput, ApiResults } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { bridge, call, unwrap } from '../bridge/service.ts';
 import { useAction } from '../common/use-action.ts';
@@ -39,30 +39,31 @@ export const useReport = defineStore('report', () => {
     action.failure = null;
   }
 
-  const exportShownRun = (): Promise<void> =>
+  const exported = (render: () => Promise<ApiResults['report.render']>): Promise<void> =>
     action.run(async () => {
       dismiss();
-      const { screen } = project;
-      if (screen.kind !== 'run' && screen.kind !== 'backtest') {
-        throw new InputError(
-          'no-run',
-          'A report is made from a test run or a backtest.',
-          'Choose one in the project first.',
-        );
-      }
-      const { fileName, bytes } = await (screen.kind === 'run'
-        ? call('report.render', { runId: screen.id })
-        : call('backtest.report', { backtestId: screen.id }));
+      const { fileName, bytes } = await render();
       outcome.value = await save(fileName, bytes);
     });
 
+  const exportReport = (request: ApiInput<'report.render'>): Promise<void> =>
+    exported(() => call('report.render', request));
   const exportTables = (request: ApiInput<'export.render'>): Promise<void> =>
-    action.run(async () => {
-      dismiss();
-      const { fileName, bytes } = await call('export.render', request);
-      outcome.value = await save(fileName, bytes);
+    exported(() => call('export.render', request));
+
+  const exportShownRun = (): Promise<void> =>
+    exported(() => {
+      const { screen } = project;
+      if (screen.kind === 'run') return call('report.render', { runId: screen.id });
+      if (screen.kind === 'backtest') return call('report.render', { backtestIds: [screen.id] });
+      if (screen.kind === 'report') return call('report.render', {});
+      throw new InputError(
+        'no-run',
+        'A report is made from a test run or a backtest.',
+        'Choose one in the project first.',
+      );
     });
 
   watch(() => project.screen, dismiss);
-  return { action, outcome, dismiss, exportShownRun, exportTables };
+  return { action, outcome, dismiss, exportShownRun, exportReport, exportTables };
 });

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { selectionTable } from '../../src-shared/tables.ts';
+import { formatMoment } from '../../src-shared/audit.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
 import PendingView from '../common/PendingView.vue';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
-import { formatMoment } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';

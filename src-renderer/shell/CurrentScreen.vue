@@ -7,6 +7,8 @@ import LabView from '../lab/LabView.vue';
 import StudyView from '../lab/StudyView.vue';
 import { useProject } from '../project/project-store.ts';
 import WelcomeView from '../project/WelcomeView.vue';
+import RecordView from '../record/RecordView.vue';
+import ReportView from '../report/ReportView.vue';
 import RunView from '../run/RunView.vue';
 import SelectionView from '../selection/SelectionView.vue';
 import SeriesView from '../series/SeriesView.vue';
@@ -40,6 +42,8 @@ const key = computed(() => JSON.stringify(screen.value));
     <LabView v-else-if="screen.kind === 'lab'" :key="`lab${key}`" :start-from="screen.startFrom" />
     <StudyView v-else-if="screen.kind === 'study'" :id="screen.id" :key="`study${key}`" />
     <BacktestView v-else-if="screen.kind === 'backtest'" :id="screen.id" :key="`backtest${key}`" />
-    <RunView v-else :id="screen.id" :key="`run${key}`" />
+    <RecordView v-else-if="screen.kind === 'record'" />
+    <ReportView v-else-if="screen.kind === 'report'" />
+    <RunView v-else-if="screen.kind === 'run'" :id="screen.id" :key="`run${key}`" />
   </KeepAlive>
 </template>

@@ -56,7 +56,11 @@ test('fixed parameters, a test with options, and one that does not apply', async
   await expect(app.field('Seed')).toHaveValue('7');
 });
 
-test('a long run outlives a reload, and cancelling it stores nothing', async ({ app, page, host }) => {
+test('a long run outlives a reload, and cancelling it leaves only the attempt', async ({
+  app,
+  page,
+  host,
+}) => {
   await app.fitLynx();
   const before = await host.outline();
   await app.setTests('cvm(scheme=dynamic,B=1000000)');
@@ -73,7 +77,9 @@ test('a long run outlives a reload, and cancelling it stores nothing', async ({ 
   await expect(app.jobs.getByRole('progressbar')).toBeVisible();
   await app.button('Cancel').click();
   await expect(app.jobs).toBeHidden();
-  expect(await host.outline()).toEqual(before);
+  const after = await host.outline();
+  expect(after.attempts.map(({ state }) => state)).toEqual(['cancelled', 'cancelled']);
+  expect({ ...after, attempts: [] }).toEqual(before);
 
   await app.setTests('smooth');
   await app.run();

@@ -79,7 +79,7 @@ test('given a desktop bridge, the window uses its menus and dialogs', async ({ a
   await app.run();
   await expect(app.title).toHaveText('Run 2');
   await menu('export-report');
-  await expect(page.getByRole('status')).toHaveText('The report was saved as %PDF.');
+  await expect(page.getByRole('status')).toHaveText('Saved as %PDF.');
   await menu('new-project');
   await expect(page).toHaveTitle('native-create – Adequa');
   await menu('export-report');

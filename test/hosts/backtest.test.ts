@@ -53,7 +53,7 @@ it("a model's exported forecasts give the same results when they are supplied, a
     /backtest 1 .*Supplied var, es, pit.*rejected/,
   );
 
-  const project = new Project(path.join(folder, 'p.adequa'), false);
+  const project = new Project(path.join(folder, 'p.adequa'), 'open');
   const command = backtestCommand({
     dataset: project.dataset(1),
     series: project.series(1),
@@ -98,9 +98,7 @@ it("rolling refits do not depend on the workers, and join the report of that mod
     outcome.reduce((sum, y, t) => sum + Math.max(0.01 * (y - limits[t]), 0.99 * (limits[t] - y)), 0) / one.n;
   expectClose(one.comparison[0].quantileLoss, loss, 1e-12);
   json(folder, 'check', ...model, '--test', 'smooth', '--project', '1.adequa', '--report', 'r.pdf');
-  expect(await pdfText(path.join(folder, 'r.pdf'))).toMatch(
-    /Outcomes analysis: backtest 1[^]*refitted every 7 days/,
-  );
+  expect(await pdfText(path.join(folder, 'r.pdf'))).toMatch(/Backtest 1: const[^]*refitted every 7 days/);
 });
 
 it.each([

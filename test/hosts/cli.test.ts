@@ -179,7 +179,7 @@ describe('order selection and tests of the series', () => {
     const { text } = await extractText(new Uint8Array(readFileSync(path.join(folder, 'r.pdf'))), {
       mergePages: true,
     });
-    expect(text).toMatch(/Other specifications.*AIC chooses const\+ar\(9\)/s);
+    expect(text).toMatch(/Grids of models.*AIC chooses const\+ar\(9\)/s);
   });
 
   it('needs no model for adf and kpss, and prints a bound beyond the table', () => {

@@ -1,26 +1,41 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { extractText } from 'unpdf';
+import { extractText, getDocumentProxy } from 'unpdf';
 import { describe, expect, it } from 'vitest';
 import { describeModel } from '../../src-main/engine/diagnostics/describe-model.ts';
 import { describeTests } from '../../src-main/engine/diagnostics/registry.ts';
 import { reproductionCommand } from '../../src-main/report/command.ts';
 import { renderReport } from '../../src-main/report/render-report.ts';
+import { textSchema } from '../../src-shared/report-draft.ts';
 import { TRUTHS } from '../engine/truths.ts';
 import { dataPath, lynxRequest, root, scratch, startService } from '../support.ts';
 
 const templateDirectory = path.join(root, 'resources', 'report');
-const render = (analysis) =>
-  renderReport({
-    analysis,
-    tests: describeTests(),
+const search = { series: 1, models: 1, fits: 1, runs: 1, rejectedRuns: 0, backtests: 0, attempts: [] };
+const record = { project: 'p.adequa', head: 'ab'.repeat(32), events: 6, fault: null };
+function render(analysis, change = {}) {
+  const data = {
+    runs: [{ ...analysis, companions: [] }],
+    backtests: [],
+    selections: [],
+    notes: [],
+    search,
+    record,
+    paper: 'a4',
+    text: textSchema.parse({}),
+    ...change,
+  };
+  return renderReport({
+    data,
+    format: 'pdf',
     date: '2026-01-31',
     softwareVersion: '1.2.3',
     templateDirectory,
   });
+}
 const textOf = async (pdf) =>
-  (await extractText(new Uint8Array(pdf), { mergePages: true })).text.replace(/\s+/g, ' ');
+  (await extractText(new Uint8Array(await pdf), { mergePages: true })).text.replace(/\s+/g, ' ');
 const analyse = (change) => startService().call('analysis.create', lynxRequest(change));
 const named = (column) =>
   Buffer.from(readFileSync(dataPath('lynx.csv'), 'utf8').replace('trappings', column));
@@ -30,14 +45,14 @@ describe('the report', () => {
     const analysis = await analyse({
       battery: { tests: [...describeTests().map(({ id }) => id), 'li-mak(m=200)'] },
     });
-    const pdf = render(analysis);
+    const pdf = await render(analysis);
     const text = await textOf(pdf);
     for (const expected of [
       analysis.dataset.sha256,
       '1.38424',
       '16.516',
       'Lower m.',
-      'Page 1 of',
+      'Page 2 of',
       '∑',
       'Standardised residual',
     ]) {
@@ -45,7 +60,8 @@ describe('the report', () => {
     }
     expect(text).not.toMatch(/NaN|undefined|accepted|\\frac|U\+/);
     expect(Buffer.from(pdf).includes('/Subtype /Image')).toBe(false);
-    expect(Buffer.from(render(analysis)).equals(pdf)).toBe(true);
+    expect(Buffer.from(pdf).toString('latin1')).toMatch(/<pdfaid:part>2<\/pdfaid:part>/);
+    expect(Buffer.from(await render(analysis)).equals(pdf)).toBe(true);
   });
 
   it("typesets every term's equations, and never evaluates one that only the project file holds", async () => {
@@ -67,6 +83,71 @@ describe('the report', () => {
       const printed = await textOf(render({ ...analysis, fit }));
       expect(printed).toContain('plain form');
       expect(printed).not.toMatch(/mu\[t\]|h\[t\]|eta\[t\]/);
+    }
+  });
+
+  it('has a glyph for every character that it lets through, in text, tables and commands', async () => {
+    const all = String.fromCodePoint(...Array.from({ length: 0x2300 }, (_, i) => i + 1)).replace(
+      /.{20}/gsu,
+      '$& ',
+    );
+    const analysis = await analyse({ battery: { tests: ['smooth'] } });
+    const series = { ...analysis.series, options: { ...analysis.series.options, column: all } };
+    const text = await textOf(
+      render(
+        { ...analysis, series },
+        { text: textSchema.parse({ conclusion: all, findings: [{ finding: all }] }) },
+      ),
+    );
+    expect(text).toContain('[U+05D0]');
+  });
+
+  it('keeps its summary to one page, and its words on the page, with 50 tests and long names', async () => {
+    const tests = Array.from(
+      { length: 50 },
+      (_, i) => `${['ljung-box', 'mcleod-li', 'box-pierce'][i % 3]}(m=${3 + i},scheme=none)`,
+    );
+    const long = 'Wm_'.repeat(60);
+    const analysis = await analyse({
+      source: { file: { name: `${long}.csv`, bytes: named(long) } },
+      fixed: { ar2: 0 },
+      battery: { tests },
+    });
+    const text = textSchema.parse({
+      modelName: long,
+      owner: long,
+      conclusion: `${long} `.repeat(100),
+      findings: [{ finding: long, severity: long }],
+    });
+    const warnings = [1, 2, 3, 4].map((i) => ({ code: 'w', message: `${i} ${'Wide words. '.repeat(40)}` }));
+    const rival = {
+      ...analysis,
+      companions: [],
+      fit: { ...analysis.fit, fit: { ...analysis.fit.fit, warnings } },
+    };
+    const runs = [
+      rival,
+      ...[2, 3, 4, 5, 6].map((id) => ({
+        ...rival,
+        run: { ...rival.run, id, tests: rival.run.tests.slice(0, 1) },
+      })),
+    ];
+    const pdf = await getDocumentProxy(
+      new Uint8Array(await render(analysis, { runs, text, paper: 'letter' })),
+    );
+    for (let number = 1; number <= pdf.numPages; number++) {
+      const page = await pdf.getPage(number);
+      const { items } = await page.getTextContent();
+      expect(page.view).toEqual([0, 0, 612, 792]);
+      if (number === 3) expect(items.map(({ str }) => str)).toContain('Contents');
+      const astray = items.filter(
+        ({ str, transform: [scale, , , , x, y], width }) =>
+          str.trim() && scale > 0 && (x + width > 560 || y < 25),
+      );
+      expect(
+        astray.map(({ str }) => str),
+        `page ${number}`,
+      ).toEqual([]);
     }
   });
 

@@ -40,7 +40,7 @@ describe('a battery', () => {
     expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   });
 
-  it('shares the workers and can be cancelled, which stores nothing and leaves the workers usable', async () => {
+  it('shares the workers and can be cancelled, which stays on record and leaves the workers usable', async () => {
     const service = startService();
     await service.call('analysis.create', lynxRequest({ battery: null }));
     const running = whenRunning(service);
@@ -51,6 +51,9 @@ describe('a battery', () => {
     await service.call('job.cancel', { jobId: id });
     expect(await reply).toMatchObject({ ok: false, failure: { kind: 'cancelled' } });
     expect(await service.call('job.list', {})).toEqual([]);
+    expect((await service.call('project.current', {})).attempts).toMatchObject([
+      { state: 'cancelled', label: 'Testing const+ar(2)' },
+    ]);
     expect(await service.call('run.create', { fitId: 1, tests: ['smooth'] })).toMatchObject({ id: 1 });
   });
 

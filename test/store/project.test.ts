@@ -1,20 +1,15 @@
 import Database from 'better-sqlite3';
-import { copyFileSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { chmodSync, mkdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Project } from '../../src-main/store/project.ts';
 import { expectClose, lynx } from '../engine/support.ts';
-import { dataPath, root, scratch } from '../support.ts';
+import { dataPath } from '../support.ts';
 
-function oldCopy(format = 1) {
-  const file = path.join(scratch(), 'copy.adequa');
-  copyFileSync(path.join(root, 'test', 'fixtures', `format-${format}.adequa`), file);
-  return file;
-}
+import { oldCopy } from './support.ts';
 
 describe('a project file', () => {
   it('of format 1 opens whole', () => {
-    const project = new Project(oldCopy(), false);
+    const project = new Project(oldCopy(), 'open');
     expect(project.outline().runs).toMatchObject([
       { id: 1, fitId: 1, seed: 1, significance: 0.05, reject: true },
     ]);
@@ -27,7 +22,7 @@ describe('a project file', () => {
   });
 
   it('of format 2 opens whole', () => {
-    const project = new Project(oldCopy(2), false);
+    const project = new Project(oldCopy(2), 'open');
     expect(project.outline()).toMatchObject({ studies: [{ fitId: 1, finished: true }], backtests: [] });
     expect(project.seriesValues(1)).toEqual(lynx());
     expect(project.selection(1).result.best.bic).toBe('const+ar(2)');
@@ -39,7 +34,7 @@ describe('a project file', () => {
   it('of an older format is backed up before it is migrated', () => {
     const file = oldCopy();
     const before = readFileSync(file);
-    const project = new Project(file, false);
+    const project = new Project(file, 'open');
     expect(project.outline().selections).toEqual([]);
     project.close();
     expect(readFileSync(`${file}.format-1.bak`).equals(before)).toBe(true);
@@ -49,7 +44,7 @@ describe('a project file', () => {
     const file = oldCopy();
     const before = readFileSync(file);
     mkdirSync(`${file}.format-1.bak`);
-    const project = new Project(file, false);
+    const project = new Project(file, 'open');
     expect(project.outline().runs).toHaveLength(1);
     expect(() => project.write(() => project.addFit(1, {}, project.fit(1)))).toThrow(
       /file that you may write/,
@@ -58,8 +53,21 @@ describe('a project file', () => {
     expect(readFileSync(file).equals(before)).toBe(true);
   });
 
+  it.each([1, 2, 3])('of format %d that is read-only opens for reading, unchanged', (format) => {
+    const file = oldCopy(Math.min(format, 2));
+    if (format === 3) new Project(file, 'open').close();
+    chmodSync(file, 0o444);
+    const before = readFileSync(file);
+    const project = new Project(file, 'create');
+    expect(project.outline()).toMatchObject({ readOnly: true, runs: [{ id: 1 }] });
+    expect(project.verify().intact).toBe(true);
+    expect(() => project.write(() => 0)).toThrow(/reading only/);
+    project.close();
+    expect(readFileSync(file).equals(before)).toBe(true);
+  });
+
   it('keeps nothing of a write that fails', () => {
-    const project = new Project(oldCopy(), false);
+    const project = new Project(oldCopy(), 'open');
     const failing = () => {
       project.addFit(1, {}, project.fit(1));
       project.addRun(99, 1, project.run(1));
@@ -82,7 +90,7 @@ describe('a project file', () => {
     const file = oldCopy();
     spoil(file);
     const before = readFileSync(file);
-    expect(() => new Project(file, true)).toThrow(message);
+    expect(() => new Project(file, 'create')).toThrow(message);
     expect(readFileSync(file).equals(before)).toBe(true);
   });
 });

@@ -5,11 +5,11 @@ import { companionTables } from '../../../src-shared/companions.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { StudyDetail } from '../../../src-shared/records.ts';
 import { parseTestString } from '../../../src-shared/test-string.ts';
-import { checkWritable } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
-import { exporter, oneSeriesOnly, save } from './export.ts';
+import { exporter, oneSeriesOnly } from './export.ts';
 import type { AnalysisFlags } from './flags.ts';
+import { reporter } from './report.ts';
 import { batteryText, fitText, print, reliabilityText, tableText } from './text.ts';
 
 function asJson(
@@ -38,10 +38,6 @@ function asJson(
   };
 }
 
-export async function writeReport(service: Service, runId: number, file: string): Promise<void> {
-  save(file, (await service.call('report.render', { runId })).bytes);
-}
-
 /** Tests of the series alone need no model, so the simplest stands in. */
 async function modelFor(service: Service, { model, test = [] }: AnalysisFlags): Promise<string> {
   if (model !== undefined) return model;
@@ -64,7 +60,7 @@ export async function analyse(
   const request = dataRequest(file, flags);
   const { project } = request;
   const fixed = parseParameterValues(flags.fix?.join(',') ?? '');
-  if (flags.report !== undefined) checkWritable(flags.report, [file, flags.project]);
+  const writeReport = await reporter(service, flags, [file, flags.project]);
 
   const several = acrossOf(flags) !== undefined;
   if (several && flags.export !== undefined && (!withTests || (flags.table ?? 'companions') !== 'companions'))
@@ -108,7 +104,7 @@ export async function analyse(
         ...(run ? batteryText(run) : []),
         ...(reliability ? reliabilityText(reliability.result) : []),
       ]);
-    if (run && flags.report !== undefined) await writeReport(service, run.id, flags.report);
+    if (run) await writeReport({ runIds: [run.id] });
     lastId = (run ?? fit).id;
     return flags.failOnReject && run?.verdict.reject ? REJECTED : 0;
   });

@@ -2,11 +2,12 @@
 import type { ApiInput, ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import type { BacktestInput } from '../../../src-shared/backtests/request.ts';
-import { checkWritable, readDataFile } from '../../service/files.ts';
+import { readDataFile } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import type { BacktestFlags } from './backtest-flags.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
-import { exporter, oneSeriesOnly, save } from './export.ts';
+import { exporter, oneSeriesOnly } from './export.ts';
+import { reporter } from './report.ts';
 import { backtestText, print } from './text.ts';
 
 function requestOf(flags: BacktestFlags): BacktestInput {
@@ -90,16 +91,12 @@ function asJson(
   };
 }
 
-export async function writeBacktestReport(service: Service, backtestId: number, file: string): Promise<void> {
-  save(file, (await service.call('backtest.report', { backtestId })).bytes);
-}
-
 /** Returns the exit status. */
 export async function backtest(service: Service, file: string, flags: BacktestFlags): Promise<number> {
   const data = dataRequest(file, flags);
   const choice = { request: requestOf(flags), forecasts: forecastSource(flags) };
   const inputs = [file, flags.forecasts, flags.project];
-  if (flags.report !== undefined) checkWritable(flags.report, inputs);
+  const writeReport = await reporter(service, flags, inputs);
   if (acrossOf(flags) && flags.export !== undefined) throw oneSeriesOnly();
   const write = exporter(service, 'backtest', flags, [...inputs, flags.report]);
   const whole = {
@@ -116,7 +113,7 @@ export async function backtest(service: Service, file: string, flags: BacktestFl
         JSON.stringify({ ...asJson(made, data.project), timing: { seconds: secondsSince(started) } }),
       );
     else print(backtestText(made.series, made.backtest));
-    if (flags.report !== undefined) await writeBacktestReport(service, id, flags.report);
+    await writeReport({ backtestIds: [id] });
     await write(id);
     return flags.failOnReject && verdict.reject ? REJECTED : 0;
   });

@@ -22,12 +22,18 @@ export interface DataFlags extends CommonFlags, ExportFlags, ReadOptions, Omit<S
   project?: string;
 }
 
-export interface AnalysisFlags extends DataFlags {
+export interface ReportFlags {
+  report?: string;
+  text?: string;
+  paper?: 'a4' | 'letter';
+  date?: string;
+}
+
+export interface AnalysisFlags extends DataFlags, ReportFlags {
   model?: string;
   fix?: string[];
   test?: string[];
   significance?: number;
-  report?: string;
   failOnReject?: boolean;
   reliability?: number | true;
 }
@@ -136,12 +142,29 @@ export function withFitFlags(command: Command): Command {
   );
 }
 
-export function withTestFlags(command: Command): Command {
+export const recordId = wholeNumber(1, Number.MAX_SAFE_INTEGER);
+
+export function withReportFlags(command: Command): Command {
   return command
+    .option('--text <FILE>', "the validator's conclusion, scope and findings, as JSON")
+    .addOption(new Option('--paper <P>', "the report's page size (default: a4)").choices(['a4', 'letter']))
+    .option('--date <YYYY-MM-DD>', "the report's date (default: today)", (text) => {
+      if (
+        /^\d{4}-\d\d-\d\d$/.test(text) &&
+        !Number.isNaN(Date.parse(text)) &&
+        new Date(text).toISOString().startsWith(text)
+      )
+        return text;
+      throw new InvalidArgumentError('Give a day as 2024-01-31.');
+    });
+}
+
+export function withTestFlags(command: Command): Command {
+  return withReportFlags(command)
     .option('--test <T>', 'a test string; repeat it for several (default: the recommended battery)', repeated)
     .option('--significance <level>', 'the level of the verdict', level, 0.05)
 
-    .option('--report <OUT.pdf>', 'write the report')
+    .option('--report <OUT.pdf>', 'write the report; as DOCX or JSON if the name ends so')
     .option('--fail-on-reject', 'exit with 3 if the model is rejected');
 }
 

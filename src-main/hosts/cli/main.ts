@@ -1,19 +1,16 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
-import { EXPORT_KINDS } from '../../../src-shared/exports.ts';
 import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
 import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { VERSION } from '../../../src-shared/version.ts';
-import { checkWritable } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
-import { analyse, writeReport } from './analyse.ts';
+import { analyse } from './analyse.ts';
 import { withBacktestFlags, type BacktestFlags } from './backtest-flags.ts';
-import { backtest, writeBacktestReport } from './backtest.ts';
-import { exportStored, type StoredExportFlags } from './export.ts';
+import { backtest } from './backtest.ts';
 import {
   repeated,
   wholeNumber,
@@ -26,9 +23,10 @@ import {
   type CommonFlags,
 } from './flags.ts';
 import { progressPrinter } from './progress.ts';
+import { addProjectCommands } from './project-commands.ts';
 import { select, type SelectFlags } from './select.ts';
 import { withSimulateFlags, withStudyFlags, type SimulateFlags, type StudyFlags } from './study-flags.ts';
-import { historyText, modelsText, print, printable, testsText } from './text.ts';
+import { modelsText, printable, show, testsText } from './text.ts';
 
 // The engine, the store and the server are loaded by the commands that use them.
 const layout = layoutFrom(import.meta.dirname);
@@ -54,12 +52,6 @@ async function withService(
   } finally {
     service.close();
   }
-}
-
-function show({ json }: CommonFlags, value: object, text: string[]): number {
-  if (json) console.log(JSON.stringify(value));
-  else print(text);
-  return 0;
 }
 
 function withProgress(flags: CommonFlags, command: (service: Service) => Promise<number>): Promise<void> {
@@ -157,57 +149,7 @@ withExportFlags(withStudyFlags(command('study', "measure tests' size and power b
     withProgress(flags, async (service) => (await import('./study.ts')).study(service, flags, called)),
 );
 
-withCommonFlags(command('report', "write the report of a project's run or backtest"))
-  .argument('<PROJECT>')
-  .requiredOption('--out <OUT.pdf>', 'the file to write')
-  .option(
-    '--run <ID>',
-    'the run, as history lists it (default: the latest)',
-    wholeNumber(1, Number.MAX_SAFE_INTEGER),
-  )
-  .addOption(
-    new Option('--backtest <ID>', 'a backtest, in place of a run')
-      .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER))
-      .conflicts('run'),
-  )
-  .action((project: string, flags: CommonFlags & { out: string; run?: number; backtest?: number }) =>
-    withService(flags, async (service) => {
-      checkWritable(flags.out, [project]);
-      const { runs, backtests } = await service.call('project.open', { path: path.resolve(project) });
-      const runId = flags.backtest ? undefined : (flags.run ?? runs.at(-1)?.id);
-      const backtestId = runId ? undefined : (flags.backtest ?? backtests.at(-1)?.id);
-      if (runId) await writeReport(service, runId, flags.out);
-      else if (backtestId) await writeBacktestReport(service, backtestId, flags.out);
-      else
-        throw new InputError(
-          'no-record',
-          `${project} has no test run to report.`,
-          'Run adequa check or adequa backtest with --project first.',
-        );
-      return flags.json ? show(flags, { report: flags.out, runId, backtestId }, []) : 0;
-    }),
-  );
-
-EXPORT_KINDS.reduce(
-  (so, kind) =>
-    so.option(`--${kind} <ID>`, `a ${kind}, as history lists it`, wholeNumber(1, Number.MAX_SAFE_INTEGER)),
-  withCommonFlags(command('export', "write a record's tables, by default those of the latest run")),
-)
-  .argument('<PROJECT>')
-  .requiredOption('--out <OUT>', 'the file to write, ending in .xlsx or .csv')
-  .option('--table <NAME>', 'the table (default: all for xlsx, the first for CSV)')
-  .action((project: string, flags: CommonFlags & StoredExportFlags) =>
-    withService(flags, (service) => exportStored(service, project, flags)),
-  );
-
-withCommonFlags(command('history', 'list what a project holds'))
-  .argument('<PROJECT>')
-  .action((project: string, flags: CommonFlags) =>
-    withService(flags, async (service) => {
-      const outline = await service.call('project.open', { path: path.resolve(project) });
-      return show(flags, outline, historyText(outline));
-    }),
-  );
+addProjectCommands(command, withProgress);
 
 withCommonFlags(command('tests', 'list the tests and their options')).action((flags: CommonFlags) =>
   withService(flags, async (service) => {

@@ -1,4 +1,5 @@
 // Results as plain text.
+import { differenceTable, eventSummary, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
 import { backtestTables, forecasterName, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { periodLabel, verdictLabel } from '../../../src-shared/companions.ts';
@@ -30,7 +31,9 @@ import { impliedTables, parameterLabel, selectionTable, type TextTable } from '.
 
 /** Aligned columns; those in `numeric` to the right. */
 function table(rows: string[][], numeric: number[] = []): string[] {
-  const widths = rows[0].map((_, j) => rows.reduce((widest, row) => Math.max(widest, row[j].length), 0));
+  const widths = (rows.at(0) ?? []).map((_, j) =>
+    rows.reduce((widest, row) => Math.max(widest, row[j].length), 0),
+  );
   return rows.map((row) =>
     `  ${row.map((cell, j) => (numeric.includes(j) ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))).join('  ')}`.trimEnd(),
   );
@@ -189,6 +192,9 @@ export function historyText({
   selections,
   studies,
   backtests,
+  attempts,
+  notes,
+  archived,
 }: ProjectOutline): string[] {
   const rows = [
     ...datasets.map((one) => [one.createdAt, `dataset ${one.id}`, `${one.fileName}, ${one.rowCount} rows`]),
@@ -213,13 +219,46 @@ export function historyText({
       `backtest ${one.id}`,
       `${forecasterName(one.plan)} on series ${one.seriesId}: ${verdictLabel(one.reject).toLowerCase()}`,
     ]),
+    ...attempts.map((one) => [
+      one.createdAt,
+      `event ${one.eventId}`,
+      `${one.label}: ${one.state}${one.state === 'failed' ? `. ${one.failure?.message ?? ''}` : ''}`,
+    ]),
+    ...notes.map((one) => [one.createdAt, 'note', `on ${one.kind} ${one.id}, by ${one.actor}: ${one.text}`]),
     ...runs.map((one) => [
       one.createdAt,
       `run ${one.id}`,
       `fit ${one.fitId}, seed ${one.seed}: ${verdictLabel(one.reject).toLowerCase()}`,
     ]),
   ].sort(([a], [b]) => Date.parse(a) - Date.parse(b));
-  return [path, ...table([['When', 'Record', 'What'], ...rows])];
+  const hidden = new Set(archived.map(({ kind, id }) => `${kind} ${id}`));
+  return [
+    path,
+    ...table([
+      ['When', 'Record', 'What'],
+      ...rows.map(([when, record, what]) => [when, record, hidden.has(record) ? `${what} (archived)` : what]),
+    ]),
+  ];
+}
+
+export function eventsText(events: ProjectEvent[]): string[] {
+  return table(
+    [
+      ['Event', 'When', 'Who', 'Hash', 'What'],
+      ...events.map((one) => [
+        String(one.id),
+        one.createdAt,
+        one.actor,
+        one.hash.slice(0, 16),
+        eventSummary(one),
+      ]),
+    ],
+    [0],
+  );
+}
+
+export function replayText({ message, differences }: Replay): string[] {
+  return [message, ...(differences.length > 0 ? tableText(differenceTable(differences)) : [])];
 }
 
 /** Names from a file must not be able to steer the terminal. */
@@ -229,4 +268,10 @@ export function printable(line: string): string {
 
 export function print(lines: string[]): void {
   console.log(lines.map(printable).join('\n'));
+}
+
+export function show({ json }: { json?: boolean }, value: object, text: string[]): number {
+  if (json) console.log(JSON.stringify(value));
+  else print(text);
+  return 0;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { latestWork, outlineTree, placeKey, trailTo } from '../../../src-renderer/project/outline.ts';
+import { latestWork, outlineTree, trailTo } from '../../../src-renderer/project/outline.ts';
+import { placeKey } from '../../../src-shared/audit.ts';
 
 const at = (id, minute) => ({ id, createdAt: `2020-01-01T00:0${minute}:00Z` });
 const series = { datasetId: 1, options: { column: 'close', transform: 'none' } };

@@ -1,0 +1,49 @@
+// Everything that a report is made from. Nothing is recomputed.
+import type { Attempt, Note } from '../../src-shared/audit.ts';
+import type {
+  Analysis,
+  BacktestAnalysis,
+  Companion,
+  SelectionDetail,
+  StudyDetail,
+} from '../../src-shared/records.ts';
+import type { ReportDraft } from '../../src-shared/report-draft.ts';
+
+export interface RunEvidence extends Analysis {
+  /** A study of this run's size and power. */
+  reliability?: StudyDetail;
+  /** The same model and tests on other series of the dataset, this run among them. */
+  companions: Companion[];
+}
+
+/** How much was tried on the report's files. */
+export interface Search extends Record<
+  'series' | 'models' | 'fits' | 'runs' | 'rejectedRuns' | 'backtests',
+  number
+> {
+  /** Those that gave no result. */
+  attempts: Attempt[];
+}
+
+export interface ReportData extends Pick<ReportDraft, 'paper' | 'text'> {
+  runs: RunEvidence[];
+  backtests: BacktestAnalysis[];
+  /** The order selections made on the same series. */
+  selections: SelectionDetail[];
+  search: Search;
+  notes: Note[];
+  /** `project` is the file's name, or null if the work was not kept. `fault` is what verifying it found. */
+  record: { project: string | null; head: string; events: number; fault: string | null };
+}
+
+export const distinct = <T>(all: T[], keyOf: (one: T) => unknown): T[] =>
+  all.filter((one, i) => all.findIndex((other) => keyOf(other) === keyOf(one)) === i);
+
+export function seriesTitle({ dataset, series: { options } }: Pick<Analysis, 'dataset' | 'series'>): string {
+  const period = [options.from, options.to].some(Boolean)
+    ? ` (${options.from ?? 'the start'} to ${options.to ?? 'the end'})`
+    : options.rows
+      ? ` (rows ${options.rows.join(' to ')})`
+      : '';
+  return `${options.transform === 'none' ? '' : `${options.transform} of `}${options.column}${period}, ${dataset.fileName}`;
+}

@@ -1,0 +1,110 @@
+// Rival models side by side, and how many were tried.
+import { formatMoment } from '../../src-shared/audit.ts';
+import { formatNumber, formatPValue, ownPValue } from '../../src-shared/format.ts';
+import { range } from '../engine/numerics/vectors.ts';
+import { column } from '../../src-shared/tables.ts';
+import { breakable, clipped, facts, heading, paragraph, type Block, type Cell } from './blocks.ts';
+import type { RunEvidence, Search } from './report-data.ts';
+import { verdictCell } from './summary-page.ts';
+import { outcome } from './test-sections.ts';
+
+const [ABREAST, MOST_ATTEMPTS] = [4, 50];
+
+/** The mark lets the outcome be read without colour. */
+function pValueCell({ run }: RunEvidence, test: string): Cell {
+  const result = run.tests.find((one) => one.result.test === test)?.result;
+  if (result?.status !== 'ok') return result ? 'n/a' : '';
+  const judged = outcome(result, run.significance);
+  const tone = typeof judged === 'string' ? 'neutral' : judged.tone;
+  const mark = tone === 'bad' ? '** ' : tone === 'doubtful' ? '* ' : '';
+  return mark ? { text: mark + ownPValue(result), tone } : ownPValue(result);
+}
+
+function sideBySide(runs: RunEvidence[], isComparable: boolean): Block {
+  const row = (label: string, cell: (one: RunEvidence) => Cell): Cell[] => [label, ...runs.map(cell)];
+  const names = new Set(runs.flatMap(({ fit }) => Object.keys(fit.fit.params)));
+  const tests = new Set(runs.flatMap(({ run }) => run.tests.map(({ result }) => result.test)));
+  const criteria = { 'Log-likelihood': 'logLik', AIC: 'aic', BIC: 'bic' } as const;
+  return {
+    kind: 'table',
+    caption: `The rivals side by side: estimates, and each test's own p-value. ** rejects after Holm's adjustment, and * only on its own. ${
+      isComparable
+        ? 'All use the same observations.'
+        : 'They do not all use the same observations, so AIC and BIC are left out: rank them in an order selection.'
+    }`,
+    columns: [column('', 'wide'), ...runs.map(({ run }) => column(`Run ${run.id}`))],
+    rows: [
+      row('Verdict', ({ run }) => verdictCell(run.verdict)),
+      row('Overall p-value', ({ run }) => formatPValue(run.verdict.pValue)),
+      row('Residuals', ({ fit }) => String(fit.fit.n)),
+      ...Object.entries(isComparable ? criteria : {}).map(([label, key]) =>
+        row(label, ({ fit }) => fit.fit[key as 'aic'].toFixed(2)),
+      ),
+      ...[...names].map((name) =>
+        row(name, ({ fit: { fit } }) => (name in fit.params ? formatNumber(fit.params[name], 4) : '')),
+      ),
+      ...[...tests].map((test) => row(test.replaceAll(',', ', '), (one) => pValueCell(one, test))),
+    ],
+  };
+}
+
+export function rivalSection(runs: RunEvidence[]): Block[] {
+  if (runs.length < 2) return [];
+  const isComparable = new Set(runs.map(({ series, fit }) => `${series.id} ${fit.fit.n}`)).size === 1;
+  return [
+    heading('Rival models', 2),
+    facts(
+      runs.map(({ run, fit, series }) => [
+        `Run ${run.id}`,
+        `${breakable(fit.model)}, on series ${series.id}`,
+      ]),
+    ),
+    ...range(Math.ceil(runs.length / ABREAST)).map((i) =>
+      sideBySide(runs.slice(i * ABREAST, (i + 1) * ABREAST), isComparable),
+    ),
+  ];
+}
+
+export function searchSection({
+  series,
+  models,
+  fits,
+  runs,
+  rejectedRuns,
+  backtests,
+  attempts,
+}: Search): Block[] {
+  const unfinished: Block = {
+    kind: 'table',
+    caption: `Jobs that gave no result${attempts.length > MOST_ATTEMPTS ? `: the last ${MOST_ATTEMPTS}` : ''}.`,
+    columns: [
+      column('Started', 'text'),
+      column('Job', 'wide'),
+      column('End', 'text'),
+      column('Cause', 'wide'),
+    ],
+    rows: attempts
+      .slice(-MOST_ATTEMPTS)
+      .map(({ createdAt, label, state, failure }) => [
+        formatMoment(createdAt),
+        clipped(breakable(label), 200),
+        state,
+        state === 'failed' ? clipped(failure?.message ?? '', 300) : '',
+      ]),
+  };
+  return [
+    heading('What was tried', 2),
+    paragraph(
+      'These counts are of everything that the project holds on the same files, in any column or period, archived or not. The more that was tried, the likelier it is that some model passes by chance; no p-value here allows for that.',
+    ),
+    facts([
+      ['Series', String(series)],
+      ['Distinct models', String(models)],
+      ['Fits', String(fits)],
+      ['Test runs', `${runs}, of which ${rejectedRuns} rejected`],
+      ['Backtests', String(backtests)],
+      ['Jobs with no result', String(attempts.length)],
+    ]),
+    ...(attempts.length > 0 ? [unfinished] : []),
+  ];
+}

@@ -1,0 +1,74 @@
+// The methods on the project's record: its events, notes, archiving, and the checks.
+import type { Place } from '../../src-shared/audit.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { parsedEvent } from '../store/events.ts';
+import { Project } from '../store/project.ts';
+import type { Context, Handlers } from './handlers.ts';
+import { replay } from './replay.ts';
+import { projectPath } from './workspace.ts';
+
+export function createRecordHandlers({
+  workspace,
+  workers,
+  jobs,
+  announceProject,
+  call,
+}: Context): Pick<Handlers, keyof Handlers & `record.${string}`> {
+  function remark(kind: 'note' | 'archive', details: Place): null {
+    const project = workspace.require();
+    project.write(() => {
+      project.remark(kind, details);
+    });
+    announceProject();
+    return null;
+  }
+
+  async function reading<T>(
+    path: string | undefined,
+    work: (project: Project) => T | Promise<T>,
+  ): Promise<T> {
+    if (path === undefined) return work(workspace.require());
+    const project = new Project(projectPath(path), 'read');
+    try {
+      return await work(project);
+    } finally {
+      project.close();
+    }
+  }
+
+  return {
+    'record.events': () => workspace.require().events.rows().map(parsedEvent),
+    'record.note': (input) => remark('note', input),
+    'record.archive': (input) => remark('archive', input),
+    'record.verify': ({ path, head }) => reading(path, (project) => project.verify(head)),
+    'record.replay': ({ path }) =>
+      reading(path, (project) =>
+        jobs.run('replay', 'Recomputing every result', (job) => replay(workers, project, job)),
+      ),
+
+    // Anyone may have written a project file, so it can ask for these calls alone.
+    async 'record.rerun'({ eventId }) {
+      const project = workspace.require();
+      const { method, input } = project.attempts.plan(eventId).again;
+      if (method === 'analysis.create') {
+        const { fit, run } = await call(method, {
+          ...input,
+          project: project.inMemory ? null : project.path,
+        });
+        return run ? { kind: 'run', id: run.id } : { kind: 'fit', id: fit.id };
+      }
+      if (
+        method === 'run.create' ||
+        method === 'selection.create' ||
+        method === 'backtest.create' ||
+        method === 'study.resume'
+      )
+        return { kind: method.split('.')[0] as Place['kind'], id: (await call(method, input)).id };
+      throw new InputError(
+        'no-record',
+        `The job of event ${eventId} is of no known kind.`,
+        'Verify the project.',
+      );
+    },
+  };
+}

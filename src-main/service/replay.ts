@@ -1,0 +1,190 @@
+// Computes every result again from the stored files, and compares it with the stored one.
+import { recordName, type CoveringKind, type ProjectEvent, type Replay } from '../../src-shared/audit.ts';
+import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
+import { toFailure } from '../../src-shared/errors.ts';
+import { expandGrids } from '../../src-shared/model-grid.ts';
+import type { BatteryOutput, FitResult } from '../../src-shared/results.ts';
+import { range } from '../engine/numerics/vectors.ts';
+import type { Job } from '../jobs/job-board.ts';
+import { isCovering, sha256 } from '../store/coverage.ts';
+import { parsedEvent } from '../store/events.ts';
+import type { Project } from '../store/project.ts';
+import { backtestRegressors, readSupplied, runBacktest } from './backtests.ts';
+import { runBattery } from './battery.ts';
+import { compareResults } from './compare-results.ts';
+import { runSelection } from './selection.ts';
+import { regressorsFor, sampleOf, storedFile, type SourceFile } from './series-source.ts';
+import type { SeriesData } from './steps.ts';
+import type { Workers } from './workers.ts';
+
+/** The stored result, and the recomputed one. */
+type Pair = [unknown, unknown];
+type Recipes = Record<
+  Exclude<CoveringKind, 'study'>,
+  (id: number, details: ProjectEvent['details']) => Pair | Promise<Pair>
+>;
+
+/** Of one record. The first few show what happened. */
+const MOST_DIFFERENCES = 5;
+
+const fitFacts = (fit: FitResult): object => ({
+  ...fit,
+  properties: Object.fromEntries(fit.properties.map(({ id, value }) => [id, value])),
+});
+const batteryFacts = ({ tests, verdict }: BatteryOutput): object => ({
+  tests: tests.map(({ result }) => result),
+  verdict,
+});
+const backtestFacts = (output: BacktestOutput): object => ({
+  ...output.summary,
+  ...batteryFacts(output),
+  forecasts: output.forecasts,
+});
+
+function recipes(workers: Workers, project: Project, signal: AbortSignal): Recipes {
+  const job = { signal, report: (): void => undefined };
+  // A worker that holds a table under the stored hash would never see that the bytes have changed.
+  const hashes = new Map<number, string>();
+  const fileOf = (id: number): SourceFile => {
+    if (!hashes.has(id)) hashes.set(id, sha256(project.datasetBytes(id)));
+    return { ...storedFile(project, id), sha256: hashes.get(id) ?? '' };
+  };
+  const dataOf = async (
+    seriesId: number,
+    regressors: string[] = [],
+  ): Promise<SeriesData & { summary: object }> => {
+    const { datasetId, options } = project.seriesRecord(seriesId);
+    const file = fileOf(datasetId);
+    const { series } = await workers.onTable('series', file, { options }, signal);
+    return {
+      series,
+      file,
+      summary: series.summary,
+      sample: await sampleOf(workers, { ...series, file: () => file }, regressors, signal),
+    };
+  };
+  return {
+    dataset: (id) => [{ sha256: project.dataset(id).sha256 }, { sha256: fileOf(id).sha256 }],
+    async series(id) {
+      const [stored, { series, summary }] = [project.series(id), await dataOf(id)];
+      // Midnight throughout was once written out.
+      const days = (dates: string[] | null): string[] | undefined =>
+        dates?.map((date) => date.replace('T00:00:00', ''));
+      return [
+        { values: [...project.seriesValues(id)], dates: days(stored.dates), ...stored.summary },
+        { values: [...series.y], dates: days(series.dates), ...summary },
+      ];
+    },
+    async fit(id) {
+      const { seriesId, model, fixed, fit } = project.fit(id);
+      const { sample } = await dataOf(seriesId, regressorsFor([model]));
+      return [
+        fitFacts(fit),
+        fitFacts((await workers.perform('fit', { sample, request: { model, fixed } }, signal)).fit),
+      ];
+    },
+    async run(id) {
+      const run = project.run(id);
+      const { seriesId, fit } = project.fit(run.fitId);
+      const tests = run.tests.map(({ result }) => result.test);
+      const { sample } = await dataOf(seriesId, regressorsFor([fit.model], tests));
+      return [
+        batteryFacts(run),
+        batteryFacts(
+          await runBattery(
+            workers,
+            job,
+            { sample, fit, seed: run.seed, significance: run.significance },
+            tests,
+          ),
+        ),
+      ];
+    },
+    async selection(id) {
+      const { seriesId, grids, result } = project.selection(id);
+      const models = expandGrids(grids);
+      return [
+        result,
+        await runSelection(workers, job, (await dataOf(seriesId, regressorsFor(models))).sample, {
+          grids,
+          models,
+        }),
+      ];
+    },
+    async backtest(id) {
+      const stored = project.backtest(id);
+      const { plan, seriesId, forecastDatasetId } = stored;
+      const data = await dataOf(seriesId, backtestRegressors(plan));
+      const supplied = await readSupplied(
+        workers,
+        plan,
+        data,
+        forecastDatasetId === null ? undefined : fileOf(forecastDatasetId),
+        signal,
+      );
+      return [
+        backtestFacts(stored),
+        backtestFacts(await runBacktest(workers, job, plan, data, supplied?.forecasts)),
+      ];
+    },
+    async 'study-runs'(id, details) {
+      const [cell, from, to] = [details.cell, details.from, details.to].map(Number);
+      const [{ design, cells }, { fitId }] = [project.studies.plan(id), project.studies.record(id)];
+      const fit = fitId === null ? null : project.fit(fitId);
+      const observed = fit
+        ? (await dataOf(fit.seriesId, regressorsFor([fit.model], design.tests))).sample
+        : undefined;
+      return [
+        project.studies.stretch(id, cell, from, to),
+        await workers.perform('studyRuns', { design, cell: cells[cell], from, to, observed }, signal),
+      ];
+    },
+    async 'study-result'(id) {
+      const { studies } = project;
+      return [
+        studies.result(id) ?? null,
+        await workers.perform(
+          'summarise',
+          { plan: studies.plan(id), outcomes: studies.outcomes(id) },
+          signal,
+        ),
+      ];
+    },
+  };
+}
+
+export async function replay(workers: Workers, project: Project, { signal, report }: Job): Promise<Replay> {
+  const recipeOf = recipes(workers, project, signal);
+  const events = project.events.rows().filter(({ kind }) => isCovering(kind) && kind !== 'study');
+  const found: Replay['differences'][] = [];
+  let [next, done, identical] = [0, 0, 0];
+  const lane = async (): Promise<void> => {
+    for (let i = next++; i < events.length; i = next++) {
+      const [{ kind, recordId }, record] = [events[i], recordName(events[i])];
+      try {
+        const { isExact, differences } = compareResults(
+          ...(await recipeOf[kind as keyof Recipes](Number(recordId), parsedEvent(events[i]).details)),
+        );
+        identical += Number(isExact);
+        found[i] = differences.slice(0, MOST_DIFFERENCES).map((difference) => ({ record, ...difference }));
+      } catch (error) {
+        if (signal.aborted || toFailure(error).kind === 'cancelled') throw error;
+        found[i] = [
+          {
+            record,
+            field: '',
+            stored: 'a result',
+            recomputed: `no result: ${error instanceof Error ? error.message : ''}`,
+          },
+        ];
+      }
+      report(`${++done} of ${events.length} results`, done / events.length);
+    }
+  };
+  await Promise.all(range(workers.size).map(lane));
+  const differing = found.filter(({ length }) => length > 0).length;
+  const withinRounding = events.length - identical - differing;
+  const agreement = `${identical} ${identical === 1 ? 'is' : 'are'} identical${withinRounding > 0 ? `, and ${withinRounding} the same within rounding` : ''}`;
+  const message = `Of ${events.length} results recomputed from the stored files, ${agreement}. ${differing === 0 ? 'None differs' : `${differing} ${differing === 1 ? 'differs' : 'differ'}`}.`;
+  return { agrees: differing === 0, identical, withinRounding, differences: found.flat(), message };
+}

@@ -1,0 +1,169 @@
+<script setup lang="ts">
+import { computed, onDeactivated, onUnmounted, ref, watch } from 'vue';
+import {
+  CONTROL_LABELS,
+  FINDING_FIELDS,
+  PROSE_LABELS,
+  type ReportDraft,
+  type ReportFormat,
+} from '../../src-shared/report-draft.ts';
+import { call } from '../bridge/service.ts';
+import FailureNote from '../common/FailureNote.vue';
+import FormField from '../common/FormField.vue';
+import StepPanel from '../common/StepPanel.vue';
+import TextField from '../common/TextField.vue';
+import { useAction } from '../common/use-action.ts';
+import { useProject } from '../project/project-store.ts';
+import ViewHeader from '../project/ViewHeader.vue';
+import { useReport } from './report-store.ts';
+import ResultPicker from './ResultPicker.vue';
+
+const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF/A', docx: 'Word', json: 'JSON' };
+/** Each save is an event, so typing is saved when it pauses, or when a field is left. */
+const PAUSE_MILLISECONDS = 5000;
+
+const { start } = defineProps<{ start: ReportDraft }>();
+const project = useProject();
+const report = useReport();
+const saving = useAction();
+const draft = ref(structuredClone(start));
+const format = ref<ReportFormat>('pdf');
+const saved = ref(JSON.stringify(start));
+const path = project.outline?.path;
+const isSaved = computed(() => saved.value === JSON.stringify(draft.value));
+const status = computed(() =>
+  project.outline?.readOnly
+    ? 'The project is read-only, so this text is not kept.'
+    : isSaved.value
+      ? 'Saved in the project.'
+      : 'Not saved yet.',
+);
+
+function save(): Promise<void> {
+  return saving.run(async () => {
+    while (!isSaved.value && project.outline?.path === path && !project.outline?.readOnly) {
+      const sent = JSON.stringify(draft.value);
+      await call('report.saveDraft', draft.value);
+      saved.value = sent;
+    }
+  });
+}
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+watch(
+  draft,
+  () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void save(), PAUSE_MILLISECONDS);
+  },
+  { deep: true },
+);
+onDeactivated(save);
+onUnmounted(save);
+
+const addFinding = (): number =>
+  draft.value.text.findings.push({ finding: '', severity: '', remedy: '', owner: '', due: '' });
+</script>
+
+<template>
+  <div class="view" @change="save">
+    <div class="view-body stack">
+      <ViewHeader title="Report" :subtitle="`What you leave empty is printed as not completed. ${status}`" />
+      <FailureNote :failure="saving.failure" />
+      <section class="card stack">
+        <h2>Document control</h2>
+        <div class="control columns">
+          <TextField
+            v-for="(label, name) in CONTROL_LABELS"
+            :key="name"
+            v-model="draft.text[name]"
+            :label="label"
+          />
+        </div>
+      </section>
+      <section class="prose card stack">
+        <h2>Your assessment</h2>
+        <TextField
+          v-for="(label, name) in PROSE_LABELS"
+          :key="name"
+          v-model="draft.text[name]"
+          :label="label"
+          :rows="name === 'conclusion' ? 4 : 1"
+        />
+      </section>
+      <section class="prose card stack">
+        <div class="row spread">
+          <h2>Findings</h2>
+          <button type="button" class="button" @click="addFinding">Add a finding</button>
+        </div>
+        <div
+          v-for="(finding, i) in draft.text.findings"
+          :key="i"
+          role="group"
+          :aria-label="`Finding ${i + 1}`"
+          class="card stack"
+        >
+          <TextField v-model="finding.finding" :label="FINDING_FIELDS.finding" :rows="2" />
+          <TextField v-model="finding.remedy" :label="FINDING_FIELDS.remedy" :rows="1" />
+          <div class="control columns">
+            <TextField
+              v-for="name in ['severity', 'owner', 'due'] as const"
+              :key="name"
+              v-model="finding[name]"
+              :label="FINDING_FIELDS[name]"
+            />
+          </div>
+          <p>
+            <button type="button" class="link" @click="draft.text.findings.splice(i, 1)">
+              Remove this finding
+            </button>
+          </p>
+        </div>
+      </section>
+    </div>
+    <StepPanel
+      title="Results to include"
+      submit-label="Export the report"
+      :busy="report.action.busy"
+      :disabled="draft.runIds.length + draft.backtestIds.length === 0"
+      :failure="null"
+      @submit="report.exportReport({ ...draft, format })"
+    >
+      <ResultPicker
+        v-model="draft.runIds"
+        kind="run"
+        title="Test runs"
+        help="The first that you tick is the model under review. The others stand beside it as rivals."
+      />
+      <ResultPicker
+        v-model="draft.backtestIds"
+        kind="backtest"
+        title="Backtests"
+        help="They make the outcomes analysis."
+      />
+      <div class="pair">
+        <FormField v-slot="{ control }" label="Format">
+          <select v-bind="control" v-model="format">
+            <option v-for="(label, value) in FORMATS" :key="value" :value="value">{{ label }}</option>
+          </select>
+        </FormField>
+        <FormField v-slot="{ control }" label="Paper">
+          <select v-bind="control" v-model="draft.paper">
+            <option value="a4">A4</option>
+            <option value="letter">Letter</option>
+          </select>
+        </FormField>
+      </div>
+    </StepPanel>
+  </div>
+</template>
+
+<style scoped>
+.control {
+  --column: 170px;
+}
+
+.prose :deep(textarea) {
+  font: inherit;
+}
+</style>

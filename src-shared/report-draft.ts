@@ -1,0 +1,89 @@
+// What the validator chooses and writes for a report. It is stored as JSON: add fields, never rename.
+import { InputError } from './errors.ts';
+import { z } from './zod.ts';
+
+export const CONTROL_LABELS = {
+  modelName: 'Model',
+  modelVersion: 'Version',
+  owner: 'Owner',
+  validator: 'Validator',
+  reviewer: 'Reviewer',
+  validationDate: 'Date of validation',
+  approvalDate: 'Date of approval',
+};
+
+export const PROSE_LABELS = {
+  independence: 'Statement of independence',
+  conclusion: 'Conclusion',
+  conditions: 'Conditions of use',
+  purpose: 'Intended use',
+  materiality: 'Materiality',
+  reason: 'Reason for this review',
+  scope: 'Scope, and what was not examined',
+  limitations: 'Limitations of the model',
+  monitoring: 'Thresholds and triggers',
+  nextReview: 'Next review',
+};
+
+export const FINDING_FIELDS = {
+  finding: 'Finding',
+  severity: 'Severity',
+  remedy: 'Remedy',
+  owner: 'Owner',
+  due: 'Due',
+};
+
+function fieldsOf<Name extends string>(
+  labels: Record<Name, string>,
+  most: number,
+): Record<Name, z.ZodDefault<z.ZodString>> {
+  return Object.fromEntries(
+    Object.keys(labels).map((name) => [name, z.string().max(most).default('')]),
+  ) as Record<Name, z.ZodDefault<z.ZodString>>;
+}
+
+export const textSchema = z.strictObject({
+  ...fieldsOf(CONTROL_LABELS, 200),
+  ...fieldsOf(PROSE_LABELS, 100_000),
+  findings: z
+    .array(z.strictObject(fieldsOf(FINDING_FIELDS, 20_000)))
+    .max(500)
+    .default([]),
+});
+
+const ids = z.array(z.int().positive()).max(50);
+
+export const draftSchema = z.strictObject({
+  /** The first is the model under review, and the others its rivals. */
+  runIds: ids,
+  backtestIds: ids,
+  paper: z.enum(['a4', 'letter']),
+  text: textSchema,
+});
+
+export const REPORT_FORMATS = ['pdf', 'docx', 'json'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export type ReportText = z.output<typeof textSchema>;
+export type ReportDraft = z.output<typeof draftSchema>;
+
+export function parseReportText(written: string): ReportText {
+  const cure = 'Correct it. docs/report.md lists the fields.';
+  let value: unknown;
+  try {
+    value = JSON.parse(written);
+  } catch (error) {
+    throw new InputError(
+      'bad-report-text',
+      `The report's text is not JSON: ${(error as Error).message}.`,
+      cure,
+    );
+  }
+  const { data, error } = textSchema.safeParse(value);
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw new InputError(
+    'bad-report-text',
+    `The report's text is not valid${path.length > 0 ? ` at ${path.join('.')}` : ''} (${message}).`,
+    cure,
+  );
+}
