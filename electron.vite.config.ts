@@ -24,6 +24,7 @@ export default defineConfig({
     plugins: [vue()],
     build: {
       minify: true,
+      license: { fileName: 'licences.md' },
       chunkSizeWarningLimit: 2000,
       rolldownOptions: { input: 'src-renderer/index.html' },
     },

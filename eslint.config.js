@@ -11,7 +11,7 @@ const source = ['src-*/**/*.{ts,vue}', 'scripts/**/*.ts'];
 const ignores = ['**/*.as.ts'];
 
 export default defineConfig(
-  { ignores: ['out', 'coverage', 'test-results'] },
+  { ignores: ['out', 'dist', 'coverage', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
   { files: source, ignores, extends: [ts.configs.strictTypeChecked] },

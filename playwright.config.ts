@@ -4,7 +4,7 @@ import { installedChromium } from './scripts/find-chromium.js';
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: 'list',
   timeout: 180_000,

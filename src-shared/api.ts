@@ -3,13 +3,15 @@
 import { PLACE_KINDS, type Place, type ProjectEvent, type Replay, type Verification } from './audit.ts';
 import { backtestSchema } from './backtests/request.ts';
 import type { TestDescriptor } from './catalogue.ts';
-import type { Figure } from './charts/figure.ts';
+import type { Figure, Layer } from './charts/figure.ts';
+import type { Comparison } from './comparison.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
 import type {
   Analysis,
   BacktestDetail,
   Companion,
+  Exploration,
   FitDetail,
   JobStatus,
   ProjectOutline,
@@ -21,10 +23,11 @@ import type {
   TablePreview,
 } from './records.ts';
 import { draftSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
-import type { Equation, Notice, TestResult } from './results.ts';
+import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
 import { truthSchema, type Design } from './studies/design.ts';
 import { LONGEST_SERIES } from './studies/limits.ts';
 import { TRANSFORMS } from './transforms.ts';
+import { THEMES, type ExampleCard, type Settings } from './workbench.ts';
 import { z } from './zod.ts';
 
 const id = z.int().positive();
@@ -87,12 +90,19 @@ const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional
 const place = { kind: z.enum(PLACE_KINDS), id };
 /** What is left out comes from the latest draft with these runs. `runId` is short for a list of one. */
 const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
+/** The first and last position in a series, from 0. */
+const stretch = { seriesId: id, first: z.int().nonnegative(), last: z.int().nonnegative() };
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {
   'catalogue.tests': nothing,
   'catalogue.backtests': nothing,
   'model.describe': z.strictObject({ model: z.string() }),
+  'test.describe': z.strictObject({ test: z.string(), ofForecasts: z.boolean().default(false) }),
+  'settings.get': nothing,
+  'settings.setTheme': z.strictObject({ theme: z.enum(THEMES) }),
+  'example.list': nothing,
+  'example.open': z.strictObject({ id: z.string() }),
   'project.current': nothing,
   'project.open': z.strictObject({ path: z.string().min(1) }),
   'project.create': z.strictObject({ path: z.string().min(1) }),
@@ -101,13 +111,20 @@ export const API_SCHEMAS = {
   'series.create': z.strictObject({ source: dataSource, options: seriesOptions }),
   'series.get': z.strictObject({ seriesId: id }),
   'series.unitRoots': z.strictObject({ seriesId: id }),
+  'series.explore': z.strictObject({ seriesId: id }),
+  'series.lagPlot': z.strictObject({ seriesId: id, lag: z.int().min(1).max(1000) }),
+  'series.stretch': z.strictObject(stretch),
+  'series.cut': z.strictObject(stretch),
   'selection.create': z.strictObject({ seriesId: id, grids }),
   'selection.createFromFile': z.strictObject({ ...fromFile, grids }),
   'selection.get': z.strictObject({ selectionId: id }),
   'fit.create': z.strictObject({ seriesId: id, ...modelChoice }),
   'fit.get': z.strictObject({ fitId: id }),
+  /** The fits must be of one series. */
+  'fit.compare': z.strictObject({ fitIds: z.array(id).min(1).max(100) }),
   'run.create': z.strictObject({ fitId: id, ...batteryChoice }),
   'run.get': z.strictObject({ runId: id }),
+  'run.suggest': z.strictObject({ runId: id }),
   'run.repeat': z.strictObject({ runId: id, across }),
   'run.companions': z.strictObject({ runId: id }),
   /** File to verdict in one step. The fit and its run are stored together or not at all. */
@@ -141,6 +158,8 @@ export const API_SCHEMAS = {
   'reliability.find': z.strictObject({ runId: id }),
   'report.draft': z.strictObject(reportChoice),
   'report.saveDraft': draftSchema,
+  /** The PDF of a draft, which leaves the record as it is. */
+  'report.preview': draftSchema,
   'report.render': z.strictObject({
     ...reportChoice,
     format: z.enum(REPORT_FORMATS).default('pdf'),
@@ -148,6 +167,9 @@ export const API_SCHEMAS = {
   }),
   'record.events': nothing,
   'record.note': z.strictObject({ ...place, text: z.string().trim().min(1).max(100_000) }),
+  /** An empty name brings back the usual one. */
+  'record.rename': z.strictObject({ ...place, name: z.string().trim().max(200) }),
+  'record.command': z.strictObject(place),
   'record.archive': z.strictObject({ ...place, archived: z.boolean().default(true) }),
   'record.rerun': z.strictObject({ eventId: id }),
   /** With a path, these two read that project, and leave it as it is. */
@@ -186,6 +208,12 @@ export interface ApiResults {
   'catalogue.tests': TestDescriptor[];
   'catalogue.backtests': TestDescriptor[];
   'model.describe': ModelDescription;
+  'test.describe': { test: string };
+  'settings.get': Settings;
+  'settings.setTheme': null;
+  'example.list': ExampleCard[];
+  /** The example's project, and the result to look at first. */
+  'example.open': Place & { path: string };
   'project.current': ProjectOutline | null;
   'project.open': ProjectOutline;
   'project.create': ProjectOutline;
@@ -194,12 +222,18 @@ export interface ApiResults {
   'series.create': SeriesDetail;
   'series.get': SeriesDetail;
   'series.unitRoots': TestResult[];
+  'series.explore': Exploration;
+  'series.lagPlot': Figure;
+  'series.stretch': Layer;
+  'series.cut': SeriesDetail;
   'selection.create': SelectionDetail;
   'selection.createFromFile': Pick<Analysis, 'dataset' | 'series'> & { selection: SelectionDetail };
   'selection.get': SelectionDetail;
   'fit.create': FitDetail;
   'fit.get': FitDetail;
+  'fit.compare': Comparison;
   'run.create': RunDetail;
+  'run.suggest': Suggestion[];
   'run.get': RunDetail;
   /** The parts that gave no run. */
   'run.repeat': { label: string; failure: Failure }[];
@@ -221,11 +255,15 @@ export interface ApiResults {
   'report.saveDraft': null;
   'record.events': ProjectEvent[];
   'record.note': null;
+  'record.rename': null;
+  /** The command line that computes the record again. */
+  'record.command': string;
   'record.archive': null;
   'record.rerun': Place;
   'record.verify': Verification;
   'record.replay': Replay;
   'report.render': { fileName: string; bytes: Uint8Array };
+  'report.preview': Uint8Array;
   'export.render': ApiResults['report.render'];
   'job.list': JobStatus[];
   'job.cancel': null;

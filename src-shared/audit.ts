@@ -13,11 +13,13 @@ export interface Place {
 
 export const placeKey = ({ kind, id }: Place): string => `${kind}-${id}`;
 
+export const isPlaceKind = (kind: string): kind is Place['kind'] => PLACE_KINDS.some((one) => one === kind);
+
 /** These cover stored rows. The others hold all that they say. */
 export type CoveringKind = Place['kind'] | 'study-runs' | 'study-result';
 export type AttemptEnd = 'finished' | 'failed' | 'cancelled';
 export type EventKind =
-  CoveringKind | AttemptEnd | 'started' | 'note' | 'archive' | 'draft' | 'export' | 'upgrade';
+  CoveringKind | AttemptEnd | 'started' | 'note' | 'rename' | 'archive' | 'draft' | 'export' | 'upgrade';
 
 export interface ProjectEvent {
   id: number;
@@ -86,7 +88,7 @@ export function formatMoment(iso: string): string {
 
 export function recordName({ kind, recordId, id }: Pick<ProjectEvent, 'kind' | 'recordId' | 'id'>): string {
   if (kind === 'study-runs' || kind === 'study-result') return `the ${kind.slice(6)} of study ${recordId}`;
-  return PLACE_KINDS.some((one) => one === kind) ? `${kind} ${recordId}` : `event ${id} (${kind})`;
+  return isPlaceKind(kind) ? `${kind} ${recordId}` : `event ${id} (${kind})`;
 }
 
 /** What an event says, in a few words. */
@@ -115,6 +117,10 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
     failed: () => `The job of event ${recordId} failed: ${text('failure', 'message')}`,
     cancelled: () => `The job of event ${recordId} was cancelled`,
     note: () => `Note on ${text('kind')} ${text('id')}: ${text('text')}`,
+    rename: () =>
+      text('name')
+        ? `Named ${text('kind')} ${text('id')} "${text('name')}"`
+        : `Removed the name of ${text('kind')} ${text('id')}`,
     archive: () => `${details.archived ? 'Archived' : 'Restored'} ${text('kind')} ${text('id')}`,
     draft: () => "Saved the report's choices and text",
     export: () => `Exported ${text('fileName')}`,

@@ -39,3 +39,11 @@ export function checkTable(kind: ExportKind, table: string | undefined): TableNa
     suggestName(table, EXPORT_TABLES[kind]),
   );
 }
+
+/** A spreadsheet would run some texts as formulas. An apostrophe stops it. */
+export const inertText = (text: string): string => (/^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text);
+
+/** A simulated series and any regressor, as lines of CSV. */
+export function simulatedLines({ y, x }: { y: number[]; x: number[] | null }): string[] {
+  return [x ? 'y,x\n' : 'y\n', ...y.map((value, i) => (x ? `${value},${x[i]}\n` : `${value}\n`))];
+}

@@ -28,7 +28,7 @@ export interface TermDescriptor {
   durations?: boolean;
 }
 
-const MAX_ORDER = 50;
+export const MAX_ORDER = 50;
 
 function order(name: string, help: string, min: number): TermArgument {
   return { name, help, min, max: MAX_ORDER, integer: true, usual: 1, optional: false };

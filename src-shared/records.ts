@@ -76,6 +76,13 @@ export interface SeriesDetail extends SeriesRecord {
   figures: Figure[];
 }
 
+/** What is worked out from a series on demand, and not stored. */
+export interface Exploration {
+  figures: Figure[];
+  /** A first model to try, read off the autocorrelations. */
+  startingModel: string;
+}
+
 /** One of the sub-periods or columns that an analysis is repeated on. */
 export interface SeriesPart {
   label: string;
@@ -169,6 +176,8 @@ export interface ProjectOutline {
   attempts: Attempt[];
   notes: Note[];
   archived: Place[];
+  /** What users have called records. */
+  names: (Place & { name: string })[];
   readOnly: boolean;
 }
 

@@ -164,6 +164,21 @@ export const FINDING_LABELS: Record<Finding['status'], string> = {
   'not-tested': 'Not tested',
 };
 
+/** A change to a rejected model that its residuals call for. */
+export interface Suggestion {
+  model: string;
+  reason: string;
+}
+
+/** How one test stands in its battery. */
+export function standing(
+  { pValue, pValueAdjusted, inVerdict, reject }: TestResult,
+  significance: number,
+): Finding['status'] {
+  if (!inVerdict || pValue === null) return 'not-tested';
+  return Number(pValueAdjusted) <= significance ? 'rejected' : reject ? 'doubtful' : 'not-rejected';
+}
+
 export interface BatteryOutput {
   /** In the order asked. */
   tests: TestOutput[];

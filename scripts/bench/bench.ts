@@ -13,7 +13,7 @@ import { Peers } from './peers.ts';
 
 const [PLAIN, FULL] = ['const+garch(1,1)', 'const+ar(1)+garch(1,1)+t'];
 const TRUTH = { name: '', model: FULL, params: 'const=0.05,ar1=0.05,omega=0.02,alpha1=0.07,beta1=0.91,nu=7' };
-const NYSE = path.join(ROOT, 'test/fixtures/data/nyse.csv');
+const NYSE = path.join(ROOT, 'resources/data/nyse.csv');
 const DATA = [NYSE, '--column', 'close', '--transform', 'log-return'];
 const MOST_GROWTH = 13;
 
@@ -152,7 +152,7 @@ await writeDoc('performance.md', [
       ),
     ],
   ),
-  `Two separate one-worker commands at once do ${shown(ceiling)} times the work of one, which is the most that two workers can gain on this machine. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
+  `In one trial, two separate one-worker commands at once did ${shown(ceiling)} times the work of one: a rough measure of what this machine's second core adds. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
   '## Method',
   `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn. Times in seconds are whole commands by the clock, start-up included: the best of two. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
   'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
@@ -163,7 +163,7 @@ await writeDoc('performance.md', [
     '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 64 replicates.',
     '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
     '- A battery times a few replicates of each test first, and shows the time that the rest will take. A study shows it after a few seconds. The command line announces any job of over a minute.',
-    '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming shows no more than those.',
+    '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming into the series itself fetches the rest; other charts show no more.',
   ].join('\n'),
   '## Large files',
   'One run of `adequa fit --model const` on one column of a file of times and random numbers.',

@@ -16,6 +16,7 @@ export function layoutFrom(entryDirectory: string): Layout {
     worker: path.join(entryDirectory, 'worker.js'),
     preload: path.join(root, 'out', 'preload', 'index.cjs'),
     renderer: path.join(root, 'out', 'renderer'),
-    resources: path.join(root, 'resources'),
+    // The typesetter reads its templates itself, so in a packaged app they lie beside the archive.
+    resources: path.join(root.replace(/app\.asar$/, 'app.asar.unpacked'), 'resources'),
   };
 }

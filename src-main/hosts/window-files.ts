@@ -13,6 +13,7 @@ export const SECURITY_HEADERS = {
 const TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
   ['.js', 'text/javascript'],
+  ['.mjs', 'text/javascript'],
   ['.css', 'text/css'],
   ['.svg', 'image/svg+xml'],
 ]);

@@ -9,6 +9,8 @@ import type { Table } from './table.ts';
 import { notAfter, periodEnd, type TimeRows } from './time-order.ts';
 import { lagsOf } from './values.ts';
 
+type SeriesRows = ReturnType<typeof readSeriesRows>;
+
 function allColumns({ columns }: Table, options: SeriesOptions): SeriesPart[] {
   const dates = typeof options.dateColumn === 'string' ? findColumn(columns, options.dateColumn) : null;
   // Where each block of columns has dates of its own, each column finds them.
@@ -41,7 +43,28 @@ function positionOf(cut: string, { rows, dates }: TimeRows): number {
   );
 }
 
-/** The periods share out the series' values: each also takes the row before it that the transform uses up. */
+/** The values from `start` to before `end`, by their rows. It also takes the row before them that the transform uses up. */
+function period(
+  { rows, dates, column }: SeriesRows,
+  options: SeriesOptions,
+  start: number,
+  end: number,
+): SeriesOptions {
+  const first = start - lagsOf(options.transform);
+  return {
+    ...options,
+    column: column.name,
+    ...(dates ? { from: dates[first], to: dates[end - 1] } : { rows: [rows[first] + 1, rows[end - 1] + 1] }),
+  };
+}
+
+/** The choices that give the values at these positions of the series, and no others. */
+export function subPeriod(table: Table, options: SeriesOptions, first: number, last: number): SeriesOptions {
+  const lags = lagsOf(options.transform);
+  return period(readSeriesRows(table, options), options, first + lags, last + lags + 1);
+}
+
+/** The periods share out the series' values. */
 function periods(table: Table, options: SeriesOptions, across: Exclude<Across, 'columns'>): SeriesPart[] {
   const series = readSeriesRows(table, options);
   const { rows, dates } = series;
@@ -61,16 +84,10 @@ function periods(table: Table, options: SeriesOptions, across: Exclude<Across, '
       `Give ${'periods' in across ? 'fewer periods' : `them in rising order, between ${place(lags)} and ${place(-1)}`}.`,
     );
   }
-  return edges.slice(1).map((end, i) => {
-    const first = edges[i] - lags;
-    const period = dates
-      ? { from: dates[first], to: dates[end - 1] }
-      : { rows: [rows[first] + 1, rows[end - 1] + 1] as [number, number] };
-    return {
-      label: `${dates ? place(edges[i]) : `Rows ${place(first)}`} to ${place(end - 1)}`,
-      options: { ...options, column: series.column.name, ...period },
-    };
-  });
+  return edges.slice(1).map((end, i) => ({
+    label: `${dates ? place(edges[i]) : `Rows ${place(edges[i] - lags)}`} to ${place(end - 1)}`,
+    options: period(series, options, edges[i], end),
+  }));
 }
 
 export function partsOf(table: Table, options: SeriesOptions, across: Across): SeriesPart[] {

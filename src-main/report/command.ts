@@ -1,6 +1,15 @@
 import type { ReadOptions } from '../../src-shared/api.ts';
 import { formatAssignments } from '../../src-shared/assignments.ts';
-import type { Analysis, BacktestAnalysis, DatasetRecord, StudyDetail } from '../../src-shared/records.ts';
+import type {
+  Analysis,
+  BacktestAnalysis,
+  DatasetRecord,
+  FitRecord,
+  StudyDetail,
+} from '../../src-shared/records.ts';
+import type { Design } from '../../src-shared/studies/design.ts';
+
+type Source = Pick<Analysis, 'dataset' | 'series'>;
 
 /** For a POSIX shell. */
 function quoted(word: string): string {
@@ -26,10 +35,7 @@ function readLines(
 const fileWord = ({ fileName }: DatasetRecord): string => fileName.replace(/^-/, './-');
 
 /** The start of a command, down to the choice of its series. Each list of words makes a line. */
-function dataLines(
-  command: string,
-  { dataset, series: { options } }: Pick<Analysis, 'dataset' | 'series'>,
-): string[][] {
+function dataLines(command: string, { dataset, series: { options } }: Source): string[][] {
   return [
     [`adequa ${command} ${quoted(fileWord(dataset))}`],
     ...readLines(dataset.read, ''),
@@ -58,19 +64,46 @@ function commandText(lines: string[][]): string {
     .join(' \\\n  ');
 }
 
-/** The command that computes the analysis again from the data file. */
-export function reproductionCommand(analysis: Analysis, reliability?: StudyDetail): string {
-  const { fit, run } = analysis;
+const modelFlags = ({ model, fixed }: FitRecord): string[] => flags({ model, fix: formatAssignments(fixed) });
+
+function checkCommand(
+  analysis: Source & { fit: FitRecord },
+  tests: string[],
+  settings: { significance: number; seed: number; reliability: number | undefined },
+): string {
   return commandText([
     ...dataLines('check', analysis),
-    flags({ model: fit.model, fix: formatAssignments(fit.fixed) }),
-    ...run.tests.map(({ result }) => flags({ test: result.test })),
-    flags({
-      significance: run.significance,
-      seed: run.seed,
-      reliability: reliability?.result.design.seed === run.seed ? reliability.result.cells[0].runs : null,
-    }),
+    modelFlags(analysis.fit),
+    ...tests.map((test) => flags({ test })),
+    flags(settings),
   ]);
+}
+
+/** The command that computes the analysis again from the data file. */
+export function reproductionCommand(analysis: Analysis, study?: StudyDetail): string {
+  const { tests, significance, seed } = analysis.run;
+  const reliability = study?.result.design.seed === seed ? study.result.cells[0].runs : undefined;
+  return checkCommand(
+    analysis,
+    tests.map(({ result }) => result.test),
+    { significance, seed, reliability },
+  );
+}
+
+export function fitCommand(source: Source, fit: FitRecord): string {
+  return commandText([...dataLines('fit', source), modelFlags(fit)]);
+}
+
+export function selectionCommand(source: Source, grids: string[]): string {
+  return commandText([...dataLines('select', source), grids.flatMap((model) => flags({ model }))]);
+}
+
+/** A study of a fit's reliability goes with that fit's data. Any other carries its design with it. */
+export function studyCommand(design: Design, of: (Source & { fit: FitRecord }) | null): string {
+  const { tests = [], significance, seed, truths } = design;
+  return of
+    ? checkCommand(of, tests, { significance, seed, reliability: truths[0].runs })
+    : `adequa study --design - <<'DESIGN'\n${JSON.stringify(design, null, 1)}\nDESIGN`;
 }
 
 export function backtestCommand(analysis: BacktestAnalysis): string {

@@ -1,6 +1,7 @@
 // Tables to CSV and xlsx, at full precision.
 import { isAscii } from 'node:buffer';
 import { InputError } from '../../src-shared/errors.ts';
+import { inertText } from '../../src-shared/exports.ts';
 
 export type Value = string | number | boolean | null | undefined;
 
@@ -18,8 +19,7 @@ const existing = (value: Value): Exclude<Value, undefined> =>
 
 function csvCell(value: Value): string {
   if (typeof value !== 'string') return String(existing(value) ?? '');
-  // A spreadsheet would run such a text as a formula.
-  const text = /^(\s*[=+\-@]|[\t\r])/.test(value) ? `'${value}` : value;
+  const text = inertText(value);
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

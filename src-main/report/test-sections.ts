@@ -5,6 +5,7 @@ import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-s
 import {
   ASPECT_LABELS,
   FINDING_LABELS,
+  standing,
   type BatteryOutput,
   type Finding,
   type Notice,
@@ -37,7 +38,7 @@ export const toneOf = (reject: boolean | null): Tone =>
 export function outcome(result: TestResult, significance: number): Cell {
   if (result.status === 'ok' && !result.inVerdict)
     return { text: `${outcomeLabel(result)}; not counted`, tone: 'neutral' };
-  if (result.reject && Number(result.pValueAdjusted) > significance)
+  if (standing(result, significance) === 'doubtful')
     return { text: FINDING_LABELS.doubtful, tone: 'doubtful' };
   return { text: outcomeLabel(result), tone: toneOf(result.reject) };
 }

@@ -1,17 +1,21 @@
 import type { z } from 'zod';
 import type { API_SCHEMAS, ApiMethod, ApiResults } from '../../src-shared/api.ts';
 import type { Analysis, ProjectOutline } from '../../src-shared/records.ts';
-import { describeBacktests } from '../engine/backtests/registry.ts';
+import { describeBacktests, resolveBacktest } from '../engine/backtests/registry.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
-import { describeTests } from '../engine/diagnostics/registry.ts';
+import { describeTests, resolveTest } from '../engine/diagnostics/registry.ts';
 import type { JobBoard } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import { analysisStep, batteryStep, repeatRun } from './analysis.ts';
 import { backtestStep } from './backtests.ts';
+import { compareFits } from './comparison.ts';
+import { openExample, readExamples } from './examples.ts';
 import { createRecordHandlers } from './record-handlers.ts';
 import { createReportHandlers } from './report-handlers.ts';
 import { selectionStep } from './selection.ts';
-import { addImport, outsideFile, storedFile, type SourceFile } from './series-source.ts';
+import { createSeriesHandlers } from './series-handlers.ts';
+import { regressorsFor, sourceFile, storedSample, type SourceFile } from './series-source.ts';
+import { readSettings, saveSettings } from './settings.ts';
 import { runStep, seriesInFile, storedSeries, type Step } from './steps.ts';
 import { reliabilityOf } from './studies.ts';
 import { createStudyHandlers } from './study-handlers.ts';
@@ -33,10 +37,7 @@ export interface Context {
 
 export function createHandlers(context: Context): Handlers {
   const { workspace, workers, jobs, announceProject } = context;
-  const fileOf = (source: Input<'data.preview'>['source']): SourceFile => {
-    if ('file' in source) return outsideFile(source.file, source.read);
-    return storedFile(workspace.require(), source.datasetId);
-  };
+  const fileOf = (source: Input<'data.preview'>['source']): SourceFile => sourceFile(workspace, source);
   const opened = (project: Project): ProjectOutline => {
     announceProject();
     return project.outline();
@@ -64,20 +65,24 @@ export function createHandlers(context: Context): Handlers {
   }
 
   return {
+    ...createSeriesHandlers(context),
     ...createStudyHandlers(context),
     ...createReportHandlers(context),
     ...createRecordHandlers(context),
     'catalogue.tests': describeTests,
     'catalogue.backtests': describeBacktests,
     'model.describe': ({ model }) => describeModel(model),
+    'test.describe': ({ test, ofForecasts }) => ({
+      test: (ofForecasts ? resolveBacktest : resolveTest)(test).test,
+    }),
+    'settings.get': readSettings,
+    'settings.setTheme': (change) => saveSettings(change),
+    'example.list': () =>
+      readExamples(context.resourceDirectory).map(({ id, title, summary }) => ({ id, title, summary })),
+    'example.open': ({ id }) => openExample(context, id),
     'project.current': () => workspace.current?.outline() ?? null,
     'project.open': (input) => opened(workspace.open(projectPath(input.path), false)),
     'project.create': (input) => opened(workspace.create(projectPath(input.path))),
-    'data.preview': ({ source }) => workers.onTable('preview', fileOf(source), {}),
-    'data.parts': ({ source, ...input }) => workers.onTable('parts', fileOf(source), input),
-    'series.get': ({ seriesId }) => workspace.require().series(seriesId),
-    'series.unitRoots': ({ seriesId }) =>
-      workers.perform('unitRoots', { y: workspace.require().seriesValues(seriesId) }),
     'selection.get': ({ selectionId }) => workspace.require().selection(selectionId),
     'fit.get': ({ fitId }) => workspace.require().fit(fitId),
     'run.get': ({ runId }) => workspace.require().run(runId),
@@ -92,13 +97,15 @@ export function createHandlers(context: Context): Handlers {
       return null;
     },
 
-    async 'series.create'({ source, options }) {
+    'fit.compare': ({ fitIds }) => compareFits(workers, workspace.require(), fitIds),
+
+    async 'run.suggest'({ runId }) {
       const project = workspace.require();
-      const file = fileOf(source);
-      const imported = await workers.onTable('series', file, { options });
-      const seriesId = project.write(() => addImport(project, file, imported));
-      announceProject();
-      return project.series(seriesId);
+      const { fitId, reject, tests } = project.run(runId);
+      if (!reject) return [];
+      const { seriesId, fit } = project.fit(fitId);
+      const sample = await storedSample(workers, project, seriesId, regressorsFor([fit.model]));
+      return workers.perform('nextModels', { sample, fit, tests: tests.map(({ result }) => result) });
     },
 
     'fit.create': async ({ seriesId, ...request }) =>

@@ -1,11 +1,22 @@
-// The methods on the project's record: its events, notes, archiving, and the checks.
-import type { Place } from '../../src-shared/audit.ts';
+// The methods on the project's record: its events, notes, names, archiving, and the checks.
+import { isPlaceKind } from '../../src-shared/audit.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { parsedEvent } from '../store/events.ts';
 import { Project } from '../store/project.ts';
 import type { Context, Handlers } from './handlers.ts';
+import { callFor, commandFor } from './recipes.ts';
 import { replay } from './replay.ts';
 import { projectPath } from './workspace.ts';
+
+const MAKES = {
+  'fit.create': 'fit',
+  'run.create': 'run',
+  'selection.create': 'selection',
+  'backtest.create': 'backtest',
+  'study.create': 'study',
+  'study.resume': 'study',
+  'reliability.create': 'study',
+} as const;
 
 export function createRecordHandlers({
   workspace,
@@ -14,7 +25,7 @@ export function createRecordHandlers({
   announceProject,
   call,
 }: Context): Pick<Handlers, keyof Handlers & `record.${string}`> {
-  function remark(kind: 'note' | 'archive', details: Place): null {
+  function remark(...[kind, details]: Parameters<Project['remark']>): null {
     const project = workspace.require();
     project.write(() => {
       project.remark(kind, details);
@@ -39,6 +50,8 @@ export function createRecordHandlers({
   return {
     'record.events': () => workspace.require().events.rows().map(parsedEvent),
     'record.note': (input) => remark('note', input),
+    'record.rename': (input) => remark('rename', input),
+    'record.command': (place) => commandFor(workspace.require(), place),
     'record.archive': (input) => remark('archive', input),
     'record.verify': ({ path, head }) => reading(path, (project) => project.verify(head)),
     'record.replay': ({ path }) =>
@@ -49,7 +62,11 @@ export function createRecordHandlers({
     // Anyone may have written a project file, so it can ask for these calls alone.
     async 'record.rerun'({ eventId }) {
       const project = workspace.require();
-      const { method, input } = project.attempts.plan(eventId).again;
+      const event = project.events.rows('WHERE id = ?', eventId).at(0);
+      const { method, input } =
+        event && isPlaceKind(event.kind)
+          ? callFor(project, { kind: event.kind, id: Number(event.recordId) })
+          : project.attempts.plan(eventId).again;
       if (method === 'analysis.create') {
         const { fit, run } = await call(method, {
           ...input,
@@ -57,13 +74,13 @@ export function createRecordHandlers({
         });
         return run ? { kind: 'run', id: run.id } : { kind: 'fit', id: fit.id };
       }
-      if (
-        method === 'run.create' ||
-        method === 'selection.create' ||
-        method === 'backtest.create' ||
-        method === 'study.resume'
-      )
-        return { kind: method.split('.')[0] as Place['kind'], id: (await call(method, input)).id };
+      if (Object.hasOwn(MAKES, method)) {
+        const maker = method as keyof typeof MAKES;
+        return {
+          kind: MAKES[maker],
+          id: (await call(maker, { ...input, ...(maker === 'study.create' && { project: undefined }) })).id,
+        };
+      }
       throw new InputError(
         'no-record',
         `The job of event ${eventId} is of no known kind.`,

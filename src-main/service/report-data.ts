@@ -4,11 +4,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { placeKey, type Place } from '../../src-shared/audit.ts';
 import { forecasterName } from '../../src-shared/backtests/tables.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import type { Analysis, BacktestAnalysis, ProjectOutline } from '../../src-shared/records.ts';
+import type { ProjectOutline } from '../../src-shared/records.ts';
 import { draftSchema, textSchema, type ReportDraft } from '../../src-shared/report-draft.ts';
 import type { ReportData, Search } from '../report/report-data.ts';
 import type { Project } from '../store/project.ts';
 import type { Input } from './handlers.ts';
+import { analysisOf, backtestOf } from './recipes.ts';
 import { reliabilityOf } from './studies.ts';
 
 /** The backtests of these runs' models on their series. */
@@ -102,29 +103,15 @@ export function gatherReport(
       'Choose one, or first run adequa check or adequa backtest with --project.',
     );
   const outline = project.outline();
-  const sourceOf = (seriesId: number): Pick<Analysis, 'dataset' | 'series'> => {
-    const series = project.series(seriesId);
-    return { dataset: project.dataset(series.datasetId), series };
-  };
   const runs = runIds.map((id) => {
-    const run = project.run(id);
-    const fit = project.fit(run.fitId);
+    const analysis = analysisOf(project, id);
     return {
-      ...sourceOf(fit.seriesId),
-      fit,
-      run,
-      reliability: reliabilityOf(project, run),
+      ...analysis,
+      reliability: reliabilityOf(project, analysis.run),
       companions: project.companions(id),
     };
   });
-  const backtests = backtestIds.map((id): BacktestAnalysis => {
-    const backtest = project.backtest(id);
-    return {
-      ...sourceOf(backtest.seriesId),
-      backtest,
-      forecastFile: backtest.forecastDatasetId === null ? null : project.dataset(backtest.forecastDatasetId),
-    };
-  });
+  const backtests = backtestIds.map((id) => backtestOf(project, id));
   const all = [...runs, ...backtests];
   const places: Place[] = [
     ...all.flatMap(({ dataset, series }) => [

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { ApiResults } from '../../src-shared/api.ts';
 import { VERSION } from '../../src-shared/version.ts';
+import type { ReportRequest } from '../report/render-report.ts';
 import { sha256 } from '../store/coverage.ts';
 import type { Project } from '../store/project.ts';
 import { exportRecord } from './export.ts';
@@ -9,6 +10,8 @@ import type { Context, Handlers } from './handlers.ts';
 import { gatherReport, saveDraft, settleDraft } from './report-data.ts';
 
 type Made = ApiResults['report.render'];
+
+const today = (): string => new Date().toISOString().slice(0, 10);
 
 /** A project that is open for reading can still be exported from, with no event. */
 function exported(project: Project, file: Made, details: object): Made {
@@ -24,7 +27,16 @@ export function createReportHandlers({
   jobs,
   resourceDirectory,
 }: Context): Pick<Handlers, keyof Handlers & (`report.${string}` | 'export.render')> {
+  const typeset = (request: Pick<ReportRequest, 'data' | 'format' | 'date'>): Promise<Uint8Array> =>
+    jobs.run('report', 'Making the report', ({ signal, report }) => {
+      report('Typesetting', null);
+      const templateDirectory = path.join(resourceDirectory, 'report');
+      return workers.perform('report', { ...request, softwareVersion: VERSION, templateDirectory }, signal);
+    });
+
   return {
+    'report.preview': (draft) =>
+      typeset({ data: gatherReport(workspace.require(), draft), format: 'pdf', date: today() }),
     'report.draft': (input) => settleDraft(workspace.require(), input),
 
     'report.saveDraft'(draft) {
@@ -32,7 +44,7 @@ export function createReportHandlers({
       return null;
     },
 
-    'report.render'({ format, date = new Date().toISOString().slice(0, 10), ...choice }) {
+    async 'report.render'({ format, date = today(), ...choice }) {
       const project = workspace.require();
       const draft = settleDraft(project, choice);
       const { runIds, backtestIds, paper } = draft;
@@ -40,21 +52,11 @@ export function createReportHandlers({
       const data = gatherReport(project, draft);
       const [{ dataset }] = [...data.runs, ...data.backtests];
       const fileName = `${path.parse(dataset.fileName).name}-${runIds.length > 0 ? `run-${runIds[0]}` : `backtest-${backtestIds[0]}`}.${format}`;
-      return jobs.run('report', 'Making the report', async ({ signal, report }) => {
-        report('Typesetting', null);
-        const request = {
-          data,
-          format,
-          date,
-          softwareVersion: VERSION,
-          templateDirectory: path.join(resourceDirectory, 'report'),
-        };
-        return exported(
-          project,
-          { fileName, bytes: await workers.perform('report', request, signal) },
-          { format, date, runIds, backtestIds, paper },
-        );
-      });
+      return exported(
+        project,
+        { fileName, bytes: await typeset({ data, format, date }) },
+        { format, date, runIds, backtestIds, paper },
+      );
     },
 
     'export.render'(input) {

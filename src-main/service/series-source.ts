@@ -7,8 +7,10 @@ import type { TablePreview } from '../../src-shared/records.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Project } from '../store/project.ts';
+import type { Input } from './handlers.ts';
 import type { TaskResult } from './tasks.ts';
 import type { Workers } from './workers.ts';
+import type { Workspace } from './workspace.ts';
 
 export interface SourceFile {
   fileName: string;
@@ -22,10 +24,7 @@ export interface SourceFile {
 const hashes = new WeakMap<Uint8Array, string>();
 
 /** The command line hands over the same bytes for each column of a file. They are hashed once. */
-export function outsideFile(
-  { name, bytes }: { name: string; bytes: Uint8Array },
-  read: ReadOptions,
-): SourceFile {
+function outsideFile({ name, bytes }: { name: string; bytes: Uint8Array }, read: ReadOptions): SourceFile {
   checkLimit('bytes', bytes.length);
   const sha256 = hashes.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
   hashes.set(bytes, sha256);
@@ -41,6 +40,12 @@ export function storedFile(project: Project, datasetId: number): SourceFile {
     stored: { project, datasetId },
     bytes: () => project.datasetBytes(datasetId),
   };
+}
+
+export function sourceFile(workspace: Workspace, source: Input<'data.preview'>['source']): SourceFile {
+  return 'file' in source
+    ? outsideFile(source.file, source.read)
+    : storedFile(workspace.require(), source.datasetId);
 }
 
 export function addFile(project: Project, file: SourceFile, table: TablePreview): number {

@@ -1,12 +1,13 @@
 // What a worker process can be asked to do.
 import type { Across, ApiResults, Reply, SeriesOptions } from '../../src-shared/api.ts';
+import type { Figure } from '../../src-shared/charts/figure.ts';
 import { toFailure } from '../../src-shared/errors.ts';
 import { parseModel } from '../../src-shared/model-string.ts';
-import type { SeriesPart, TablePreview } from '../../src-shared/records.ts';
-import type { Candidate, FitOutput, TestOutput, TestResult } from '../../src-shared/results.ts';
+import type { Exploration, SeriesPart, TablePreview } from '../../src-shared/records.ts';
+import type { Candidate, FitOutput, Suggestion, TestOutput, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
-
+import { nextModels } from '../engine/diagnostics/next-models.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { checkSeries, fixedValues } from '../engine/estimation/fit-checks.ts';
 import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
@@ -14,13 +15,14 @@ import { fitCandidate } from '../engine/estimation/selection.ts';
 import { buildModel } from '../engine/models/build-model.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
+import { exploreSeries, lagFigure } from '../engine/series/explore.ts';
 import { unitRootTests } from '../engine/series/unit-roots.ts';
 import { planStudy, type Plan, type PlannedCell } from '../engine/studies/plan.ts';
 import { previewStudy } from '../engine/studies/preview.ts';
 import { makeRuns, type RunOutcome } from '../engine/studies/runs.ts';
 import { summariseStudy } from '../engine/studies/summarise.ts';
 import { simulateTruth } from '../engine/studies/truth.ts';
-import { partsOf } from '../import/parts.ts';
+import { partsOf, subPeriod } from '../import/parts.ts';
 import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
 import { previewOf } from '../import/preview.ts';
@@ -69,6 +71,14 @@ const TASKS = {
   }: TableInput & { options: SeriesOptions; across: Across }): SeriesPart[] =>
     partsOf(tableOf(file), options, across),
 
+  subPeriod: ({
+    options,
+    first,
+    last,
+    ...file
+  }: TableInput & { options: SeriesOptions; first: number; last: number }): SeriesOptions =>
+    subPeriod(tableOf(file), options, first, last),
+
   series({ options, ...file }: TableInput & { options: SeriesOptions }): {
     table: TablePreview;
     series: NewSeries;
@@ -91,8 +101,28 @@ const TASKS = {
 
   unitRoots: ({ y }: Sample): TestResult[] => unitRootTests(y),
 
-  candidate: ({ sample, model, skipped }: { sample: Sample; model: string; skipped: number }): Candidate =>
-    fitCandidate(sample, model, skipped),
+  explore: ({ y }: Sample): Exploration => exploreSeries(y),
+
+  lagPlot: ({ y, lag }: Sample & { lag: number }): Figure => lagFigure(y, lag),
+
+  candidate: ({
+    sample,
+    model,
+    skipped,
+    fixed,
+  }: {
+    sample: Sample;
+    model: string;
+    skipped: number;
+    fixed?: FitRequest['fixed'];
+  }): Candidate => fitCandidate(sample, model, skipped, fixed),
+
+  nextModels: ({
+    sample,
+    fit,
+    tests,
+  }: Pick<TestRequest, 'sample' | 'fit'> & { tests: TestResult[] }): Suggestion[] =>
+    nextModels(restoreFit(sample, fit), fit.model, tests),
 
   checkFit({ sample, request }: { sample: Sample; request: FitRequest }): null {
     const model = buildModel(parseModel(request.model), sample);

@@ -20,7 +20,7 @@ export class Workers extends WorkerPool {
   }
 
   /** A task on a file's table, which the worker may still hold. */
-  async onTable<N extends 'preview' | 'parts' | 'series' | 'regressors' | 'suppliedForecasts'>(
+  async onTable<N extends 'preview' | 'parts' | 'subPeriod' | 'series' | 'regressors' | 'suppliedForecasts'>(
     name: N,
     { sha256, read, bytes }: SourceFile,
     input: Omit<TaskInput<N>, keyof TableInput>,

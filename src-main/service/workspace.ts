@@ -1,14 +1,12 @@
 // Which project is open, and where the workbench keeps projects by default.
-import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { InputError, toFailure } from '../../src-shared/errors.ts';
 import { IN_MEMORY } from '../store/database.ts';
 import { Project } from '../store/project.ts';
-import { checkWritable, writeAtomically } from './files.ts';
-
-const home = (): string => path.resolve(process.env.ADEQUA_HOME ?? path.join(homedir(), 'Adequa'));
-const lastProjectNote = (): string => path.join(home(), 'last-project.txt');
+import { checkWritable } from './files.ts';
+import { home, rememberProject, storedSettings } from './settings.ts';
 
 /** A path typed in the window: relative to the Adequa folder, and with the usual ending if it has none. */
 export function projectPath(typed: string): string {
@@ -32,7 +30,7 @@ export class Workspace {
     if (file !== null && create && !existsSync(file)) checkWritable(file);
     const project = new Project(file ?? IN_MEMORY, create ? 'create' : 'open');
     this.opened.push(project);
-    if (this.remembers && file !== null) writeAtomically(lastProjectNote(), file);
+    if (this.remembers && file !== null) rememberProject(file);
     return (this.current = project);
   }
 
@@ -59,12 +57,13 @@ export class Workspace {
     mkdirSync(home(), { recursive: true });
     this.remembers = true;
     const first = projectPath('My project');
-    if (named !== undefined || !existsSync(lastProjectNote())) {
+    const last = storedSettings().recent.at(0);
+    if (named !== undefined || last === undefined) {
       this.open(path.resolve(named ?? first), true);
       return undefined;
     }
     try {
-      this.open(readFileSync(lastProjectNote(), 'utf8'), false);
+      this.open(last, false);
       return undefined;
     } catch (error) {
       return `${toFailure(error).message} ${this.open(first, true).path} is open instead.`;

@@ -64,8 +64,8 @@ export class Attempts {
     if (row) return JSON.parse(row.details) as Started;
     throw new InputError(
       'no-record',
-      `Event ${id} is not the start of a job.`,
-      'Choose one that the history lists as interrupted, failed or cancelled.',
+      `Event ${id} is neither a result nor the start of a job.`,
+      'Choose one of those from the history.',
     );
   }
 

@@ -1,7 +1,5 @@
 import type Database from 'better-sqlite3';
-
 import path from 'node:path';
-
 import { placeKey, type Note, type Place, type Verification } from '../../src-shared/audit.ts';
 import { AdequaError, type Failure } from '../../src-shared/errors.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
@@ -16,7 +14,7 @@ import type {
   SeriesDetail,
   SeriesRecord,
 } from '../../src-shared/records.ts';
-import type { BatteryOutput, FitOutput, Selection, TestOutput } from '../../src-shared/results.ts';
+import type { BatteryOutput, FitOutput, Json, Selection, TestOutput } from '../../src-shared/results.ts';
 import { Attempts } from './attempts.ts';
 import { COVERAGE } from './coverage.ts';
 import { explain, IN_MEMORY, openDatabase, readOnlyError, type OpenMode } from './database.ts';
@@ -31,6 +29,8 @@ export type NewDataset = Pick<DatasetRecord, 'fileName' | 'sha256' | 'read' | 'c
 export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'figures' | 'dates'> & {
   y: Float64Array;
 };
+
+type RemarkKind = 'note' | 'rename' | 'archive';
 
 const json = JSON.stringify;
 const BACKTEST_PARTS = ['verdict', 'summary', 'tests', 'figures', 'forecasts'] as const;
@@ -96,8 +96,8 @@ export class Project {
     }
   }
 
-  /** Notes and archiving refer to a record, which must exist. */
-  remark(kind: 'note' | 'archive', details: Place): void {
+  /** Notes, names and archiving refer to a record, which must exist. */
+  remark(kind: RemarkKind, details: Place & Record<string, Json>): void {
     this.records.cell(COVERAGE[details.kind].rows[0].table as TableName, details.id, 'id');
     this.events.append(kind, details);
   }
@@ -118,9 +118,11 @@ export class Project {
 
   outline(): ProjectOutline {
     const { records, events } = this;
-    const marks = events
-      .ofKind('archive')
-      .map(({ details }) => details as unknown as Place & { archived: boolean });
+    // Of several remarks on one record, the last holds.
+    const latest = <T>(kind: RemarkKind): (Place & T)[] => {
+      const remarks = events.ofKind(kind).map(({ details }) => details as unknown as Place & T);
+      return [...new Map(remarks.map((remark) => [placeKey(remark), remark])).values()];
+    };
     return {
       path: this.path,
       name: path.parse(this.path).name,
@@ -135,9 +137,10 @@ export class Project {
       notes: events
         .ofKind('note')
         .map(({ details, actor, createdAt }) => ({ ...(details as unknown as Note), actor, createdAt })),
-      archived: [...new Map(marks.map((mark) => [placeKey(mark), mark])).values()].flatMap(
-        ({ archived, ...place }) => (archived ? [place] : []),
+      archived: latest<{ archived: boolean }>('archive').flatMap(({ archived, ...place }) =>
+        archived ? [place] : [],
       ),
+      names: latest<{ name: string }>('rename').filter(({ name }) => name !== ''),
       readOnly: this.readOnly,
     };
   }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, shallowRef, watch } from 'vue';
 import type { SeriesRecord } from '../../src-shared/records.ts';
+import TestList from '../battery/TestList.vue';
 import { call } from '../bridge/service.ts';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
@@ -94,12 +95,11 @@ const run = (): Promise<void> =>
     <details>
       <summary>Tests</summary>
       <div class="stack">
-        <TextField
+        <TestList
           v-model="form.tests"
-          label="Test strings"
-          :rows="2"
-          placeholder="Every test that applies"
-          :help="`One a line, with any options, as in dynamic-quantile(lags=2). There are ${catalogue.value?.map(({ id }) => id).join(', ')}.`"
+          :catalogue="catalogue.value ?? []"
+          of-forecasts
+          when-empty="Every test that applies will run, unless you choose some."
         />
         <div class="pair">
           <TextField v-model="form.significance" label="Significance" />

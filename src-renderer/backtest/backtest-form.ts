@@ -24,7 +24,7 @@ export interface BacktestForm {
   dateFormat: string;
   cdfOnly: boolean;
   challengers: string;
-  tests: string;
+  tests: string[];
   significance: string;
   seed: string;
 }
@@ -47,7 +47,7 @@ export function blankForm(model: string, length: number): BacktestForm {
       dateColumn: '',
       dateFormat: '',
       challengers: 'historical\newma(0.94)',
-      tests: '',
+      tests: [],
       significance: '0.05',
       seed: '1',
     },
@@ -74,7 +74,7 @@ export function backtestRequest(form: BacktestForm): BacktestInput {
   const level = parseDecimal(form.level.trim());
   if (level === null)
     throw new InputError('bad-backtest', `The level cannot be "${form.level}".`, 'Give 0.01 for a 99% VaR.');
-  const tests = lines(form.tests);
+  const { tests } = form;
   const common = {
     level,
     challengers: lines(form.challengers),

@@ -8,10 +8,11 @@ import StepPanel from '../common/StepPanel.vue';
 import { useAction } from '../common/use-action.ts';
 import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
-import AddTest from './AddTest.vue';
-import { runRequest, testAtFault, type BatteryForm } from './battery-form.ts';
-import TestEntry from './TestEntry.vue';
+import { runRequest, type BatteryForm } from './battery-form.ts';
+import TestList from './TestList.vue';
 
+/** Each test shows its own. */
+const TEST_FAULTS = ['bad-test', 'bad-option', 'bad-assignment'];
 const SETTING_FAULTS = ['bad-significance', 'bad-seed'];
 
 const props = defineProps<{
@@ -23,22 +24,19 @@ const props = defineProps<{
 const project = useProject();
 const running = useAction();
 
-let entriesMade = 0;
-const entryFor = (text: string): { key: number; text: string } => ({ key: entriesMade++, text });
-
-const entries = ref(props.start.tests.map(entryFor));
+const tests = ref(props.start.tests);
 const significance = ref(props.start.significance);
 const seed = ref(props.start.seed);
 
 const form = computed(() => ({
-  tests: entries.value.map(({ text }) => text),
+  tests: tests.value,
   significance: significance.value,
   seed: seed.value,
 }));
 const isRecommended = computed(() => form.value.tests.join(' ') === props.recommended.join(' '));
 
 watch(form, () => (running.failure = null));
-const faultyTest = computed(() => testAtFault(form.value.tests, running.failure));
+const isTestFault = computed(() => TEST_FAULTS.includes(running.failure?.code ?? ''));
 const settingFault = computed(() =>
   SETTING_FAULTS.includes(running.failure?.code ?? '') ? running.failure : null,
 );
@@ -50,35 +48,20 @@ const run = (): Promise<void> =>
 <template>
   <StepPanel
     title="Test the model"
-    :submit-label="`Run ${counted(entries.length, 'test')}`"
+    :submit-label="`Run ${counted(tests.length, 'test')}`"
     :busy="running.busy"
-    :disabled="entries.length === 0"
-    :failure="faultyTest >= 0 || settingFault ? null : running.failure"
+    :disabled="tests.length === 0"
+    :failure="isTestFault || settingFault ? null : running.failure"
     @submit="run"
   >
-    <div class="stack tight">
-      <div class="row spread hint">
-        <p>{{ isRecommended ? 'The battery recommended for this model.' : 'Your own battery.' }}</p>
-        <button v-if="entries.length > 0 && isRecommended" type="button" class="link" @click="entries = []">
-          Remove all
-        </button>
-        <button v-else type="button" class="link" @click="entries = recommended.map(entryFor)">
-          Use the recommended one
-        </button>
-      </div>
-      <ul v-if="entries.length > 0" class="entries card" aria-label="Tests to run">
-        <TestEntry
-          v-for="(entry, i) in entries"
-          :key="entry.key"
-          v-model="entry.text"
-          :catalogue="catalogue"
-          :failure="i === faultyTest ? running.failure : null"
-          @remove="entries.splice(i, 1)"
-        />
-      </ul>
-      <p v-else class="card muted">No tests yet. Add at least one below.</p>
+    <div class="row spread hint">
+      <p>{{ isRecommended ? 'Recommended for this model.' : 'Your own battery.' }}</p>
+      <button v-if="tests.length > 0 && isRecommended" type="button" class="link small" @click="tests = []">
+        Remove all
+      </button>
+      <button v-else type="button" class="link" @click="tests = recommended">Use the recommended one</button>
     </div>
-    <AddTest :catalogue="catalogue" @add="entries.push(entryFor($event))" />
+    <TestList v-model="tests" :catalogue="catalogue" when-empty="No tests yet. Add at least one below." />
     <div class="pair">
       <FormField v-slot="{ control }" label="Significance">
         <input
@@ -100,10 +83,3 @@ const run = (): Promise<void> =>
     <FailureNote :failure="settingFault" />
   </StepPanel>
 </template>
-
-<style scoped>
-.entries {
-  padding: 0;
-  list-style: none;
-}
-</style>

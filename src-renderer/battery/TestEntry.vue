@@ -1,18 +1,22 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
-import type { Failure } from '../../src-shared/errors.ts';
 import { formatTestString, parseTestString } from '../../src-shared/test-string.ts';
+import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import { tryParse } from '../common/try-parse.ts';
+import { useQuery } from '../common/use-query.ts';
 import OptionField from './OptionField.vue';
 
 const text = defineModel<string>({ required: true });
-const props = defineProps<{ catalogue: TestDescriptor[]; failure: Failure | null }>();
+const props = defineProps<{ catalogue: TestDescriptor[]; ofForecasts?: boolean }>();
 defineEmits<{ remove: [] }>();
+
+const check = useQuery(() => call('test.describe', { test: text.value, ofForecasts: props.ofForecasts }));
+const failure = computed(() => (check.failure?.kind === 'input' ? check.failure : null));
 
 const open = ref(false);
 const parsed = shallowRef({ id: '', options: new Map<string, string>() });

@@ -18,7 +18,7 @@ defineEmits<{ choose: [id: string] }>();
     <DropdownMenuTrigger class="button">Browse…</DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent
-        class="test-menu card"
+        class="test-menu menu card"
         align="end"
         side="top"
         :side-offset="4"
@@ -42,21 +42,9 @@ defineEmits<{ choose: [id: string] }>();
 </template>
 
 <style>
-.test-menu.card {
+.test-menu {
   width: 480px;
   max-height: var(--reka-dropdown-menu-content-available-height);
-  padding: 4px;
   overflow-y: auto;
-  box-shadow: 0 10px 32px rgb(0 0 0 / 25%);
-}
-
-.test-menu [role='menuitem'] {
-  padding: 6px 10px;
-  border-radius: var(--radius);
-  cursor: pointer;
-}
-
-.test-menu [data-highlighted] {
-  background: var(--accent-soft);
 }
 </style>

@@ -15,6 +15,7 @@ defineProps<{ figures: Figure[]; dates: string[] | null }>();
       :figure="figure"
       :dates="dates"
     />
+    <slot />
   </div>
 </template>
 
@@ -25,8 +26,9 @@ defineProps<{ figures: Figure[]; dates: string[] | null }>();
   gap: 12px;
 }
 
-.figures > * {
-  flex: 1 1 380px;
+.figures > *,
+.figures > :slotted(*) {
+  flex: 1 1 var(--figure-width, 380px);
 }
 
 .figures > .wide {

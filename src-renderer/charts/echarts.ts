@@ -1,6 +1,7 @@
-// Only the parts of ECharts that chartOption uses go into the bundle.
+// Only the parts of ECharts that the charts use go into the bundle.
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
+  BrushComponent,
   DataZoomSliderComponent,
   GridComponent,
   LegendPlainComponent,
@@ -14,6 +15,7 @@ use([
   BarChart,
   LineChart,
   ScatterChart,
+  BrushComponent,
   DataZoomSliderComponent,
   GridComponent,
   LegendPlainComponent,
@@ -22,4 +24,5 @@ use([
   SVGRenderer,
 ]);
 
+export { init } from 'echarts/core';
 export { default as VChart } from 'vue-echarts';

@@ -2,6 +2,7 @@
 import { useTemplateRef, watchPostEffect } from 'vue';
 import type { Failure } from '../../src-shared/errors.ts';
 import AppIcon from './AppIcon.vue';
+import { withoutFlags } from './wording.ts';
 
 const props = defineProps<{ failure: Failure | null }>();
 const note = useTemplateRef<HTMLElement>('note');
@@ -21,7 +22,7 @@ watchPostEffect(() => {
   <p v-else-if="failure" ref="note" role="alert" class="callout tone-bad">
     <AppIcon name="cross" />
     <span
-      ><strong>{{ failure.message }}</strong> {{ failure.cure }}</span
+      ><strong>{{ failure.message }}</strong> {{ withoutFlags(failure.cure) }}</span
     >
   </p>
 </template>

@@ -14,7 +14,13 @@ defineEmits<{ submit: [] }>();
 </script>
 
 <template>
-  <form class="panel" :aria-label="title" novalidate @submit.prevent="$emit('submit')">
+  <form
+    class="panel step"
+    :aria-label="title"
+    novalidate
+    aria-keyshortcuts="Control+Enter"
+    @submit.prevent="$emit('submit')"
+  >
     <div class="body stack">
       <div class="row spread">
         <h2>{{ title }}</h2>
@@ -27,6 +33,7 @@ defineEmits<{ submit: [] }>();
       <button type="submit" class="button primary" :disabled="disabled || busy">
         {{ busy ? 'Working…' : submitLabel }}
       </button>
+      <slot name="also" />
     </div>
   </form>
 </template>

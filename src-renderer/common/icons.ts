@@ -16,6 +16,9 @@ export const ICONS = {
   series: 'M1.5 10l3-5 3 7 3-8 4 5',
   flask: 'M5.5 2h5M6.5 2v4.5L2.8 13a.7.7 0 0 0 .6 1h9.2a.7.7 0 0 0 .6-1L9.5 6.5V2M4.5 10h7',
   ranking: 'M2.5 4h11M2.5 8h7.5M2.5 12h4',
+  home: 'M2 8l6-5.5L14 8M3.8 6.6v6.9h8.4V6.6',
+  matrix: 'M2.5 2.5h11v11h-11zM2.5 8h11M8 2.5v11',
+  theme: `${RING}M8 1.75v12.5M8 5h4M8 8h6M8 11h4`,
   model: 'M1.5 12.5c4 0 4-9 6.5-9s2.5 9 6.5 9',
 };
 

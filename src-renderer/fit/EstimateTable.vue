@@ -4,6 +4,7 @@ import { formatNumber } from '../../src-shared/format.ts';
 import type { FitResult } from '../../src-shared/results.ts';
 import { parameterLabel } from '../../src-shared/tables.ts';
 import AlignedNumber from '../common/AlignedNumber.vue';
+import CopyTable from '../common/CopyTable.vue';
 
 const KINDS = {
   stdErrors: 'Hessian',
@@ -26,13 +27,13 @@ const rows = computed(() =>
 <template>
   <section class="card stack tight">
     <div class="row spread">
-      <h2>Estimates</h2>
+      <h2 class="grow">Estimates</h2>
       <label class="row hint">
         Standard errors
         <select v-model="kind">
           <option v-for="(label, value) in KINDS" :key="value" :value="value">{{ label }}</option>
-        </select>
-      </label>
+        </select> </label
+      ><CopyTable />
     </div>
     <table aria-label="Estimates">
       <thead>

@@ -10,6 +10,7 @@ import { formatMoment } from '../../src-shared/audit.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import AlignedNumber from '../common/AlignedNumber.vue';
+import CopyTable from '../common/CopyTable.vue';
 import DataTable from '../common/DataTable.vue';
 import EquationList from '../common/EquationList.vue';
 import FailureNote from '../common/FailureNote.vue';
@@ -92,7 +93,10 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
         </div>
       </div>
       <section v-if="page.value.fit.properties.length > 0" class="card stack tight">
-        <h2>Properties</h2>
+        <div class="row spread">
+          <h2>Properties</h2>
+          <CopyTable />
+        </div>
         <table aria-label="Properties">
           <tbody>
             <tr v-for="property in page.value.fit.properties" :key="property.id">

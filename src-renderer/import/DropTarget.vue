@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { onMounted, onUnmounted, ref } from 'vue';
+import { useProjectChooser } from '../project/project-chooser.ts';
 import { useProject } from '../project/project-store.ts';
 
 const project = useProject();
+const chooser = useProjectChooser();
 /** Entering a child fires before leaving its parent, so the two are counted. */
 const depth = ref(0);
 
@@ -21,7 +23,8 @@ function drop(event: DragEvent): void {
   claim(event);
   depth.value = 0;
   const file = event.dataTransfer?.files.item(0);
-  if (file && project.outline) project.showFile(file);
+  if (file?.name.endsWith('.adequa')) void chooser.openDropped(file);
+  else if (file && project.outline) project.showFile(file);
 }
 
 /** Cells copied from a spreadsheet come as text with tabs. A paste into a field is left to that field. */

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { ref, shallowRef, watch } from 'vue';
+import { simulatedLines } from '../../src-shared/exports.ts';
 import { formatNumber } from '../../src-shared/format.ts';
-import { parseDesign, type Design } from '../../src-shared/studies/design.ts';
+import { checkedDesign, parseDesign, type Design } from '../../src-shared/studies/design.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import { chooseFile } from '../common/choose-file.ts';
@@ -14,6 +15,7 @@ import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import { useReport } from '../report/report-store.ts';
 import { designForm, designOf, FIRST_DESIGN, type DesignForm } from './design-form.ts';
 import DesignFields from './DesignFields.vue';
 
@@ -21,6 +23,7 @@ const PAUSE_IN_TYPING = 300;
 
 const { startFrom } = defineProps<{ startFrom: number | undefined }>();
 const project = useProject();
+const report = useReport();
 const [loading, running] = [useAction(), useAction()];
 const bundled = useQuery(() => call('study.designs', {}));
 const chosenName = ref('');
@@ -63,6 +66,19 @@ function loadFile(): void {
 if (startFrom !== undefined)
   void load(async () => (await call('study.get', { studyId: startFrom })).result.design);
 
+const saveSeries = (): Promise<void> =>
+  report.exported(async () => {
+    const {
+      truths: [truth],
+      n,
+      seed,
+      sweep,
+    } = checkedDesign(designOf(form.value, origin.value));
+    const params = { ...truth.params, ...(sweep && { [sweep.name]: sweep.values[sweep.values.length - 1] }) };
+    const series = await call('truth.simulate', { truth: { ...truth, params }, n: n[0], seed });
+    return { fileName: 'simulated.csv', bytes: new TextEncoder().encode(simulatedLines(series).join('')) };
+  });
+
 const run = (): Promise<void> =>
   running.run(() =>
     project.add('study', () => call('study.create', { design: designOf(form.value, origin.value) })),
@@ -77,6 +93,15 @@ const run = (): Promise<void> =>
         subtitle="Simulate a true process, fit a model to each series, and count how often each test rejects."
       >
         <button type="button" class="button" @click="loadFile">Load a design file</button>
+        <button
+          type="button"
+          class="button"
+          :disabled="!preview.value || preview.failure !== null"
+          title="One series from the first true process, at the first sample size and the last value swept"
+          @click="saveSeries"
+        >
+          Save a simulated series
+        </button>
       </ViewHeader>
       <FormField
         v-slot="{ control }"

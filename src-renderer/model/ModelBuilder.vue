@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { parseModel } from '../../src-shared/model-string.ts';
-import { MODEL_TERMS } from '../../src-shared/model-terms.ts';
+import type { FitDetail } from '../../src-shared/records.ts';
 import { call } from '../bridge/service.ts';
 import EquationList from '../common/EquationList.vue';
 import FormField from '../common/FormField.vue';
@@ -14,9 +14,13 @@ import { fixedValues } from './fixed-values.ts';
 import FixedParameters from './FixedParameters.vue';
 import RegressorControl from './RegressorControl.vue';
 import SlotControl from './SlotControl.vue';
-import { choicesOf, modelText, openSlots, settled, usualChoice, type Choice } from './slots.ts';
+import { choicesOf, modelText, openSlots, settled, type Choice } from './slots.ts';
 
-const { seriesId, startFrom } = defineProps<{ seriesId: number; startFrom: number | undefined }>();
+const { seriesId, startFrom, startingModel } = defineProps<{
+  seriesId: number;
+  startFrom: number | undefined;
+  startingModel: string;
+}>();
 const project = useProject();
 const fitting = useAction();
 
@@ -29,7 +33,7 @@ const columns = (project.outline?.datasets.find(({ id }) => id === datasetId)?.c
   .filter(({ kind }) => kind === 'number')
   .map(({ name }) => name);
 
-const text = ref((template ?? lastFit)?.model ?? modelText([usualChoice(MODEL_TERMS[0])]));
+const text = ref((template ?? lastFit)?.model ?? startingModel);
 const fixed = ref(
   Object.fromEntries(Object.entries(template?.fixed ?? {}).map(([name, value]) => [name, String(value)])),
 );
@@ -56,14 +60,15 @@ function choose(i: number, choice: Choice): void {
 const parameterFault = computed(() => (fitting.failure?.code === 'bad-parameter' ? fitting.failure : null));
 const modelFault = computed(() => (description.failure?.kind === 'input' ? description.failure : null));
 
-const fit = (): Promise<void> =>
-  fitting.run(() =>
-    project.add('fit', async () => {
-      // The description on screen may be a keystroke behind.
-      const { model, parameters } = await call('model.describe', { model: text.value });
-      return call('fit.create', { seriesId, model, fixed: fixedValues(parameters, fixed.value) });
-    }),
-  );
+async function createFit(): Promise<FitDetail> {
+  // The description on screen may be a keystroke behind.
+  const { model, parameters } = await call('model.describe', { model: text.value });
+  return call('fit.create', { seriesId, model, fixed: fixedValues(parameters, fixed.value) });
+}
+
+const fit = (): Promise<void> => fitting.run(() => project.add('fit', createFit));
+const fitAndTest = (): Promise<void> =>
+  fitting.run(() => project.add('run', async () => call('run.create', { fitId: (await createFit()).id })));
 </script>
 
 <template>
@@ -76,6 +81,16 @@ const fit = (): Promise<void> =>
     @submit="fit"
   >
     <template #action><slot /></template>
+    <template #also
+      ><button
+        type="button"
+        class="button"
+        :disabled="fitting.busy || modelFault !== null"
+        @click="fitAndTest"
+      >
+        Fit and run the recommended tests
+      </button></template
+    >
     <template v-for="(group, i) in openSlots(choices)" :key="group.id">
       <RegressorControl
         v-if="group.terms.at(0)?.takesColumns"

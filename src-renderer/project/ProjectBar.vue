@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { MainScreen } from '../../src-shared/bridge.ts';
+import type { IconName } from '../common/icons.ts';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
 import AppIcon from '../common/AppIcon.vue';
 import { chooseDataFile } from '../import/choose-data-file.ts';
+import ThemeMenu from '../shell/ThemeMenu.vue';
 import { useProjectChooser } from './project-chooser.ts';
 import { useProject } from './project-store.ts';
 
@@ -13,6 +16,15 @@ const interrupted = computed(
     project.outline?.attempts.filter(({ state, repeated }) => state === 'interrupted' && !repeated).length ??
     0,
 );
+const screens = computed((): { kind: MainScreen; label: string; icon: IconName }[] => [
+  { kind: 'welcome', label: 'Start', icon: 'home' },
+  { kind: 'compare', label: 'Compare', icon: 'matrix' },
+  { kind: 'lab', label: 'Lab', icon: 'flask' },
+  interrupted.value > 0
+    ? { kind: 'record', label: `Record (${interrupted.value} interrupted)`, icon: 'warning' }
+    : { kind: 'record', label: 'Record', icon: 'ranking' },
+  { kind: 'report', label: 'Report', icon: 'export' },
+]);
 </script>
 
 <template>
@@ -28,26 +40,17 @@ const interrupted = computed(
       <button type="button" class="button quiet" @click="chooser.choose('open')">
         <AppIcon name="folder" />Open project
       </button>
-      <button type="button" class="button quiet" :disabled="!project.outline" @click="project.showLab()">
-        <AppIcon name="flask" />Lab
-      </button>
+      <span class="divider" />
       <button
+        v-for="{ kind, label, icon } in screens"
+        :key="kind"
         type="button"
         class="button quiet"
-        :disabled="!project.outline"
-        @click="project.screen = { kind: 'record' }"
+        :disabled="!project.outline && kind !== 'welcome'"
+        :aria-current="project.screen.kind === kind"
+        @click="project.go(kind)"
       >
-        <AppIcon :name="interrupted > 0 ? 'warning' : 'ranking'" />Record{{
-          interrupted > 0 ? ` (${interrupted} interrupted)` : ''
-        }}
-      </button>
-      <button
-        type="button"
-        class="button quiet"
-        :disabled="!project.outline"
-        @click="project.screen = { kind: 'report' }"
-      >
-        <AppIcon name="export" />Report
+        <AppIcon :name="icon" />{{ label }}
       </button>
       <button
         type="button"
@@ -58,6 +61,7 @@ const interrupted = computed(
       >
         <AppIcon name="import" />Import data
       </button>
+      <ThemeMenu />
     </template>
   </header>
 </template>
@@ -66,9 +70,19 @@ const interrupted = computed(
 .bar {
   flex: none;
   height: 46px;
+  gap: 6px;
   padding: 0 16px 0 14px;
   border-bottom: 1px solid var(--line);
   background: var(--chrome);
+}
+
+.button[aria-current='true'] {
+  background: var(--accent-soft);
+}
+
+.divider {
+  height: 20px;
+  border-left: 1px solid var(--line);
 }
 
 .name {

@@ -4,18 +4,30 @@ import { computed, reactive, ref, watch } from 'vue';
 import { placeKey } from '../../src-shared/audit.ts';
 import AppIcon from '../common/AppIcon.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
-import { flatten, type OutlineNode } from './outline.ts';
+import { matches } from '../common/wording.ts';
+import { flatten, matching, type OutlineNode } from './outline.ts';
 import { useProject } from './project-store.ts';
 
 const project = useProject();
 const showsArchived = ref(false);
+const sought = ref('');
+
+const items = computed(() => {
+  const all = showsArchived.value ? project.tree : project.activeTree;
+  if (sought.value.trim() === '') return all;
+  const notesOn = (node: OutlineNode): string[] =>
+    (project.outline?.notes ?? [])
+      .filter((note) => placeKey(note) === placeKey(node))
+      .map(({ text }) => text);
+  return matching(all, (node) => matches([node.label, node.note, ...notesOn(node)].join(' '), sought.value));
+});
 
 // Branches are open until the user closes them, so new work is always in sight.
 const closed = reactive(new Set<string>());
 const expanded = computed(() =>
   flatten(project.tree)
     .map(placeKey)
-    .filter((key) => !closed.has(key)),
+    .filter((key) => sought.value !== '' || !closed.has(key)),
 );
 
 watch(
@@ -40,16 +52,26 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
 
 <template>
   <nav class="sidebar" aria-label="Project">
-    <h2 class="hint">Project</h2>
+    <input
+      v-if="project.tree.length > 0"
+      id="project-search"
+      v-model="sought"
+      type="search"
+      aria-label="Search the project"
+      placeholder="Search (press /)"
+    />
     <p v-if="project.tree.length === 0" class="empty hint">
       Your data, models and test runs will be listed here.
+    </p>
+    <p v-else-if="items.length === 0" class="empty hint">
+      {{ sought ? 'No name or note matches.' : 'Everything is archived.' }}
     </p>
     <TreeRoot
       v-else
       v-slot="{ flattenItems }"
       class="tree"
       aria-label="Contents"
-      :items="showsArchived ? project.tree : project.activeTree"
+      :items="items"
       :get-key="placeKey"
       :get-children="childrenOf"
       :expanded="expanded"
@@ -87,13 +109,16 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
 .sidebar {
   flex: none;
   width: clamp(200px, 20vw, 300px);
-  padding: 14px 6px;
+  padding: 10px 6px;
   overflow-y: auto;
   border-right: 1px solid var(--line);
   background: var(--chrome);
 }
 
-h2,
+#project-search {
+  margin-bottom: 8px;
+}
+
 .empty {
   padding: 0 8px 6px;
 }

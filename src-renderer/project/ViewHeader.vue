@@ -1,13 +1,15 @@
 <script setup lang="ts">
-import { onActivated, onMounted, useTemplateRef } from 'vue';
+import { computed, onActivated, onMounted, useTemplateRef } from 'vue';
 import AppIcon from '../common/AppIcon.vue';
 import RecordRemarks from '../record/RecordRemarks.vue';
+import { trailTo } from './outline.ts';
 import { useProject } from './project-store.ts';
 
 defineProps<{ title: string; subtitle: string }>();
 const project = useProject();
 // A view is made while its record is on screen, and stays that record's when it is kept for later.
 const place = project.trail.at(-1);
+const name = computed(() => place && trailTo(project.tree, place).at(-1)?.name);
 const heading = useTemplateRef<HTMLElement>('heading');
 
 /** The control that led here has gone with its screen, and would take the keyboard's place with it. */
@@ -28,12 +30,12 @@ onActivated(catchFocus);
           <AppIcon name="chevron" :size="10" />
         </template>
       </nav>
-      <h1 ref="heading" tabindex="-1">{{ title }}</h1>
-      <p class="muted">{{ subtitle }}</p>
+      <h1 ref="heading" tabindex="-1">{{ name ?? title }}</h1>
+      <p class="muted">{{ name ? `${title} · ${subtitle}` : subtitle }}</p>
     </div>
     <div class="row"><slot /></div>
   </div>
-  <RecordRemarks v-if="place" :place="place" />
+  <RecordRemarks v-if="place" :place="place" :name="name ?? ''" />
 </template>
 
 <style scoped>

@@ -1,18 +1,23 @@
 <script setup lang="ts">
+import { computed, onActivated } from 'vue';
+import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
+import FailureNote from '../common/FailureNote.vue';
+import { useQuery } from '../common/use-query.ts';
 import { chooseDataFile } from '../import/choose-data-file.ts';
+import { useExamples } from './example-store.ts';
 import { useProjectChooser } from './project-chooser.ts';
 import { useProject } from './project-store.ts';
 
-const STEPS = {
-  'Bring a series': 'Pick a column, and turn prices into returns if need be.',
-  'Fit a model': 'Join a mean, a variance and a law, or enter known parameters.',
-  'Run the tests': 'One click runs a battery suited to the model.',
-  'Read the verdict': 'See where the model fails, and export the report as a PDF.',
-};
-
 const project = useProject();
 const chooser = useProjectChooser();
+const examples = useExamples();
+const cards = useQuery(() => call('example.list', {}));
+const settings = useQuery(() => call('settings.get', {}));
+onActivated(settings.retry);
+
+const recent = computed(() => settings.value?.recent.filter((path) => path !== project.outline?.path) ?? []);
+const nameOf = (path: string): string => path.replace(/^.*[/\\]|\.adequa$/g, '');
 </script>
 
 <template>
@@ -29,23 +34,39 @@ const chooser = useProjectChooser();
           <AppIcon name="import" :size="30" class="muted" />
           <p>Drop a CSV, text or xlsx file in this window, paste cells from a spreadsheet, or</p>
           <button type="button" class="button primary" @click="chooseDataFile">Choose a data file</button>
-          <p class="hint">Everything you do is saved in the project as it happens.</p>
+          <p class="hint">
+            Everything you do is saved in the project “{{ project.outline.name }}” as it happens.
+          </p>
         </div>
-        <div v-else class="start card stack">
-          <AppIcon name="folder" :size="30" class="muted" />
-          <p>No project is open. Open one, or</p>
-          <button type="button" class="button primary" @click="chooser.choose('create')">
-            Create a project
+        <section class="stack tight" aria-label="Worked examples">
+          <h2>Worked examples</h2>
+          <div class="examples columns">
+            <button
+              v-for="{ id, title, summary } in cards.value"
+              :key="id"
+              type="button"
+              class="example card stack tight"
+              :disabled="examples.action.busy"
+              @click="examples.open(id)"
+            >
+              <b class="link">{{ title }}</b>
+              <span class="muted">{{ summary }}</span>
+            </button>
+          </div>
+          <FailureNote :failure="examples.action.failure ?? cards.failure" />
+        </section>
+        <section class="stack tight" aria-label="Projects">
+          <div class="row">
+            <h2 class="grow">Recent projects</h2>
+            <button type="button" class="button" @click="chooser.choose('create')">Create a project</button>
+            <button type="button" class="button" @click="chooser.choose('open')">Open another</button>
+          </div>
+          <p v-if="recent.length === 0" class="muted">Other projects that you open will be listed here.</p>
+          <button v-for="path in recent" :key="path" type="button" class="row" @click="chooser.open(path)">
+            <AppIcon name="folder" class="muted" /><span class="link number">{{ nameOf(path) }}</span
+            ><span class="hint clipped">{{ path }}</span>
           </button>
-        </div>
-        <ol class="steps columns">
-          <li v-for="(text, title, i) in STEPS" :key="title">
-            <h2>
-              <span class="count">{{ i + 1 }}</span> {{ title }}
-            </h2>
-            <p class="muted">{{ text }}</p>
-          </li>
-        </ol>
+        </section>
       </div>
     </div>
   </div>
@@ -53,9 +74,9 @@ const chooser = useProjectChooser();
 
 <style scoped>
 .welcome {
-  gap: 28px;
-  max-width: 720px;
-  margin: 11vh auto 0;
+  gap: 26px;
+  max-width: 780px;
+  margin: 5vh auto 0;
 }
 
 h1 {
@@ -64,19 +85,15 @@ h1 {
 
 .start {
   justify-items: center;
-  padding: 44px 20px;
+  padding: 28px 20px;
   border: 1px dashed var(--control-line);
 }
 
-.steps {
-  --column: 150px;
-  gap: 20px;
-  padding: 0;
-  list-style: none;
+.examples {
+  --column: 200px;
 }
 
-.count {
-  margin-right: 3px;
-  color: var(--accent);
+.example:hover:enabled {
+  border-color: var(--accent);
 }
 </style>

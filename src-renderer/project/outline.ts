@@ -10,6 +10,8 @@ import { rejectionTone, TONE_ICONS, type Tone } from '../common/outcome.ts';
 
 export interface OutlineNode extends Place {
   label: string;
+  /** The user's own name for it, which is then its label. */
+  name?: string;
   /** What tells it from siblings with the same label. */
   note: string;
   icon: IconName;
@@ -30,12 +32,22 @@ export function outlineTree({
   selections,
   studies,
   backtests,
+  names,
 }: ProjectOutline): OutlineNode[] {
+  const named = new Map(names.map((one) => [placeKey(one), one.name]));
   const node = (
     kind: Place['kind'],
     { id, createdAt }: { id: number; createdAt: string },
     look: Pick<OutlineNode, 'label' | 'icon'> & Partial<OutlineNode>,
-  ): OutlineNode => ({ kind, id, createdAt, note: '', tone: 'none', children: [], ...look });
+  ): OutlineNode => {
+    const name = named.get(placeKey({ kind, id }));
+    const renamed = name !== undefined && {
+      name,
+      label: name,
+      note: [look.label, look.note].filter(Boolean).join(' · '),
+    };
+    return { kind, id, createdAt, note: '', tone: 'none', children: [], ...look, ...renamed };
+  };
 
   const runsOf = (parent: number): OutlineNode[] =>
     runs
@@ -112,6 +124,15 @@ export function withoutArchived(nodes: OutlineNode[], archived: Set<string>): Ou
   return nodes
     .filter((node) => !archived.has(placeKey(node)))
     .map((node) => ({ ...node, children: withoutArchived(node.children, archived) }));
+}
+
+/** What matches, with all that is above and below it. */
+export function matching(nodes: OutlineNode[], isMatch: (node: OutlineNode) => boolean): OutlineNode[] {
+  return nodes.flatMap((node) => {
+    if (isMatch(node)) return [node];
+    const children = matching(node.children, isMatch);
+    return children.length > 0 ? [{ ...node, children }] : [];
+  });
 }
 
 /** Parents come before their children. */

@@ -18,6 +18,7 @@ export const useProjectChooser = defineStore('project-chooser', () => {
   async function submit(): Promise<void> {
     await action.run(async () => {
       project.adopt(await call(`project.${purpose.value}`, { path: path.value.trim() }));
+      project.showLatest();
     });
     asking.value = action.failure !== null;
   }
@@ -30,5 +31,17 @@ export const useProjectChooser = defineStore('project-chooser', () => {
     else if (path.value !== '') await submit();
   }
 
-  return { action, purpose, path, asking, submit, choose };
+  /** A browser does not tell where a dropped file is, so there the user is asked. */
+  async function openDropped(file: File): Promise<void> {
+    if (bridge.desktop) return open(bridge.desktop.pathOf(file));
+    await choose('open');
+    path.value = file.name;
+  }
+
+  function open(known: string): Promise<void> {
+    [purpose.value, path.value] = ['open', known];
+    return submit();
+  }
+
+  return { open, openDropped, action, purpose, path, asking, submit, choose };
 });

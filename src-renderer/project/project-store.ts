@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { placeKey, type Place } from '../../src-shared/audit.ts';
+import type { MainScreen } from '../../src-shared/bridge.ts';
 import type { ProjectOutline } from '../../src-shared/records.ts';
 import { bridge, call, onConnected } from '../bridge/service.ts';
 import { useAction } from '../common/use-action.ts';
@@ -11,6 +12,8 @@ export type Screen =
   | { kind: 'welcome' | 'record' | 'report' }
   /** `startFrom` is a study whose design fills the form. */
   | { kind: 'lab'; startFrom?: number }
+  /** `startFrom` is the series to show first. */
+  | { kind: 'compare'; startFrom?: number }
   /** A file not yet in the project. `id` tells one choice of a file from the next. */
   | { kind: 'file'; id: number; file: File }
   /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. */
@@ -43,6 +46,11 @@ export const useProject = defineStore('project', () => {
 
   function showLab(startFrom?: number): void {
     screen.value = { kind: 'lab', startFrom };
+  }
+
+  function go(kind: MainScreen): void {
+    const seriesId = trail.value.find((node) => node.kind === 'series')?.id;
+    screen.value = kind === 'compare' ? { kind, startFrom: seriesId } : { kind };
   }
 
   function showFile(file: File): void {
@@ -86,8 +94,10 @@ export const useProject = defineStore('project', () => {
     show,
     showLatest,
     showLab,
+    go,
     showFile,
     adopt,
+    refresh,
     add,
   };
 });

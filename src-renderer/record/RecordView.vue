@@ -1,24 +1,41 @@
 <script setup lang="ts">
 import { computed, onActivated, ref, watch } from 'vue';
-import { eventSummary, formatMoment, type ProjectEvent } from '../../src-shared/audit.ts';
+import { eventSummary, formatMoment, type EventKind } from '../../src-shared/audit.ts';
 import { column, type TextTable } from '../../src-shared/tables.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
-import { counted } from '../common/wording.ts';
+import { counted, matches } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import EventEntry from './EventEntry.vue';
 import RecordChecks from './RecordChecks.vue';
 
-const ROUTINE: ProjectEvent['kind'][] = ['started', 'finished', 'study-runs'];
+const ROUTINE: EventKind[] = ['started', 'finished', 'study-runs'];
+const among =
+  (...kinds: EventKind[]) =>
+  (kind: EventKind): boolean =>
+    kinds.includes(kind);
+const GROUPS = {
+  'The main events': (kind: EventKind): boolean => !ROUTINE.includes(kind),
+  Data: among('dataset', 'series'),
+  'Fits and selections': among('fit', 'selection'),
+  'Runs and backtests': among('run', 'backtest'),
+  Studies: among('study', 'study-result'),
+  'Notes, names and archiving': among('note', 'rename', 'archive'),
+  'Reports and exports': among('draft', 'export'),
+  'Failed or cancelled': among('failed', 'cancelled'),
+  'Every event': (): boolean => true,
+};
 const PAGE = 200;
 
 const project = useProject();
 const rerunning = useAction();
 const events = useQuery(() => call('record.events', {}));
-const showsRoutine = ref(false);
+const group = ref<keyof typeof GROUPS>('The main events');
+const sought = ref('');
 const most = ref(PAGE);
 
 function refresh(): void {
@@ -29,7 +46,16 @@ onActivated(refresh);
 
 const all = computed(() => events.value ?? []);
 const listed = computed(() =>
-  all.value.filter(({ kind }) => showsRoutine.value || !ROUTINE.includes(kind)).toReversed(),
+  all.value
+    .filter(
+      (event) =>
+        GROUPS[group.value](event.kind) &&
+        matches(
+          `${eventSummary(event)} ${event.actor} ${event.createdAt} ${JSON.stringify(event.details)}`,
+          sought.value,
+        ),
+    )
+    .toReversed(),
 );
 const attempts = computed(
   () => project.outline?.attempts.filter(({ state }) => state !== 'running').toReversed() ?? [],
@@ -51,7 +77,7 @@ const rerun = (eventId: number): Promise<void> =>
   rerunning.run(async () => {
     const origin = project.screen;
     const made = await call('record.rerun', { eventId });
-    project.adopt(await call('project.current', {}));
+    await project.refresh();
     if (project.screen === origin) project.show(made);
   });
 </script>
@@ -73,31 +99,28 @@ const rerun = (eventId: number): Promise<void> =>
         </template>
       </DataTable>
       <section class="card stack tight">
-        <div class="row spread">
-          <h2>Events, newest first</h2>
-          <label class="row hint"
-            ><input v-model="showsRoutine" type="checkbox" />Show the starts, ends and progress of jobs</label
-          >
+        <h2>Events, newest first</h2>
+        <div class="filters row">
+          <input
+            v-model="sought"
+            type="search"
+            aria-label="Filter the events"
+            placeholder="Filter by model, test, file, person or date"
+          />
+          <select v-model="group" aria-label="Kind of event">
+            <option v-for="(_, label) in GROUPS" :key="label">{{ label }}</option>
+          </select>
         </div>
-        <details v-for="event in listed.slice(0, most)" :key="event.id">
-          <summary>
-            <span class="what">{{ event.id }}. {{ eventSummary(event) }}</span>
-            <span class="hint">{{ event.actor }}, {{ formatMoment(event.createdAt) }}</span>
-          </summary>
-          <dl class="facts mono">
-            <template
-              v-for="name in ['softwareVersion', 'inputHash', 'resultHash', 'hash'] as const"
-              :key="name"
-            >
-              <dt>{{ name }}</dt>
-              <dd>{{ event[name] ?? 'none' }}</dd>
-            </template>
-            <template v-for="(value, name) in event.details" :key="name">
-              <dt>{{ name }}</dt>
-              <dd>{{ JSON.stringify(value) }}</dd>
-            </template>
-          </dl>
-        </details>
+        <p v-if="listed.length === 0 && !events.pending" class="muted">
+          {{ all.length > 0 ? 'No event matches.' : 'Nothing has been done in this project yet.' }}
+        </p>
+        <EventEntry
+          v-for="event in listed.slice(0, most)"
+          :key="event.id"
+          :event="event"
+          :busy="rerunning.busy"
+          @rerun="rerun(event.id)"
+        />
         <button v-if="listed.length > most" type="button" class="link" @click="most += PAGE">
           Show earlier events
         </button>
@@ -107,11 +130,7 @@ const rerun = (eventId: number): Promise<void> =>
 </template>
 
 <style scoped>
-summary {
-  font-weight: normal;
-}
-.what {
-  margin-right: 10px;
-  overflow-wrap: anywhere;
+.filters > select {
+  width: 260px;
 }
 </style>

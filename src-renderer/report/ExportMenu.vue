@@ -13,7 +13,7 @@ const report = useReport();
     <DropdownMenuTrigger class="button" :disabled="report.action.busy"
       ><AppIcon name="table" />Export tables</DropdownMenuTrigger
     >
-    <DropdownMenuContent class="export-menu card" align="end" :side-offset="4">
+    <DropdownMenuContent class="menu card" align="end" :side-offset="4">
       <DropdownMenuItem @select="report.exportTables({ kind, id, format: 'xlsx' })"
         >Excel workbook</DropdownMenuItem
       >
@@ -27,22 +27,3 @@ const report = useReport();
     </DropdownMenuContent>
   </DropdownMenuRoot>
 </template>
-
-<style>
-.export-menu.card {
-  z-index: 10;
-  padding: 4px;
-  box-shadow: 0 4px 16px rgb(0 0 0 / 15%);
-}
-
-.export-menu > * {
-  padding: 5px 10px;
-  border-radius: var(--radius);
-  outline: none;
-  cursor: pointer;
-}
-
-.export-menu > [data-highlighted] {
-  background: var(--accent-soft);
-}
-</style>

@@ -16,6 +16,7 @@ import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import { useReport } from './report-store.ts';
+import ReportPreview from './ReportPreview.vue';
 import ResultPicker from './ResultPicker.vue';
 
 const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF/A', docx: 'Word', json: 'JSON' };
@@ -28,6 +29,7 @@ const report = useReport();
 const saving = useAction();
 const draft = ref(structuredClone(start));
 const format = ref<ReportFormat>('pdf');
+const previews = ref(false);
 const saved = ref(JSON.stringify(start));
 const path = project.outline?.path;
 const isSaved = computed(() => saved.value === JSON.stringify(draft.value));
@@ -68,9 +70,14 @@ const addFinding = (): number =>
 <template>
   <div class="view" @change="save">
     <div class="view-body stack">
-      <ViewHeader title="Report" :subtitle="`What you leave empty is printed as not completed. ${status}`" />
+      <ViewHeader title="Report" :subtitle="`What you leave empty is printed as not completed. ${status}`"
+        ><button type="button" class="button" @click="previews = !previews">
+          {{ previews ? 'Back to the text' : 'Preview' }}
+        </button></ViewHeader
+      >
       <FailureNote :failure="saving.failure" />
-      <section class="card stack">
+      <ReportPreview v-if="previews" :draft="draft" />
+      <section v-show="!previews" class="card stack">
         <h2>Document control</h2>
         <div class="control columns">
           <TextField
@@ -81,7 +88,7 @@ const addFinding = (): number =>
           />
         </div>
       </section>
-      <section class="prose card stack">
+      <section v-show="!previews" class="prose card stack">
         <h2>Your assessment</h2>
         <TextField
           v-for="(label, name) in PROSE_LABELS"
@@ -91,7 +98,7 @@ const addFinding = (): number =>
           :rows="name === 'conclusion' ? 4 : 1"
         />
       </section>
-      <section class="prose card stack">
+      <section v-show="!previews" class="prose card stack">
         <div class="row spread">
           <h2>Findings</h2>
           <button type="button" class="button" @click="addFinding">Add a finding</button>

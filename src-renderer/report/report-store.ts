@@ -65,5 +65,5 @@ export const useReport = defineStore('report', () => {
     });
 
   watch(() => project.screen, dismiss);
-  return { action, outcome, dismiss, exportShownRun, exportReport, exportTables };
+  return { action, outcome, dismiss, exported, exportShownRun, exportReport, exportTables };
 });

@@ -25,5 +25,6 @@ async function inspect(position: number): Promise<void> {
     :dates="dates"
     @inspect="inspect"
   />
+  <slot />
   <TestTable v-model:open="openTests" :tests="battery.tests" :catalogue="catalogue" :dates="dates" />
 </template>

@@ -19,7 +19,7 @@ import ExportMenu from '../report/ExportMenu.vue';
 import ReportButton from '../report/ReportButton.vue';
 import BatteryResults from './BatteryResults.vue';
 import CompanionRuns from './CompanionRuns.vue';
-
+import NextModels from './NextModels.vue';
 import VerdictBanner from './VerdictBanner.vue';
 
 const { id } = defineProps<{ id: number }>();
@@ -33,7 +33,7 @@ const page = useQuery(async () => {
   const { dates } = await call('series.get', { seriesId });
   // The verdict repeats some of the fit's warnings.
   const warnings = new Map([...run.verdict.warnings, ...fit.warnings].map((one) => [one.message, one]));
-  return { ...run, catalogue, dates, warnings: [...warnings.values()] };
+  return { ...run, catalogue, seriesId, dates, warnings: [...warnings.values()] };
 });
 
 const reliability = useQuery(() => call('reliability.find', { runId: id }));
@@ -69,7 +69,9 @@ function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
       <FailureNote :failure="studyFailure" />
       <VerdictBanner :verdict="page.value.verdict" />
       <NoticeList :notices="page.value.warnings" label="Warnings about the verdict" />
-      <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates" />
+      <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates"
+        ><NextModels :run="page.value" :series-id="page.value.seriesId"
+      /></BatteryResults>
       <ReliabilityTable v-if="reliability.value" :result="reliability.value.result" />
       <CompanionRuns :run-id="id" :dated="page.value.dates !== null" />
     </div>

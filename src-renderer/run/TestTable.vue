@@ -3,6 +3,7 @@ import type { TestDescriptor } from '../../src-shared/catalogue.ts';
 import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, type TestOutput, type TestResult } from '../../src-shared/results.ts';
 import AppIcon from '../common/AppIcon.vue';
+import CopyTable from '../common/CopyTable.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
 import { rejectionTone } from '../common/outcome.ts';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
@@ -31,7 +32,10 @@ function toggle(position: number): void {
 <template>
   <section class="tests card">
     <div class="head">
-      <h2>Tests</h2>
+      <div class="row spread">
+        <h2>Tests</h2>
+        <CopyTable />
+      </div>
       <p class="hint">
         The verdict rests on the adjusted p-values, which allow for the number of tests. Choose a test to see
         its details.
@@ -84,7 +88,7 @@ function toggle(position: number): void {
             />
           </td>
         </tr>
-        <tr v-if="open.includes(i)">
+        <tr v-if="open.includes(i)" data-no-copy>
           <td colspan="6" class="detail">
             <TestDetail :output="tests[i]" :descriptor="descriptorOf(result)" :dates="dates" />
           </td>

@@ -16,10 +16,18 @@ import { seriesLabel } from '../project/outline.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';
 import SelectionPanel from '../selection/SelectionPanel.vue';
+import LagPlot from './LagPlot.vue';
+import SeriesChart from './SeriesChart.vue';
 import UnitRootCard from './UnitRootCard.vue';
 
 const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
-const series = useQuery(() => call('series.get', { seriesId: id }));
+const series = useQuery(async () => {
+  const [stored, exploration] = await Promise.all([
+    call('series.get', { seriesId: id }),
+    call('series.explore', { seriesId: id }),
+  ]);
+  return { ...stored, exploration };
+});
 
 const panel = ref<'fit' | 'selection' | 'backtest'>('fit');
 
@@ -48,7 +56,13 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
       /></ViewHeader>
       <NoticeList :notices="series.value.notes" label="Notes on the data" />
       <StatStrip :stats="stats(series.value)" />
-      <FigureGrid :figures="series.value.figures" :dates="series.value.dates" />
+      <SeriesChart :series="series.value" />
+      <FigureGrid
+        class="small"
+        :figures="[...series.value.exploration.figures, ...series.value.figures.slice(1)]"
+        :dates="null"
+        ><LagPlot :series-id="id" :n="series.value.n"
+      /></FigureGrid>
       <UnitRootCard :series-id="id" />
     </section>
     <KeepAlive>
@@ -58,7 +72,11 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
       <BacktestPanel v-else-if="panel === 'backtest'" :series="series.value"
         ><button type="button" class="link" @click="panel = 'fit'">Fit one model</button></BacktestPanel
       >
-      <ModelBuilder v-else :series-id="id" :start-from="startFrom"
+      <ModelBuilder
+        v-else
+        :series-id="id"
+        :start-from="startFrom"
+        :starting-model="series.value.exploration.startingModel"
         ><button type="button" class="link" @click="panel = 'selection'">
           Choose the orders
         </button></ModelBuilder
@@ -67,3 +85,10 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
   </div>
   <PendingView v-else :failure="series.failure" @retry="series.retry" />
 </template>
+
+<style scoped>
+.small {
+  --figure-width: max(290px, 40%);
+  --chart-height: clamp(190px, 24vh, 280px);
+}
+</style>

@@ -1,32 +1,20 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
-import type { MenuCommand } from '../../src-shared/bridge.ts';
-import { bridge, connectionFault } from '../bridge/service.ts';
+import { connectionFault } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import PendingView from '../common/PendingView.vue';
-import { chooseDataFile } from '../import/choose-data-file.ts';
 import DropTarget from '../import/DropTarget.vue';
 import JobBar from '../jobs/JobBar.vue';
 import PathDialog from '../project/PathDialog.vue';
-import { useProjectChooser } from '../project/project-chooser.ts';
 import { useProject } from '../project/project-store.ts';
 import ProjectBar from '../project/ProjectBar.vue';
 import ProjectTree from '../project/ProjectTree.vue';
 import ExportNote from '../report/ExportNote.vue';
-import { useReport } from '../report/report-store.ts';
 import CurrentScreen from './CurrentScreen.vue';
+import { useCommands } from './use-commands.ts';
 
 const project = useProject();
-const chooser = useProjectChooser();
-const report = useReport();
-
-const MENU: Record<MenuCommand, () => unknown> = {
-  'new-project': () => chooser.choose('create'),
-  'open-project': () => chooser.choose('open'),
-  'import-data': chooseDataFile,
-  'export-report': report.exportShownRun,
-};
-bridge.desktop?.onMenu((command) => MENU[command]());
+useCommands();
 
 watchEffect(() => (document.title = project.outline ? `${project.outline.name} – Adequa` : 'Adequa'));
 </script>

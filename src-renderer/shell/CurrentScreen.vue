@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import BacktestView from '../backtest/BacktestView.vue';
+import CompareView from '../compare/CompareView.vue';
 import FitView from '../fit/FitView.vue';
 import ImportView from '../import/ImportView.vue';
 import LabView from '../lab/LabView.vue';
@@ -42,6 +43,11 @@ const key = computed(() => JSON.stringify(screen.value));
     <LabView v-else-if="screen.kind === 'lab'" :key="`lab${key}`" :start-from="screen.startFrom" />
     <StudyView v-else-if="screen.kind === 'study'" :id="screen.id" :key="`study${key}`" />
     <BacktestView v-else-if="screen.kind === 'backtest'" :id="screen.id" :key="`backtest${key}`" />
+    <CompareView
+      v-else-if="screen.kind === 'compare'"
+      :key="`compare${key}`"
+      :start-from="screen.startFrom"
+    />
     <RecordView v-else-if="screen.kind === 'record'" />
     <ReportView v-else-if="screen.kind === 'report'" />
     <RunView v-else-if="screen.kind === 'run'" :id="screen.id" :key="`run${key}`" />

@@ -27,6 +27,8 @@ type LayerSeries = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
 /** The height of a line of the legend, and the width of an entry's mark and gaps. */
 const [LEGEND_LINE, LEGEND_MARK] = [24, 45];
 const FONT_SIZE = 12;
+/** In observations. */
+export const NARROWEST_ZOOM = 5;
 /** From this many points, lines are drawn thin and symbols small. */
 const CROWDED = 600;
 const BAND_OPACITY = 0.22;
@@ -143,7 +145,7 @@ function zoomOption(visible: Extent | undefined, palette: Palette): EChartsOptio
     ...(visible && { startValue: visible[0], endValue: visible[1] }),
     // Dropping the points out of sight would cut a band's outline open.
     filterMode: 'none',
-    minValueSpan: 5,
+    minValueSpan: NARROWEST_ZOOM,
     height: 12,
     bottom: 6,
     brushSelect: false,

@@ -57,7 +57,9 @@ test('given a desktop bridge, the window uses its menus and dialogs', async ({ a
         const response = await fetch(`/api/${method}`, {
           method: 'POST',
           headers,
-          body: JSON.stringify(structuredClone(input)),
+          body: JSON.stringify(structuredClone(input), (_, part) =>
+            part instanceof Uint8Array ? { $bytes: btoa(String.fromCharCode(...part)) } : part,
+          ),
         });
         return JSON.parse(await response.text(), (_, part) =>
           part?.$bytes ? Uint8Array.from(atob(part.$bytes), (one) => one.charCodeAt(0)) : part,
@@ -66,6 +68,10 @@ test('given a desktop bridge, the window uses its menus and dialogs', async ({ a
       const desktop = {
         chooseProject: async (purpose) => `native-${purpose}`,
         saveFile: async (_, bytes) => ({ ok: true, value: new TextDecoder().decode(bytes.slice(0, 4)) }),
+        chooseDataFile: async () => ({
+          ok: true,
+          value: { name: 'native.csv', bytes: new TextEncoder().encode('y\n1\n2') },
+        }),
         onMenu: (listener) => (window.chooseMenu = listener),
       };
       window.adequa = { call, onEvent: () => undefined, desktop };
@@ -83,8 +89,11 @@ test('given a desktop bridge, the window uses its menus and dialogs', async ({ a
   await menu('new-project');
   await expect(page).toHaveTitle('native-create – Adequa');
   await menu('export-report');
-  await expect(app.alert).toContainText('Choose a run');
-  const chooser = page.waitForEvent('filechooser');
+  await expect(app.alert).toContainText('Choose one in the project first');
   await menu('import-data');
-  expect((await chooser).isMultiple()).toBe(false);
+  await expect(app.title).toHaveText('native.csv');
+  await menu('show-lab');
+  await expect(app.title).toHaveText('Size and power lab');
+  await menu('theme-dark');
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });

@@ -30,7 +30,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
     await app.expectAccessible();
     await app.createSeries('log-return');
     await expect(app.stat('Values')).toHaveText('4002');
-    await app.expectCharts(2);
+    await app.expectCharts(8);
     const chart = page.getByRole('img', { name: 'Chart: The series' });
     await expect(chart).toContainText('1998');
     const line = await chart.locator('path[stroke="#0072b2"]').getAttribute('d');
@@ -52,7 +52,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
       await expectShown(app.cells('Estimates', name).first(), value);
     await expectShown(app.stat('Log-likelihood'), details.logLik);
     await expect(page.getByText('Converged', { exact: true })).toBeVisible();
-    await app.expectCharts(7);
+    await app.expectCharts(8);
     await app.expectAccessible();
   });
 

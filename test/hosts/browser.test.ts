@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
@@ -6,7 +6,9 @@ import { serve } from '../../src-main/hosts/browser/server.ts';
 import { scratch, startService } from '../support.ts';
 
 it('the browser host serves its user and refuses everyone else', async () => {
-  const folder = scratch();
+  const folder = path.join(scratch(), 'window');
+  mkdirSync(folder);
+  writeFileSync(path.join(folder, '..', 'private.txt'), 'private');
   writeFileSync(path.join(folder, 'index.html'), 'page');
   const server = await serve(startService(), folder, 0);
   onTestFinished(server.close);
@@ -20,6 +22,7 @@ it('the browser host serves its user and refuses everyone else', async () => {
         .on('error', reject)
         .end();
     });
+  // The address is the one that the socket reports.
   expect(hostname).toBe('127.0.0.1');
   expect(await status('GET', '/')).toBe(200);
   expect(await status('POST', '/api/job.list', { authorization })).toBe(200);
@@ -28,5 +31,14 @@ it('the browser host serves its user and refuses everyone else', async () => {
   expect(await status('POST', '/api/job.list', { authorization, origin: 'http://other.invalid' })).toBe(403);
   expect(await status('GET', '/', { host: `other.invalid:${port}` })).toBe(403);
   expect(await status('POST', '/api/job.list', { authorization, 'content-length': 2 ** 30 })).toBe(413);
-  expect(await status('GET', `/../${path.basename(folder)}/index.html`)).toBe(404);
+  for (const route of [
+    '/../private.txt',
+    '/%2e%2e/private.txt',
+    '/..%2fprivate.txt',
+    '/..\\private.txt',
+    `/${path.dirname(folder)}/private.txt`,
+  ])
+    expect(await status('GET', route)).toBe(404);
+  expect(await status('POST', '/api/job.list', { authorization, origin: 'null' })).toBe(403);
+  expect(await status('GET', '/api/job.list', { authorization })).toBe(405);
 });

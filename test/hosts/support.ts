@@ -8,3 +8,11 @@ export const adequa = (cwd, ...args) =>
     encoding: 'utf8',
     maxBuffer: 1e8,
   });
+
+/** Runs a POSIX script in which `adequa` is this checkout's. */
+export const shell = (cwd, script) =>
+  spawnSync('sh', ['-ec', `adequa() { "$NODE" "$LAUNCHER" "$@"; }\n${script}`], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, NODE: process.execPath, LAUNCHER: path.join(root, 'bin', 'adequa.js') },
+  });

@@ -5,6 +5,7 @@ import type { Candidate, Selection } from '../../../src-shared/results.ts';
 import { buildModel } from '../models/build-model.ts';
 import type { Sample } from '../models/sample.ts';
 import { judgeConvergence } from './convergence.ts';
+import { fixedValues } from './fit-checks.ts';
 import { informationCriteria, maximiseLikelihood } from './fit-model.ts';
 
 /** How many first observations the most demanding of the models conditions on. */
@@ -18,15 +19,21 @@ export function commonStart(sample: Sample, models: readonly string[]): number {
   );
 }
 
-export function fitCandidate(sample: Sample, text: string, skipped: number): Candidate {
+export function fitCandidate(
+  sample: Sample,
+  text: string,
+  skipped: number,
+  given: Record<string, number> = {},
+): Candidate {
   const model = buildModel(parseModel(text), sample).with({ lags: skipped });
-  const unranked = { model: text, k: model.parameters.length, aicRank: null, bicRank: null };
+  const unranked = {
+    model: text,
+    k: model.parameters.length - Object.keys(given).length,
+    aicRank: null,
+    bicRank: null,
+  };
   try {
-    const { fitted } = maximiseLikelihood(
-      model,
-      sample.y,
-      model.parameters.map(() => undefined),
-    );
+    const { fitted } = maximiseLikelihood(model, sample.y, fixedValues(model, given));
     const { converged } = judgeConvergence(fitted);
     const bounded = fitted
       .estimates()

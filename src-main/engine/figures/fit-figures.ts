@@ -1,10 +1,12 @@
 import type { Figure } from '../../../src-shared/charts/figure.ts';
+import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitResult } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
-import { autocorrelations, range, varies } from '../numerics/vectors.ts';
-import { correlogram, curve, timeLine, whiteNoiseLimits } from './layers.ts';
+import { Path } from '../models/path.ts';
+import { autocorrelations, mean, range, tabulate, varies } from '../numerics/vectors.ts';
+import { correlogram, curve, quantileLayers, timeLine, whiteNoiseLimits } from './layers.ts';
 
 const TIME = { label: 'Time', kind: 'observation' } as const;
 
@@ -61,6 +63,29 @@ function volatilityFigure({ h, offset }: FittedModel): Figure {
   };
 }
 
+/** Engle and Ng's curve: two steps of the model's own recursion, from the mean variance. */
+function newsImpactFigure({ model, theta, h }: FittedModel): Figure {
+  const own = model.split(theta).variance;
+  const path = new Path(new Float64Array(2), 0);
+  path.presample = mean(h);
+  model.variance.update(path, own, 0, 1);
+  const sd = Math.sqrt(path.h[0]);
+  const shocks = tabulate(101, (i) => (sd * (i - 50)) / 10);
+  const variances = shocks.map((shock) => {
+    path.eps[0] = shock;
+    model.variance.update(path, own, 1, 2);
+    return path.h[1];
+  });
+  return {
+    id: 'news-impact',
+    title: 'News impact curve',
+    caption: `The next variance after a shock, from a typical variance of ${formatNumber(path.h[0], 4)}. A steeper left side is leverage: falls raise the variance more than rises do.`,
+    xAxis: { label: 'Shock', kind: 'value' },
+    yAxis: { label: 'Next variance' },
+    layers: [curve('line', 'Next variance', 'model', shocks, variances)],
+  };
+}
+
 function residualFigure({ z, offset }: FittedModel): Figure {
   return {
     id: 'residuals',
@@ -85,12 +110,6 @@ function quantileFigure(fit: FittedModel): Figure {
     : model.durations
       ? 'Duration over its expectation'
       : 'Standardised residual';
-  const stride = Math.ceil(n / 300);
-  // Every point of the tails, and a sample of the crowded middle.
-  const ranks = range(n).filter((i) => i < 100 || i >= n - 100 || i % stride === 0);
-  const expected = ranks.map((i) => quantile(density, (i + 0.5) / n));
-  const observed = ranks.map((i) => shown(sorted[i]));
-  const ends = [expected[0], expected[expected.length - 1]];
   return {
     id: 'qq',
     title: 'Residual quantiles against the fitted law',
@@ -98,10 +117,11 @@ function quantileFigure(fit: FittedModel): Figure {
       'Points below the line on the left, or above it on the right, show a tail heavier than the law allows.',
     xAxis: { label: 'Quantile of the fitted law', kind: 'value' },
     yAxis: { label },
-    layers: [
-      curve('line', 'Fitted law', 'model', ends, ends),
-      curve('points', 'Residuals', 'data', expected, observed),
-    ],
+    layers: quantileLayers(
+      n,
+      ['Fitted law', (share) => quantile(density, share)],
+      ['Residuals', (i) => shown(sorted[i])],
+    ),
   };
 }
 
@@ -135,6 +155,7 @@ export function fitFigures(fit: FittedModel, { archWeights }: FitResult): Figure
     residualFigure(fit),
     quantileFigure(fit),
     ...autocorrelationFigures(fit),
+    ...(fit.model.variance.memory.shocks > 0 && !fit.model.durations ? [newsImpactFigure(fit)] : []),
     ...(archWeights ? [archWeightFigure(archWeights.weights)] : []),
   ];
 }

@@ -77,13 +77,30 @@ export function correlogram(
   text: Pick<Figure, 'id' | 'title' | 'caption'>,
   correlations: number[],
   limits: Layer,
+  label = 'Autocorrelation',
 ): Figure {
   return {
     ...text,
     xAxis: { label: 'Lag', kind: 'integer' },
-    yAxis: { label: 'Autocorrelation' },
-    layers: [limits, curve('bars', 'Autocorrelation', 'data', range(correlations.length, 1), correlations)],
+    yAxis: { label },
+    layers: [limits, curve('bars', label, 'data', range(correlations.length, 1), correlations)],
   };
+}
+
+/** Ordered values against the quantiles of a law: every point of the tails, and a sample of the crowded middle. */
+export function quantileLayers(
+  n: number,
+  [lawName, expectedAt]: [string, (share: number) => number],
+  [name, observedAt]: [string, (rank: number) => number],
+): Layer[] {
+  const stride = Math.ceil(n / 300);
+  const ranks = range(n).filter((i) => i < 100 || i >= n - 100 || i % stride === 0);
+  const expected = ranks.map((i) => expectedAt((i + 0.5) / n));
+  const ends = [expected[0], expected[expected.length - 1]];
+  return [
+    curve('line', lawName, 'model', ends, ends),
+    curve('points', name, 'data', expected, ranks.map(observedAt)),
+  ];
 }
 
 /** Bars of equal width from `low` to `high`, as a density of all the values. */

@@ -169,3 +169,15 @@ export function autocorrelations(x: Float64Array, count: number): number[] {
 export function rowsInShare(share: number, n: number): number {
   return Math.ceil(share * n - 1e-9);
 }
+
+/** Partial autocorrelations, by the Durbin-Levinson recursion. */
+export function partialCorrelations(r: number[]): number[] {
+  let coefficients: number[] = [];
+  let rest = 1;
+  return r.map((value, j) => {
+    const last = coefficients.reduce((left, c, i) => left - c * r[j - 1 - i], value) / rest;
+    coefficients = [...coefficients.map((c, i, all) => c - last * all[j - 1 - i]), last];
+    rest *= 1 - last * last;
+    return last;
+  });
+}

@@ -121,8 +121,9 @@ export async function serve(
       'Choose another --port, or leave it out.',
     );
   }
+  const bound = server.address() as AddressInfo;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/#token=${token}`,
+    url: `http://${bound.address}:${bound.port}/#token=${token}`,
     close() {
       server.close().closeAllConnections();
     },

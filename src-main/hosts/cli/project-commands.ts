@@ -104,8 +104,12 @@ export function addProjectCommands(
       }),
   );
 
-  command('rerun', 'run an interrupted, failed or cancelled job again')
-    .requiredOption('--event <ID>', 'the event that started it, as history lists it', recordId)
+  command('rerun', 'run a job again, whether it gave a result or not')
+    .requiredOption(
+      '--event <ID>',
+      'the event that started it or that holds its result, as history --events lists them',
+      recordId,
+    )
     .action((project: string, flags: CommonFlags & { event: number }) =>
       opened(project, flags, async (service) => {
         const made = await service.call('record.rerun', { eventId: flags.event });
@@ -119,6 +123,16 @@ export function addProjectCommands(
         await service.call('record.note', { ...placeOf(flags), text });
         return show(flags, placeOf(flags), ['The note is stored.']);
       }),
+  );
+
+  withRecordFlags(
+    command('rename', 'name a record; an empty name removes it').argument('<NAME>'),
+    PLACE_KINDS,
+  ).action((project: string, name: string, flags: CommonFlags & PlaceFlags) =>
+    opened(project, flags, async (service) => {
+      await service.call('record.rename', { ...placeOf(flags), name });
+      return show(flags, placeOf(flags), ['The name is stored.']);
+    }),
   );
 
   withRecordFlags(command('archive', "hide a record from the window's tree; nothing is deleted"), PLACE_KINDS)

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { StudyDetail } from '../../../src-shared/records.ts';
+import { simulatedLines } from '../../../src-shared/exports.ts';
 import { parseDesign, type DesignInput } from '../../../src-shared/studies/design.ts';
 import { parseNumberList } from '../../../src-shared/studies/lists.ts';
 import { readDataFile } from '../../service/files.ts';
@@ -38,12 +39,10 @@ export async function simulate(service: Service, flags: SimulateFlags): Promise<
     console.log(JSON.stringify({ n: flags.n, seed: flags.seed, y, ...(x && { x }) }));
     return 0;
   }
-  console.log(x ? 'y,x' : 'y');
-  for (let first = 0; first < y.length; first += ROWS_A_WRITE) {
-    const rows = y
-      .slice(first, first + ROWS_A_WRITE)
-      .map((value, i) => (x ? `${value},${x[first + i]}\n` : `${value}\n`));
-    if (!process.stdout.write(rows.join(''))) await once(process.stdout, 'drain');
+  const lines = simulatedLines({ y, x });
+  for (let first = 0; first < lines.length; first += ROWS_A_WRITE) {
+    if (!process.stdout.write(lines.slice(first, first + ROWS_A_WRITE).join('')))
+      await once(process.stdout, 'drain');
   }
   return 0;
 }

@@ -195,6 +195,7 @@ export function historyText({
   attempts,
   notes,
   archived,
+  names,
 }: ProjectOutline): string[] {
   const rows = [
     ...datasets.map((one) => [one.createdAt, `dataset ${one.id}`, `${one.fileName}, ${one.rowCount} rows`]),
@@ -231,12 +232,15 @@ export function historyText({
       `fit ${one.fitId}, seed ${one.seed}: ${verdictLabel(one.reject).toLowerCase()}`,
     ]),
   ].sort(([a], [b]) => Date.parse(a) - Date.parse(b));
-  const hidden = new Set(archived.map(({ kind, id }) => `${kind} ${id}`));
+  const remarks = (record: string): string[] => [
+    ...names.filter(({ kind, id }) => record === `${kind} ${id}`).map(({ name }) => ` (named "${name}")`),
+    ...archived.filter(({ kind, id }) => record === `${kind} ${id}`).map(() => ' (archived)'),
+  ];
   return [
     path,
     ...table([
       ['When', 'Record', 'What'],
-      ...rows.map(([when, record, what]) => [when, record, hidden.has(record) ? `${what} (archived)` : what]),
+      ...rows.map(([when, record, what]) => [when, record, what + remarks(record).join('')]),
     ]),
   ];
 }

@@ -4,5 +4,6 @@ export const CHANNELS = {
   event: 'adequa:event',
   menu: 'adequa:menu',
   chooseProject: 'adequa:choose-project',
+  chooseDataFile: 'adequa:choose-data-file',
   saveFile: 'adequa:save-file',
 } as const;

@@ -1,107 +1,79 @@
-// The Electron host. It only carries calls between a sandboxed window and the service.
-import { app, BrowserWindow, dialog, ipcMain, protocol, session, utilityProcess } from 'electron';
+// The Electron host's life: one instance, the projects that the system asks it to open, and quitting.
+import { app, dialog, protocol, type BrowserWindow } from 'electron';
+import path from 'node:path';
 import { toFailure } from '../../../src-shared/errors.ts';
-import { Service, type SpawnWorker } from '../../service/service.ts';
+import { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
-import { windowFiles } from '../window-files.ts';
-import { CHANNELS } from './channels.ts';
-import { chooseProject, installMenu, saveFile } from './desktop.ts';
+import { utilityProcesses } from './utility-workers.ts';
+import { openWindow, SCHEME } from './window.ts';
 
-const PAGE = 'adequa://workbench/';
+interface Workbench {
+  service: Service;
+  window: BrowserWindow;
+}
+
 const layout = layoutFrom(import.meta.dirname);
+// Unpackaged, the first argument that is not a switch is the application's folder.
+const argument = process.argv
+  .slice(1)
+  .filter((one) => !one.startsWith('-'))
+  .at(app.isPackaged ? 0 : 1);
+let firstProject = argument && path.resolve(argument);
 
-const spawnWorker: SpawnWorker = ({ onReply, onExit }) => {
-  const child = utilityProcess.fork(layout.worker, [], { serviceName: 'Adequa worker' });
-  child.on('message', onReply);
-  child.on('exit', (status) => {
-    onExit(`status ${status}`);
-  });
-  return {
-    send(request) {
-      child.postMessage(request);
-    },
-    kill() {
-      // A process that is still starting cannot be killed yet.
-      if (!child.kill()) child.once('spawn', () => child.kill());
-    },
-  };
-};
-
-/** The window loads its own files and nothing else. */
-function confineSession(): void {
-  const fileAt = windowFiles(layout.renderer);
-  protocol.handle('adequa', ({ url }) => {
-    const file = fileAt(new URL(url).pathname);
-    return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
-  });
-  session.defaultSession.webRequest.onBeforeRequest(({ url }, decide) => {
-    decide({ cancel: !url.startsWith(PAGE) && !url.startsWith('data:') });
-  });
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => {
-    decide(false);
-  });
+function showFailure(title: string, error: unknown): void {
+  const { message, cure } = toFailure(error);
+  dialog.showErrorBox(title, `${message} ${cure}`);
 }
 
-async function openWindow(service: Service): Promise<void> {
-  const window = new BrowserWindow({
-    width: 1360,
-    height: 860,
-    minWidth: 960,
-    minHeight: 600,
-    title: 'Adequa',
-    // The spell checker would download dictionaries.
-    webPreferences: {
-      preload: layout.preload,
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  });
-  const { webContents } = window;
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.on('will-navigate', (event) => {
-    event.preventDefault();
-  });
-  const handle = (channel: string, handler: (first: never, second: never) => Promise<unknown>): void => {
-    ipcMain.handle(channel, ({ senderFrame }, first: unknown, second: unknown) => {
-      if (!senderFrame?.url.startsWith(PAGE)) throw new Error('The call did not come from the workbench.');
-      return handler(first as never, second as never);
-    });
-  };
-  handle(CHANNELS.call, (method, input) => service.answer(method, input));
-  handle(CHANNELS.chooseProject, (purpose) => chooseProject(window, purpose));
-  handle(CHANNELS.saveFile, (fileName, bytes) => saveFile(window, fileName, bytes));
-  service.onEvent((event) => {
-    if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, event);
-  });
-  installMenu(window);
-  await window.loadURL(PAGE);
-}
-
-async function start(): Promise<void> {
+async function start(): Promise<Workbench> {
   await app.whenReady();
-  const workers = Number(app.commandLine.getSwitchValue('workers')) || undefined;
-  const service = new Service({ spawnWorker, workers, resourceDirectory: layout.resources });
+  const service = new Service({
+    spawnWorker: utilityProcesses(layout.worker),
+    workers: Number(app.commandLine.getSwitchValue('workers')) || undefined,
+    resourceDirectory: layout.resources,
+  });
   app.on('will-quit', () => {
     service.close();
   });
-  // Unpackaged, the first argument is the application's folder.
-  const notice = service.resume(
-    process.argv.slice(app.isPackaged ? 1 : 2).find((argument) => !argument.startsWith('-')),
-  );
-  confineSession();
-  await openWindow(service);
+  const notice = service.resume(firstProject);
+  const window = await openWindow(service, layout);
   if (notice) dialog.showErrorBox('The last project could not be opened', notice);
+  return { service, window };
 }
 
-protocol.registerSchemesAsPrivileged([{ scheme: 'adequa', privileges: { standard: true, secure: true } }]);
-app.on('window-all-closed', () => {
-  app.quit();
-});
-// Awaiting this at the top level would keep Electron from ever becoming ready.
-start().catch((error: unknown) => {
-  const { message, cure, kind } = toFailure(error);
-  dialog.showErrorBox('Adequa could not start', `${message} ${cure}`);
-  app.exit(kind === 'input' ? 2 : 1);
-});
+async function bringForward({ service, window }: Workbench, project: string | undefined): Promise<void> {
+  if (window.isMinimized()) window.restore();
+  window.focus();
+  try {
+    if (project) await service.call('project.open', { path: project });
+  } catch (error) {
+    showFailure('The project could not be opened', error);
+  }
+}
+
+function run(): void {
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  // Awaiting this at the top level would keep Electron from ever becoming ready.
+  const started = start().catch((error: unknown) => {
+    showFailure('Adequa could not start', error);
+    app.exit(toFailure(error).kind === 'input' ? 2 : 1);
+  });
+  const open = (project: string | undefined): void =>
+    void started.then((workbench) => workbench && bringForward(workbench, project));
+  // Chromium reorders a second instance's arguments, so its project comes as data.
+  app.on('second-instance', (_event, _arguments, _directory, data) => {
+    open((data as { project?: string } | null)?.project);
+  });
+  // On macOS a double-clicked file comes like this, perhaps before the app is ready.
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    if (app.isReady()) open(file);
+    else firstProject = file;
+  });
+  app.on('window-all-closed', () => {
+    app.quit();
+  });
+}
+
+if (app.requestSingleInstanceLock({ project: firstProject })) run();
+else app.quit();

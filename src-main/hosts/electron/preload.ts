@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { ServiceEvent } from '../../../src-shared/api.ts';
 import type { Bridge, MenuCommand } from '../../../src-shared/bridge.ts';
 import { CHANNELS } from './channels.ts';
@@ -12,6 +12,8 @@ const bridge: Bridge = {
   },
   desktop: {
     chooseProject: (purpose) => ipcRenderer.invoke(CHANNELS.chooseProject, purpose),
+    chooseDataFile: () => ipcRenderer.invoke(CHANNELS.chooseDataFile),
+    pathOf: (file) => webUtils.getPathForFile(file),
     saveFile: (fileName, bytes) => ipcRenderer.invoke(CHANNELS.saveFile, fileName, bytes),
     onMenu(listener) {
       ipcRenderer.on(CHANNELS.menu, (_, command: MenuCommand) => {

@@ -3,7 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { ROOT } from './host.ts';
 
-export const dataFile = (name) => path.join(ROOT, 'test/fixtures/data', name);
+export const dataFile = (name) => path.join(ROOT, 'resources/data', name);
 export const csv = (name, lines) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(lines.join('\n')) });
 
 /** The window as a user works it: by names and roles. */
@@ -45,6 +45,14 @@ export class Workbench {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Import data').click();
     await (await chooser).setFiles(file);
+  }
+
+  async openExample(title) {
+    await this.page
+      .getByRole('region', { name: 'Worked examples' })
+      .getByRole('button', { name: title })
+      .click();
+    await expect(this.title).toHaveText('Run 1', { timeout: 120_000 });
   }
 
   async createSeries(transform) {

@@ -1,23 +1,5 @@
 import { expect, test } from 'vitest';
-import { runRequest, testAtFault } from '../../../src-renderer/battery/battery-form.ts';
-import { resolveTest } from '../../../src-main/engine/diagnostics/registry.ts';
-import { toFailure } from '../../../src-shared/errors.ts';
-
-function failureOf(text) {
-  try {
-    resolveTest(text);
-    return null;
-  } catch (error) {
-    return toFailure(error);
-  }
-}
-
-test.each(['cvm(B=0)', 'cvm(lags=2)', 'cvn', 'cvm(p=0,5)', 'cvm('])(
-  'the refusal of %s is placed beside it',
-  (bad) => {
-    expect(testAtFault(['smooth', 'cvm(B=99)', bad, 'cvm'], failureOf(bad))).toBe(2);
-  },
-);
+import { runRequest } from '../../../src-renderer/battery/battery-form.ts';
 
 test.each([
   ['0', '1', /significance/],

@@ -12,7 +12,7 @@ function figure(previous: Float64Array, localSums: Float64Array): Figure {
     id: 'local-residuals',
     title: 'Residuals pooled over similar pasts',
     caption:
-      'Each point pools the residuals of the times whose recent values resemble its own. Above 0 the model predicts too little there, and below 0 too much.',
+      'Each point pools the residuals of the times whose recent values resemble its own. Above 0 the model predicts too little there, and below 0 too much. Whether the pattern is beyond chance is for the p-value to say.',
     xAxis: { label: 'y[t-1]', kind: 'value' },
     yAxis: { label: 'Pooled residual' },
     layers: [curve('points', 'Observations', 'data', previous, localSums), rule('', 'model', 'y', 0)],

@@ -1,3 +1,4 @@
+import { partialCorrelations } from '../../numerics/vectors.ts';
 import { CHAND_KAMAL } from '../citations.ts';
 import { defineTest } from '../definition.ts';
 import { lagCount } from '../lags.ts';
@@ -7,7 +8,6 @@ import {
   evaluatePortmanteau,
   ON_RESIDUALS,
   ljungBoxSum,
-  partialCorrelations,
 } from './portmanteau.ts';
 
 export const monti = defineTest({

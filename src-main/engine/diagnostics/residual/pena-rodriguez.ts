@@ -1,15 +1,9 @@
 import { upperGamma } from '../../numerics/gamma.ts';
-import { sum } from '../../numerics/vectors.ts';
+import { partialCorrelations, sum } from '../../numerics/vectors.ts';
 import { CHAND_KAMAL } from '../citations.ts';
 import { defineTest, warnIf } from '../definition.ts';
 import { lagCount } from '../lags.ts';
-import {
-  armaCount,
-  evaluatePortmanteau,
-  ON_RESIDUALS,
-  partialCorrelations,
-  weighted,
-} from './portmanteau.ts';
+import { armaCount, evaluatePortmanteau, ON_RESIDUALS, weighted } from './portmanteau.ts';
 
 /** Of the matrix of weighted autocorrelations; -Infinity if the weighting has made it indefinite. */
 function logDeterminant(correlations: number[], n: number): number {

@@ -31,18 +31,6 @@ export function ljungBoxSum(correlations: number[], n: number): number {
   return weighted(correlations, n).reduce((total, z) => total + z * z, 0);
 }
 
-/** Partial autocorrelations, by the Durbin-Levinson recursion. */
-export function partialCorrelations(r: number[]): number[] {
-  let coefficients: number[] = [];
-  let rest = 1;
-  return r.map((value, j) => {
-    const last = coefficients.reduce((left, c, i) => left - c * r[j - 1 - i], value) / rest;
-    coefficients = [...coefficients.map((c, i, all) => c - last * all[j - 1 - i]), last];
-    rest *= 1 - last * last;
-    return last;
-  });
-}
-
 export interface Calibration extends Pick<Evaluation, 'closedForm'> {
   details: Record<string, Json>;
   warnings: Notice[];

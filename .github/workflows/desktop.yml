@@ -1,0 +1,50 @@
+name: Desktop app
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  package:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - os: ubuntu-latest
+            app: dist/desktop/linux-unpacked/adequa
+            display: xvfb-run -a
+          - os: windows-latest
+            app: dist/desktop/win-unpacked/Adequa.exe
+          - os: macos-latest
+            app: dist/desktop/mac-arm64/Adequa.app/Contents/MacOS/Adequa
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: npm ci
+      - run: npm run dist
+      - name: Give Chromium's sandbox helper the rights that it needs
+        if: runner.os == 'Linux'
+        run: |
+          sudo chown root dist/desktop/linux-unpacked/chrome-sandbox
+          sudo chmod 4755 dist/desktop/linux-unpacked/chrome-sandbox
+      - run: ${{ matrix.display }} npm run test:e2e -- desktop
+        env:
+          ADEQUA_APP: ${{ matrix.app }}
+      - run: npm run check:install
+      - uses: actions/upload-artifact@v4
+        with:
+          name: adequa-${{ runner.os }}
+          path: |
+            dist/*.tar.gz
+            dist/desktop/*.AppImage
+            dist/desktop/*.tar.gz
+            dist/desktop/*.dmg
+            dist/desktop/*.exe

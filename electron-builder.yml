@@ -1,0 +1,44 @@
+appId: app.adequa.workbench
+productName: Adequa
+directories:
+  output: dist/desktop
+icon: resources/icon.png
+files:
+  - out/**
+  - resources/**
+  - LICENSE
+  - THIRD-PARTY-NOTICES.md
+  # Electron has its own Node.
+  - '!node_modules/node/**'
+  - '!node_modules/better-sqlite3/{deps,src}/**'
+asarUnpack:
+  - resources/**
+  - '**/*.node'
+# The native modules are prebuilt against Node-API, which is the same in Electron.
+npmRebuild: false
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+fileAssociations:
+  - ext: adequa
+    name: Adequa project
+    mimeType: application/x-adequa
+    role: Editor
+# No update feed, and so no updater.
+publish: null
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+mac:
+  target: dmg
+  category: public.app-category.finance
+linux:
+  target: [AppImage, tar.gz]
+  category: Science

@@ -1,0 +1,17 @@
+// What the workbench knows outside any project.
+export const THEMES = ['system', 'light', 'dark'] as const;
+export type Theme = (typeof THEMES)[number];
+export const THEME_LABELS: Record<Theme, string> = { system: 'As the system', light: 'Light', dark: 'Dark' };
+
+export interface Settings {
+  theme: Theme;
+  /** Paths of projects, the latest first. */
+  recent: string[];
+}
+
+/** A worked example, as the start screen offers it. */
+export interface ExampleCard {
+  id: string;
+  title: string;
+  summary: string;
+}
