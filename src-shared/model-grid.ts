@@ -3,7 +3,7 @@ import { InputError } from './errors.ts';
 import { formatModel, parseModel } from './model-string.ts';
 import { splitCall, splitOutside } from './quoting.ts';
 
-export const MOST_CANDIDATES = 500;
+const MOST_CANDIDATES = 500;
 export const GRID_EXAMPLE = 'const+ar(0:3)+garch(1:2,1)|gjr(1,1)+normal|t';
 
 function checkCount(count: number): void {

@@ -9,7 +9,7 @@ interface Task {
   reject: (error: AdequaError) => void;
 }
 
-export function cancelled(): AdequaError {
+function cancelled(): AdequaError {
   return new AdequaError({
     kind: 'cancelled',
     code: 'cancelled',

@@ -13,7 +13,7 @@ export const NOT_COMPLETED = 'Not completed';
 
 type Prose = keyof typeof PROSE_LABELS;
 
-export const written = (text: string): Cell => text.trim() || { text: NOT_COMPLETED, tone: 'doubtful' };
+const written = (text: string): Cell => text.trim() || { text: NOT_COMPLETED, tone: 'doubtful' };
 
 function paragraphs(text: string): Block[] {
   const parts = text

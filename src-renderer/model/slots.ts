@@ -24,7 +24,7 @@ const PARTS: Record<ModelPart, Pick<Slot, 'label' | 'emptyLabel'>> = {
 };
 
 /** The family comes first, as it decides which of the others there are. */
-export const SLOTS: Slot[] = [...Map.groupBy(MODEL_TERMS, ({ slot }) => slot)]
+const SLOTS: Slot[] = [...Map.groupBy(MODEL_TERMS, ({ slot }) => slot)]
   .map(([id, terms]) => ({
     id,
     terms,

@@ -16,7 +16,7 @@ export type Screen =
   | { kind: 'compare'; startFrom?: number }
   /** A file not yet in the project. `id` tells one choice of a file from the next. */
   | { kind: 'file'; id: number; file: File }
-  /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. */
+  /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. For a run, it is the test to open. */
   | (Place & { startFrom?: number });
 
 export const useProject = defineStore('project', () => {
@@ -68,11 +68,15 @@ export const useProject = defineStore('project', () => {
   }
 
   /** Shows what `create` makes, unless the user has gone elsewhere while waiting. */
-  async function add(kind: Place['kind'], create: () => Promise<{ id: number }>): Promise<void> {
+  async function add(
+    kind: Place['kind'],
+    create: () => Promise<{ id: number }>,
+    startFrom?: number,
+  ): Promise<void> {
     const origin = screen.value;
     const { id } = await create();
     await refresh();
-    if (screen.value === origin) show({ kind, id });
+    if (screen.value === origin) show({ kind, id }, startFrom);
   }
 
   const load = (): Promise<void> => loading.run(refresh);

@@ -1,11 +1,16 @@
 <script setup lang="ts">
-import { nextTick, ref } from 'vue';
+import { nextTick, onMounted, ref } from 'vue';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
 import type { BatteryOutput } from '../../src-shared/results.ts';
 import FindingsBoard from './FindingsBoard.vue';
 import TestTable from './TestTable.vue';
 
-defineProps<{ battery: BatteryOutput; catalogue: TestDescriptor[]; dates: string[] | null }>();
+const { firstOpen = null } = defineProps<{
+  battery: BatteryOutput;
+  catalogue: TestDescriptor[];
+  dates: string[] | null;
+  firstOpen?: number | null;
+}>();
 const openTests = ref<number[]>([]);
 
 async function inspect(position: number): Promise<void> {
@@ -15,6 +20,8 @@ async function inspect(position: number): Promise<void> {
   row?.focus();
   row?.scrollIntoView();
 }
+
+if (firstOpen !== null) onMounted(() => inspect(firstOpen));
 </script>
 
 <template>

@@ -22,7 +22,7 @@ import CompanionRuns from './CompanionRuns.vue';
 import NextModels from './NextModels.vue';
 import VerdictBanner from './VerdictBanner.vue';
 
-const { id } = defineProps<{ id: number }>();
+const { id } = defineProps<{ id: number; startFrom: number | undefined }>();
 const project = useProject();
 
 const studyFailure = shallowRef<Failure | null>(null);
@@ -69,7 +69,11 @@ function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
       <FailureNote :failure="studyFailure" />
       <VerdictBanner :verdict="page.value.verdict" />
       <NoticeList :notices="page.value.warnings" label="Warnings about the verdict" />
-      <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates"
+      <BatteryResults
+        :first-open="startFrom"
+        :battery="page.value"
+        :catalogue="page.value.catalogue"
+        :dates="page.value.dates"
         ><NextModels :run="page.value" :series-id="page.value.seriesId"
       /></BatteryResults>
       <ReliabilityTable v-if="reliability.value" :result="reliability.value.result" />

@@ -5,7 +5,9 @@ import type { TestOutput } from '../../src-shared/results.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import NoticeList from '../common/NoticeList.vue';
 import TexFormula from '../common/TexFormula.vue';
+import { useProject } from '../project/project-store.ts';
 import { detailText } from './result-text.ts';
+import TraceButton from './TraceButton.vue';
 
 /** A project may hold a test that this version's catalogue lacks. */
 const { output, descriptor } = defineProps<{
@@ -14,6 +16,7 @@ const { output, descriptor } = defineProps<{
   dates: string[] | null;
 }>();
 const { result, figures } = output;
+const runId = useProject().trail.find(({ kind }) => kind === 'run')?.id;
 
 const helpFor = (option: string): string | undefined =>
   descriptor?.options.find(({ name }) => name === option)?.help;
@@ -82,6 +85,11 @@ const helpFor = (option: string): string | undefined =>
       </div>
     </div>
     <FigureGrid :figures="figures" :dates="dates" />
+    <TraceButton
+      v-if="runId && result.status === 'ok' && result.options.trace === false"
+      :run-id="runId"
+      :test="result.test"
+    />
     <details v-if="descriptor?.departures.length">
       <summary>Departures from the source</summary>
       <ul class="bullets">

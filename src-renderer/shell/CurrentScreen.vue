@@ -50,6 +50,11 @@ const key = computed(() => JSON.stringify(screen.value));
     />
     <RecordView v-else-if="screen.kind === 'record'" />
     <ReportView v-else-if="screen.kind === 'report'" />
-    <RunView v-else-if="screen.kind === 'run'" :id="screen.id" :key="`run${key}`" />
+    <RunView
+      v-else-if="screen.kind === 'run'"
+      :id="screen.id"
+      :key="`run${key}`"
+      :start-from="screen.startFrom"
+    />
   </KeepAlive>
 </template>

@@ -68,8 +68,8 @@ test('a mistyped model, parameter, test or setting is explained in place and kep
   await app.button('Remove ljung-bx').click();
   await app.field('Add a test').fill('smooth(K=0)');
   await app.button('Add').click();
-  await app.run();
   await expect(entries.last()).toContainText('K cannot be "0"');
+  await app.button('Remove smooth(K=0)').click();
   await app.field('Significance').fill('5');
   await app.run();
   await expect(app.alert).toContainText('between 0 and 1');

@@ -37,6 +37,16 @@ test('an example is one click, and leads to a better model, a comparison and a r
   await app.button('Fit and test const+ar(3)').click();
   await expect(app.title).toHaveText('Run 3');
 
+  const alone = await app.cells('Tests', 'el-mean').nth(2).textContent();
+  await app.inspect('el-mean');
+  await app.button('Trace the p-value against the bandwidth').click();
+  await expect(
+    page
+      .getByRole('region', { name: 'Details of el-mean(trace=true)' })
+      .getByRole('img', { name: /against the bandwidth/ }),
+  ).toBeVisible();
+  await expect(app.cells('Tests', 'el-mean(trace=true)').nth(2)).toHaveText(alone);
+
   await app.button('Compare').click();
   const MATRIX = 'Models against tests';
   await expect(app.cells(MATRIX, 'Verdict')).toHaveText([

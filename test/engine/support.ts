@@ -12,7 +12,7 @@ export const referenceCases = (name) => JSON.parse(fixture(`reference/${name}.js
 
 /** Reads a fixture without the importer, so that engine tests stand alone. */
 export function series({ data, column, transform = 'none' }) {
-  const [header, ...rows] = fixture(`data/${data}`).trim().split('\n');
+  const [header, ...rows] = fixture(`../../resources/data/${data}`).trim().split('\n');
   const position = header.split(',').indexOf(column);
   const x = Float64Array.from(rows, (row) => Number(row.split(',')[position]));
   if (transform === 'log10') return x.map(Math.log10);

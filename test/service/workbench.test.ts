@@ -2,6 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { readDataFile } from '../../src-main/service/files.ts';
+import { lynx } from '../engine/support.ts';
 import { dataPath, lynxRequest, scratch, startService } from '../support.ts';
 
 const fileOf = (lines) => ({ file: { name: 'y.csv', bytes: Buffer.from(lines.join('\n')) } });
@@ -59,11 +60,7 @@ it('compares fits on the observations that all of them have', async () => {
   );
   await service.call('fit.create', { seriesId: series.id, model: 'const', fixed: { const: 3 } });
   const { n, skipped, fits } = await service.call('fit.compare', { fitIds: [1, 2] });
-  const y = readFileSync(dataPath('lynx.csv'), 'utf8')
-    .trim()
-    .split('\n')
-    .slice(3)
-    .map((line) => Math.log10(line.split(',')[1]));
+  const y = lynx().subarray(2);
   const variance = y.reduce((total, value) => total + (value - 3) ** 2, 0) / 112;
   const logLik = -56 * (Math.log(2 * Math.PI * variance) + 1);
   expect({ n, skipped, fits }).toMatchObject({

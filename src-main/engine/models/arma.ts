@@ -1,5 +1,5 @@
 import type { Equation } from '../../../src-shared/results.ts';
-import { range } from '../numerics/vectors.ts';
+import { mean, range } from '../numerics/vectors.ts';
 import { interpretArma } from '../properties/mean-properties.ts';
 import { equation, lagTerms } from './equation.ts';
 import { INTERCEPT, laggedParameters, type FixedValues, type Parameter } from './parameter.ts';
@@ -46,6 +46,9 @@ export class Arma implements MeanModel {
 
   starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][] {
     const { q, firstMa } = this;
+    // An intercept alone is the commonest mean, and its regression would take a twentieth of a GARCH fit.
+    if (this.intercept && this.parameters.length + covariates.length === 1)
+      return [[fixed[0] ?? mean(path.lagged(0))]];
     const columns = [...autoregressors(path, this.intercept, this.lags), ...covariates];
     // Nearly cancelling AR and MA roots give local peaks at both ends of the ridge ar1 = -ma1.
     const ridge = q > 0 && this.lags > 0 ? [0, -0.85, 0.85] : [0];

@@ -44,7 +44,7 @@ export function tableText({ title, caption, columns, rows }: TextTable): string[
   return ['', title, ...table([columns.map(({ heading }) => heading), ...rows], numeric), `  ${caption}`];
 }
 
-export const notices = (label: string, list: Notice[]): string[] =>
+const notices = (label: string, list: Notice[]): string[] =>
   list.map(({ message }) => `  ${label}: ${message}`);
 
 function seriesName(series: SeriesRecord): string {

@@ -1,20 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { fitModel } from '../../../src-main/engine/estimation/fit-model.ts';
 import { exploreSeries, lagFigure } from '../../../src-main/engine/series/explore.ts';
 import { simulateTruth } from '../../../src-main/engine/studies/truth.ts';
 import { truthSchema } from '../../../src-shared/studies/design.ts';
-import { dataPath } from '../../support.ts';
+import { lynx } from '../support.ts';
 
-const lynx = Float64Array.from(
-  readFileSync(dataPath('lynx.csv'), 'utf8').trim().split('\n').slice(1),
-  (line) => Math.log10(line.split(',')[1]),
-);
 const simulated = (model, params) => simulateTruth(truthSchema.parse({ model, params }), 2000, 1).y;
 const values = (figures, id) => figures.find((figure) => figure.id === id).layers.at(-1);
 
 it.each([1, 1e-90, 1e90])('gives the correlograms of R, in units of %s', (unit) => {
-  const { figures } = exploreSeries(lynx.map((value) => value * unit));
+  const { figures } = exploreSeries(lynx().map((value) => value * unit));
   const first = (id) =>
     values(figures, id)
       .y.slice(0, 3)
