@@ -12,7 +12,9 @@ const opened: PDFDocumentLoadingTask[] = [];
 let editions = 0;
 
 const preview = useQuery(async () => {
-  const [bytes, { openPdf }] = await Promise.all([call('report.preview', draft), import('./pdf-pages.ts')]);
+  // Reading every field makes the preview follow the choices beside it.
+  const current = JSON.parse(JSON.stringify(draft)) as ReportDraft;
+  const [bytes, { openPdf }] = await Promise.all([call('report.preview', current), import('./pdf-pages.ts')]);
   const task = openPdf(bytes);
   opened.push(task);
   const pdf = await task.promise;

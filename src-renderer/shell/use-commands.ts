@@ -13,10 +13,10 @@ function find(): void {
 }
 
 function takeKey(event: KeyboardEvent): void {
-  const isTyping =
-    event.target instanceof Element && event.target.closest('input, textarea, select, [role=menu]');
-  if (event.key === '/' && !isTyping) find();
-  else if (event.key === 'Enter' && (event.ctrlKey || event.metaKey))
+  const isWithin = (selector: string): boolean =>
+    event.target instanceof Element && event.target.closest(selector) !== null;
+  if (event.key === '/' && !isWithin('input, textarea, select, [role=menu], [role=dialog]')) find();
+  else if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !isWithin('form:not(.step)'))
     document.querySelector<HTMLElement>('form.step [type=submit]')?.click();
   else return;
   event.preventDefault();

@@ -70,6 +70,10 @@ test('an example is one click, and leads to a better model, a comparison and a r
   await app.button('Preview').click();
   await expect(page.getByRole('figure', { name: 'Page 1', exact: true })).toContainText('Fur trade model');
   await app.expectAccessible();
+  const pages = page.getByText(/^\d+ pages, as/);
+  const before = Number.parseInt(await pages.textContent());
+  await page.getByRole('checkbox', { name: /^Run 1/ }).check();
+  await expect.poll(async () => Number.parseInt(await pages.textContent())).toBeGreaterThan(before);
 
   await app.button('Start').click();
   await page.getByRole('region', { name: 'Projects' }).getByRole('button', { name: 'My project' }).click();

@@ -221,7 +221,7 @@ describe('replay', () => {
     expect(differences).toContainEqual(expect.objectContaining({ record, field }));
   });
 
-  it.each([1, 2])('agrees with a project of format %d, and leaves it as it is', async (format) => {
+  it.each([1, 2, 3])('agrees with a project of format %d, and leaves it as it is', async (format) => {
     const file = oldCopy(format);
     const before = readFileSync(file);
     expect(await service.call('record.replay', { path: file })).toMatchObject({ differences: [] });

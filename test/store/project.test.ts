@@ -31,6 +31,23 @@ describe('a project file', () => {
     project.close();
   });
 
+  it('of format 3 opens whole, and still holds the head that it was saved with', () => {
+    const project = new Project(oldCopy(3), 'open');
+    expect(project.outline()).toMatchObject({
+      runs: [{ reject: true }],
+      studies: [{ finished: true }],
+      notes: [{ text: 'The cycle is not symmetric.' }],
+      names: [{ kind: 'fit', id: 1, name: 'Linear' }],
+      archived: [{ kind: 'selection', id: 1 }],
+    });
+    expect(project.backtest(1).tests[0].result.id).toBe('kupiec');
+    expect(project.events.ofKind('draft')[0].details.text.conclusion).toBe('Not adequate.');
+    expect(project.verify('09676ea74eef1457a1c9c0237df9392c782a9cf959582ba9286e5cdc444fa25d').intact).toBe(
+      true,
+    );
+    project.close();
+  });
+
   it('of an older format is backed up before it is migrated', () => {
     const file = oldCopy();
     const before = readFileSync(file);
@@ -54,8 +71,7 @@ describe('a project file', () => {
   });
 
   it.each([1, 2, 3])('of format %d that is read-only opens for reading, unchanged', (format) => {
-    const file = oldCopy(Math.min(format, 2));
-    if (format === 3) new Project(file, 'open').close();
+    const file = oldCopy(format);
     chmodSync(file, 0o444);
     const before = readFileSync(file);
     const project = new Project(file, 'create');

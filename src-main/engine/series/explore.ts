@@ -21,7 +21,7 @@ import {
   varies,
 } from '../numerics/vectors.ts';
 
-const [MOST_LAGS, MOST_AR_LAGS, MOST_PAIRS] = [25, 4, 3000];
+const [MOST_LAGS, MOST_AR_LAGS, MOST_PAIRS] = [25, 4, 4200];
 /** With fewer values, a GARCH fit is too unsteady to start from. */
 const SHORTEST_FOR_GARCH = 250;
 
@@ -68,7 +68,7 @@ export function lagFigure(y: Float64Array, lag: number): Figure {
   const times = range(Math.ceil(pairs / stride)).map((i) => i * stride);
   return {
     id: 'lag-plot',
-    title: `Each value against the one ${lag === 1 ? 'step' : `${lag} steps`} before`,
+    title: `Each value against the one ${lag === 1 ? '' : `${lag} steps `}before`,
     caption: `A slope is linear dependence, a bend or a hole a nonlinear mean, and a fan a changing variance.${stride > 1 ? ` One pair in ${stride} is drawn.` : ''}`,
     xAxis: { label: `y[t-${lag}]`, kind: 'value' },
     yAxis: { label: 'y[t]' },
