@@ -226,7 +226,7 @@ describe('replay', () => {
     const before = readFileSync(file);
     expect(await service.call('record.replay', { path: file })).toMatchObject({ differences: [] });
     expect((await service.call('record.verify', { path: file })).message).toMatch(
-      /intact.*starts with an upgrade/,
+      format < 3 ? /intact.*starts with an upgrade/ : /intact: 41 events/,
     );
     expect(readFileSync(file).equals(before)).toBe(true);
   });
