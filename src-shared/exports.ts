@@ -43,7 +43,13 @@ export function checkTable(kind: ExportKind, table: string | undefined): TableNa
 /** A spreadsheet would run some texts as formulas. An apostrophe stops it. */
 export const inertText = (text: string): string => (/^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text);
 
-/** A simulated series and any regressor, as lines of CSV. */
-export function simulatedLines({ y, x }: { y: number[]; x: number[] | null }): string[] {
-  return [x ? 'y,x\n' : 'y\n', ...y.map((value, i) => (x ? `${value},${x[i]}\n` : `${value}\n`))];
+const ROWS_A_CHUNK = 10_000;
+
+/** A simulated series and any regressor as CSV, in pieces, so that a long one is never held whole as text. */
+export function* simulatedCsv({ y, x }: { y: number[]; x: number[] | null }): Generator<string> {
+  yield x ? 'y,x\n' : 'y\n';
+  for (let first = 0; first < y.length; first += ROWS_A_CHUNK) {
+    const rows = y.slice(first, first + ROWS_A_CHUNK);
+    yield rows.map((value, i) => (x ? `${value},${x[first + i]}\n` : `${value}\n`)).join('');
+  }
 }

@@ -2,22 +2,24 @@
 import { formatMoment } from '../../src-shared/audit.ts';
 import { formatNumber, formatPValue, ownPValue } from '../../src-shared/format.ts';
 import { range } from '../engine/numerics/vectors.ts';
+import { standing, type Finding } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
 import { breakable, clipped, facts, heading, paragraph, type Block, type Cell } from './blocks.ts';
 import type { RunEvidence, Search } from './report-data.ts';
 import { verdictCell } from './summary-page.ts';
-import { outcome } from './test-sections.ts';
+import { FINDING_TONES } from './test-sections.ts';
 
 const [ABREAST, MOST_ATTEMPTS] = [4, 50];
 
-/** The mark lets the outcome be read without colour. */
+/** They let the outcome be read without colour. */
+const MARKS: Partial<Record<Finding['status'], string>> = { rejected: '** ', doubtful: '* ' };
+
 function pValueCell({ run }: RunEvidence, test: string): Cell {
   const result = run.tests.find((one) => one.result.test === test)?.result;
   if (result?.status !== 'ok') return result ? 'n/a' : '';
-  const judged = outcome(result, run.significance);
-  const tone = typeof judged === 'string' ? 'neutral' : judged.tone;
-  const mark = tone === 'bad' ? '** ' : tone === 'doubtful' ? '* ' : '';
-  return mark ? { text: mark + ownPValue(result), tone } : ownPValue(result);
+  const status = standing(result, run.significance);
+  const mark = MARKS[status];
+  return mark ? { text: mark + ownPValue(result), tone: FINDING_TONES[status] } : ownPValue(result);
 }
 
 function sideBySide(runs: RunEvidence[], isComparable: boolean): Block {

@@ -35,7 +35,7 @@ export const FINDING_TONES: Record<Finding['status'], Tone> = {
 export const toneOf = (reject: boolean | null): Tone =>
   reject === null ? 'neutral' : reject ? 'bad' : 'good';
 
-export function outcome(result: TestResult, significance: number): Cell {
+function outcome(result: TestResult, significance: number): Cell {
   if (result.status === 'ok' && !result.inVerdict)
     return { text: `${outcomeLabel(result)}; not counted`, tone: 'neutral' };
   if (standing(result, significance) === 'doubtful')

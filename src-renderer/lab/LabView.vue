@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, shallowRef, watch } from 'vue';
-import { simulatedLines } from '../../src-shared/exports.ts';
+import { simulatedCsv } from '../../src-shared/exports.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { checkedDesign, parseDesign, type Design } from '../../src-shared/studies/design.ts';
 import { call } from '../bridge/service.ts';
@@ -76,7 +76,7 @@ const saveSeries = (): Promise<void> =>
     } = checkedDesign(designOf(form.value, origin.value));
     const params = { ...truth.params, ...(sweep && { [sweep.name]: sweep.values[sweep.values.length - 1] }) };
     const series = await call('truth.simulate', { truth: { ...truth, params }, n: n[0], seed });
-    return { fileName: 'simulated.csv', bytes: new TextEncoder().encode(simulatedLines(series).join('')) };
+    return { fileName: 'simulated.csv', bytes: new TextEncoder().encode([...simulatedCsv(series)].join('')) };
   });
 
 const run = (): Promise<void> =>

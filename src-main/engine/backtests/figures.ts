@@ -1,12 +1,10 @@
 import type { ForecastTable, Light } from '../../../src-shared/backtests/result.ts';
 import type { Figure } from '../../../src-shared/charts/figure.ts';
 import { formatPercent } from '../../../src-shared/format.ts';
-import { curve, histogram, rule, thinningNote } from '../figures/layers.ts';
+import { curve, histogram, rule, thinningNote, TIME } from '../figures/layers.ts';
 import { cumulativeSums } from '../numerics/vectors.ts';
 import { binomialMasses } from './binomial.ts';
 import { BASEL_DAYS, rollingCounts } from './traffic-light.ts';
-
-const TIME = { label: 'Time', kind: 'observation' } as const;
 
 export function outcomeFigures(
   { positions, outcome, var: limits, es }: ForecastTable,

@@ -6,9 +6,7 @@ import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
 import { Path } from '../models/path.ts';
 import { autocorrelations, mean, range, tabulate, varies } from '../numerics/vectors.ts';
-import { correlogram, curve, quantileLayers, timeLine, whiteNoiseLimits } from './layers.ts';
-
-const TIME = { label: 'Time', kind: 'observation' } as const;
+import { correlogram, curve, quantileLayers, TIME, timeLine, whiteNoiseLimits } from './layers.ts';
 
 function fittedFigure({ y, path: { mu, h }, offset, density, law, model }: FittedModel): Figure {
   const [lower, upper] = [0.025, 0.975].map((share) => {

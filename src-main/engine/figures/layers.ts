@@ -5,7 +5,8 @@ import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
 import { quantileOfSorted, range, type Vector } from '../numerics/vectors.ts';
 
-const MAX_POINTS = 4200;
+export const TIME = { label: 'Time', kind: 'observation' } as const;
+export const MAX_POINTS = 4200;
 const stretchOf = (length: number): number => Math.ceil((2 * length) / MAX_POINTS);
 
 /** Every position of a short curve; of a long one, the lowest and highest of each stretch, so that no spike is lost. */

@@ -1,7 +1,7 @@
 // A first look at a series, before any model.
 import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { Exploration } from '../../../src-shared/records.ts';
-import { correlogram, curve, quantileLayers, whiteNoiseLimits } from '../figures/layers.ts';
+import { correlogram, curve, MAX_POINTS, quantileLayers, whiteNoiseLimits } from '../figures/layers.ts';
 import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
 import { chiSquareTail } from '../numerics/tails.ts';
@@ -21,7 +21,7 @@ import {
   varies,
 } from '../numerics/vectors.ts';
 
-const [MOST_LAGS, MOST_AR_LAGS, MOST_PAIRS] = [25, 4, 4200];
+const [MOST_LAGS, MOST_AR_LAGS] = [25, 4];
 /** With fewer values, a GARCH fit is too unsteady to start from. */
 const SHORTEST_FOR_GARCH = 250;
 
@@ -64,7 +64,7 @@ function normalQuantileFigure(y: Float64Array, sd: number): Figure {
 
 export function lagFigure(y: Float64Array, lag: number): Figure {
   const pairs = Math.max(0, y.length - lag);
-  const stride = Math.max(1, Math.ceil(pairs / MOST_PAIRS));
+  const stride = Math.max(1, Math.ceil(pairs / MAX_POINTS));
   const times = range(Math.ceil(pairs / stride)).map((i) => i * stride);
   return {
     id: 'lag-plot',

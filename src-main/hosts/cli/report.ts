@@ -1,7 +1,7 @@
 // The report, from a project or at the end of another command.
 import path from 'node:path';
 import type { ApiInput } from '../../../src-shared/api.ts';
-import type { ReportDraft, ReportFormat, ReportText } from '../../../src-shared/report-draft.ts';
+import type { ReportFormat, ReportText } from '../../../src-shared/report-draft.ts';
 import { checkWritable, readTextFile } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import { save } from './export.ts';
@@ -22,16 +22,15 @@ export async function reporter(
   service: Service,
   { report: file, text: textFile, paper, date }: ReportFlags,
   keep: (string | undefined)[],
-): Promise<(picks: Picks) => Promise<ReportDraft | null>> {
-  if (file === undefined) return () => Promise.resolve(null);
+): Promise<(picks: Picks) => Promise<void>> {
+  if (file === undefined) return () => Promise.resolve();
   checkWritable(file, [...keep, textFile]);
   const { parseReportText } = await import('../../../src-shared/report-draft.ts');
   const text: ReportText | undefined =
     textFile === undefined ? undefined : parseReportText(readTextFile(textFile));
   return async (picks) => {
-    const choice = { ...picks, text, paper };
-    save(file, (await service.call('report.render', { ...choice, date, format: formatOf(file) })).bytes);
-    return service.call('report.draft', choice);
+    const request = { ...picks, text, paper, date, format: formatOf(file) };
+    save(file, (await service.call('report.render', request)).bytes);
   };
 }
 
@@ -42,9 +41,11 @@ export async function reportStored(
 ): Promise<number> {
   const write = await reporter(service, { ...flags, report: flags.out }, [project]);
   await service.call('project.open', { path: path.resolve(project) });
-  const { runIds = [], backtestIds = [] } =
-    (await write({ runIds: flags.run, backtestIds: flags.backtest })) ?? {};
-  if (flags.json)
+  const picks = { runIds: flags.run, backtestIds: flags.backtest };
+  await write(picks);
+  if (flags.json) {
+    const { runIds, backtestIds } = await service.call('report.draft', picks);
     console.log(JSON.stringify({ report: flags.out, runId: runIds.at(0), runIds, backtestIds }));
+  }
   return 0;
 }

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { StudyDetail } from '../../../src-shared/records.ts';
-import { simulatedLines } from '../../../src-shared/exports.ts';
+import { simulatedCsv } from '../../../src-shared/exports.ts';
 import { parseDesign, type DesignInput } from '../../../src-shared/studies/design.ts';
 import { parseNumberList } from '../../../src-shared/studies/lists.ts';
 import { readDataFile } from '../../service/files.ts';
@@ -16,8 +16,6 @@ import { exporter } from './export.ts';
 import type { ExportFlags } from './flags.ts';
 import type { SimulateFlags, StudyFlags, TruthFlags } from './study-flags.ts';
 import { print, studyText } from './text.ts';
-
-const ROWS_A_WRITE = 10_000;
 
 function truthOf(flags: TruthFlags): DesignInput['truths'][number] {
   const { equation, law, departure, regressor, regressorLaw } = flags;
@@ -39,10 +37,8 @@ export async function simulate(service: Service, flags: SimulateFlags): Promise<
     console.log(JSON.stringify({ n: flags.n, seed: flags.seed, y, ...(x && { x }) }));
     return 0;
   }
-  const lines = simulatedLines({ y, x });
-  for (let first = 0; first < lines.length; first += ROWS_A_WRITE) {
-    if (!process.stdout.write(lines.slice(first, first + ROWS_A_WRITE).join('')))
-      await once(process.stdout, 'drain');
+  for (const chunk of simulatedCsv({ y, x })) {
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
   }
   return 0;
 }
