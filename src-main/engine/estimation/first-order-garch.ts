@@ -9,10 +9,10 @@ import { NewsVariance } from '../models/news-variance.ts';
 import { digamma, logBeta } from '../numerics/gamma.ts';
 import type { Matrix } from '../numerics/matrices.ts';
 import { isCurrent, kernels, workspace } from '../numerics/simd/simd.ts';
-import { mean } from '../numerics/vectors.ts';
+import { mean, type Vector } from '../numerics/vectors.ts';
 import type { Objective } from './objective.ts';
 
-/** The kernel's input: its parameters, then the presample variance and its derivatives in CONST and AR. */
+/** The kernel's input: its parameters, then the presample variance and its derivatives in CONST and AR, and a place of its own. */
 const [CONST, AR, OMEGA, BETA, ALPHA, NEGATIVE, NU, PRESAMPLE] = [0, 1, 2, 3, 4, 5, 6, 7];
 const PLACES: Record<string, number> = {
   const: CONST,
@@ -25,10 +25,9 @@ const PLACES: Record<string, number> = {
 };
 /**
  * Its output: twice the gradient up to NEGATIVE; the sum of the weighted squares; the products of h and of
- * h + eps²/(nu - 2), each followed by its binary exponent; and over a sample of the rows, with s = dh/h, the sums of
- * s s' and of s in seven rows of six, then of 1/h times the powers 0 to 2 of the lagged value.
+ * h + eps²/(nu - 2), each followed by its binary exponent; and from ROWS on, the derivatives of h in a sample of the rows.
  */
-const [SQUARES, PRODUCT, WIDE_PRODUCT, SLOPE_SUMS, LOCATION_SUMS, OUTPUTS] = [6, 7, 9, 20, 62, 65];
+const [SQUARES, PRODUCT, WIDE_PRODUCT, ROWS, ROW_LENGTH] = [6, 7, 9, 16, 8];
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 /** The information only shapes the steps, so about this many rows of it are enough. */
 const INFORMATION_ROWS = 250;
@@ -36,11 +35,15 @@ const INFORMATION_ROWS = 250;
 /** The means of x and of its companion, then their covariances. */
 function momentsOf(x: Float64Array, other: Float64Array): number[] {
   const [level, otherLevel] = [mean(x), mean(other)];
-  let [own, mixed, others] = [0, 0, 0];
+  let own = 0;
+  let mixed = 0;
+  let others = 0;
   for (let t = 0; t < x.length; t++) {
-    own += (x[t] - level) * (x[t] - level);
-    mixed += (x[t] - level) * (other[t] - otherLevel);
-    others += (other[t] - otherLevel) * (other[t] - otherLevel);
+    const gap = x[t] - level;
+    const otherGap = other[t] - otherLevel;
+    own += gap * gap;
+    mixed += gap * otherGap;
+    others += otherGap * otherGap;
   }
   return [level, otherLevel, own / x.length, mixed / x.length, others / x.length];
 }
@@ -59,7 +62,7 @@ export class FirstOrderGarch implements Objective {
   /** They give the mean squared residual at any mean parameters. */
   private readonly moments: number[];
   private memory: Float64Array[] = [];
-  private readonly output = new Float64Array(OUTPUTS);
+  private readonly output = new Float64Array(ROWS);
   private nu = 0;
   /** The point last evaluated, and the log-likelihood there. */
   private point: number[] = [];
@@ -99,10 +102,10 @@ export class FirstOrderGarch implements Objective {
     return this.value;
   }
 
-  private pass(theta: Float64Array): number {
+  private pass(theta: Vector): number {
     const { n, output, places, moments } = this;
     if (!isCurrent(this.memory)) {
-      this.memory = workspace([this.series.length, PRESAMPLE + 3, OUTPUTS]);
+      this.memory = workspace([this.series.length, PRESAMPLE + 4, ROWS + ROW_LENGTH * INFORMATION_ROWS, NU]);
       this.memory[0].set(this.series);
     }
     const [y, p, out] = this.memory;
@@ -113,8 +116,15 @@ export class FirstOrderGarch implements Objective {
     p[PRESAMPLE + 1] = -2 * bias;
     p[PRESAMPLE + 2] = -2 * (bias * moments[1] + moments[3] - p[AR] * moments[4]);
     const pass = this.plain ? kernels().plainGarchPass : kernels().fullGarchPass;
-    pass(y.byteOffset + 8 * this.lag, y.byteOffset, n, this.stride, p.byteOffset, out.fill(0).byteOffset);
-    output.set(out);
+    pass(
+      y.byteOffset + 8 * this.lag,
+      y.byteOffset,
+      n,
+      this.stride,
+      p.byteOffset,
+      out.fill(0, 0, ROWS).byteOffset,
+    );
+    for (let i = 0; i < ROWS; i++) output[i] = out[i];
     const nu = (this.nu = p[NU]);
     const value =
       nu === 0
@@ -151,18 +161,30 @@ export class FirstOrderGarch implements Objective {
     return chosen.map((j) => this.inModel(j, this.slopeIn));
   }
 
-  /** The expected information. */
+  /** The expected information, from the rows that the last pass kept. */
   information(chosen: readonly number[]): Matrix {
-    const { n, nu, output, stride } = this;
+    if (!isCurrent(this.memory)) this.pass(this.point);
+    const { n, nu, stride } = this;
+    const [, , out, sums] = this.memory;
+    // The derivatives have not built up in the first row, which must not stand for others.
+    const skipped = Number(stride > 1);
+    const [rows, count] = [
+      out.byteOffset + 8 * (ROWS + skipped * ROW_LENGTH),
+      Math.ceil(n / stride) - skipped,
+    ];
+    kernels().sumLocations(rows, count, sums.byteOffset);
+    const locations = [sums[0], sums[1], sums[2]];
+    const slopes: number[][] = [];
+    for (const place of this.places) {
+      kernels().sumSlopes(rows, count, place, sums.byteOffset);
+      slopes[place] = [sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]];
+    }
     const law = nu > 0 ? studentInformation(nu) : { location: 1, scale: 2, mixed: 0, shape: 0 };
     const entry = (i: number, j: number): number => {
       if (j > i) return entry(j, i);
       if (j === NU) return n * law.shape;
-      const slopes = output[SLOPE_SUMS + NU * i + j];
-      if (i === NU) return (stride * law.mixed * slopes) / 2;
-      return (
-        stride * ((law.scale * slopes) / 4 + (i <= AR ? law.location * output[LOCATION_SUMS + i + j] : 0))
-      );
+      if (i === NU) return (stride * law.mixed * slopes[i][j]) / 2;
+      return stride * ((law.scale * slopes[i][j]) / 4 + (i <= AR ? law.location * locations[i + j] : 0));
     };
     return chosen.map((i) =>
       chosen.map((j) => this.inModel(i, (row) => this.inModel(j, (column) => entry(row, column)))),

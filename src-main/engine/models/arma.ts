@@ -71,6 +71,10 @@ export class Arma implements MeanModel {
   update({ y, offset, shift, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
     const { lags, q, firstAr, firstMa } = this;
     const intercept = firstAr === 1 ? theta[0] : 0;
+    if (lags + q === 0) {
+      for (let t = from; t < to; t++) eps[t] = y[offset + t] - (mu[t] = intercept + shift[t]);
+      return;
+    }
     for (let t = from; t < to; t++) {
       let value = intercept + shift[t];
       for (let i = 0; i < lags; i++) value += theta[firstAr + i] * y[offset + t - 1 - i];

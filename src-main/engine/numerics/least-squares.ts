@@ -1,4 +1,4 @@
-import { backSolve, type Matrix } from './matrices.ts';
+import { backSolve, forwardSolve, inner, type Matrix } from './matrices.ts';
 import { addScaled, dot } from './vectors.ts';
 
 /** Least squares on fixed columns, by Gram-Schmidt run twice. Built once, it projects many vectors cheaply. */
@@ -44,6 +44,15 @@ export class LeastSquares {
     const rest = values.slice();
     this.removeFit(rest);
     return rest;
+  }
+
+  /** Entry (j, j) of the inverse of X'X, for a regressor that was kept. */
+  inverseDiagonal(j: number): number {
+    const solved = forwardSolve(
+      this.factor,
+      this.kept.map((one) => Number(one === j)),
+    );
+    return inner(solved, solved);
   }
 
   /** One for each regressor; 0 for those left out. */

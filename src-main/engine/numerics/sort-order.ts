@@ -22,7 +22,8 @@ function keysOf(x: Float64Array): Uint32Array[] {
 export function sortOrder(x: Float64Array): number[] {
   const n = x.length;
   if (n < SHORT) return range(n).sort((i, j) => (x[i] < x[j] ? -1 : x[i] > x[j] ? 1 : 0));
-  let [order, next] = [range(n), range(n)];
+  let [order, next] = [new Int32Array(n), new Int32Array(n)];
+  for (let i = 0; i < n; i++) order[i] = i;
   const starts = new Int32Array(DIGIT_MASK + 2);
   for (const keys of keysOf(x)) {
     for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
@@ -33,5 +34,7 @@ export function sortOrder(x: Float64Array): number[] {
       [order, next] = [next, order];
     }
   }
-  return order;
+  const positions = new Array<number>(n);
+  for (let i = 0; i < n; i++) positions[i] = order[i];
+  return positions;
 }

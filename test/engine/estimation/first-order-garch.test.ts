@@ -116,11 +116,35 @@ describe('the SIMD likelihood against the general one', () => {
     );
   });
 
+  it.each(['const+garch(1,1)', 'const+ar(1)+gjr(1,1)'])(
+    'has the exact information of %s in a short series',
+    (text) => {
+      const model = modelOf(text);
+      const theta = Float64Array.from(model.parameters, ({ name }) => 0.5 * RANGES[name][1]);
+      const [fast, slow] = [FirstOrderGarch, Likelihood].map((Kind) => new Kind(model, y.subarray(0, 250)));
+      for (const objective of [fast, slow]) objective.evaluate(theta);
+      const { dMu, dH } = slow.differentiate();
+      // Under the normal law it is Σ dh dh'/(2h²) + dmu dmu'/h.
+      const expected = (i, j) =>
+        slow.path.h.reduce(
+          (total, h, t) =>
+            total + (dH[i][t] * dH[j][t]) / (2 * h * h) + ((dMu[i]?.[t] ?? 0) * (dMu[j]?.[t] ?? 0)) / h,
+          0,
+        );
+      fast
+        .information(range(theta.length))
+        .forEach((row, i) =>
+          row.forEach((value, j) => expectClose(value, expected(i, j), 1e-9, `${i} ${j}`)),
+        );
+    },
+  );
+
   it('is not disturbed by another that uses the same memory', () => {
     const [model, theta] = [modelOf('garch(1,1)'), Float64Array.of(0.01, 0.1, 0.85)];
     const first = new FirstOrderGarch(model, y);
-    const before = [first.evaluate(theta), first.gradient([0, 1, 2])];
+    const read = () => [first.evaluate(theta), first.gradient([0, 1, 2]), first.information([0, 1, 2])];
+    const before = read();
     new FirstOrderGarch(model, new Float64Array(500_000).fill(1)).evaluate(theta);
-    expect([first.evaluate(theta), first.gradient([0, 1, 2])]).toEqual(before);
+    expect(read()).toEqual(before);
   });
 });

@@ -1,7 +1,7 @@
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { standardNormal } from '../../laws/normal.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
-import { dot, meanSquare, sum, tabulate } from '../../numerics/vectors.ts';
+import { meanSquare, scaledBy } from '../../numerics/vectors.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
 import { defineTest, NotApplicable, warnIf } from '../definition.ts';
 import { real } from '../options.ts';
@@ -9,16 +9,23 @@ import { automaticPortmanteau, CHOICE_OF_LAG, LAG_OPTIONS } from './automatic-po
 
 const FEWEST_BLOCKS = 30;
 
-/** The first and last-plus-one step of each stretch whose squared residuals reach the budget. An unfinished one is dropped. */
-function blocksOf(residuals: Float64Array, budget: number): [number, number][] {
-  const blocks: [number, number][] = [];
-  for (let t = 0, first = 0, spent = 0; t < residuals.length; t++) {
-    spent += residuals[t] ** 2;
+/** The step after each stretch whose squared residuals reach the budget. An unfinished one is dropped. */
+function blockEnds(residuals: Float64Array, budget: number): number[] {
+  const ends: number[] = [];
+  for (let t = 0, spent = 0; t < residuals.length; t++) {
+    spent += residuals[t] * residuals[t];
     if (spent < budget) continue;
-    blocks.push([first, t + 1]);
-    [first, spent] = [t + 1, 0];
+    ends.push(t + 1);
+    spent = 0;
   }
-  return blocks;
+  return ends;
+}
+
+/** Over each block, Σ x_t y_t, or else Σ x_t. */
+function blockSums(ends: number[], x: Float64Array, y?: Float64Array): Float64Array {
+  const sums = new Float64Array(ends.length);
+  for (let b = 0, t = 0; b < ends.length; b++) for (; t < ends[b]; t++) sums[b] += y ? x[t] * y[t] : x[t];
+  return sums;
 }
 
 function hasLinearDrift({ model, theta }: FittedModel): boolean {
@@ -55,21 +62,20 @@ export const timeChange = defineTest({
     // The drift is linear in what is free, so this projection is its least-squares fit.
     const regression = new LeastSquares(fit.estimatesOf('mean').map(({ dMu }) => dMu));
     const e = regression.residuals(fit.eps);
-    const blocks = blocksOf(e, K * meanSquare(e));
-    const n = blocks.length;
+    const ends = blockEnds(e, K * meanSquare(e));
+    const n = ends.length;
     if (n < FEWEST_BLOCKS) {
       throw new NotApplicable(`It needs ${FEWEST_BLOCKS} blocks, and the series gives ${n}. Lower K.`);
     }
-    const within = (x: Float64Array, b: number): Float64Array => x.subarray(...blocks[b]);
-    const sizes = tabulate(n, (b) => Math.sqrt(dot(within(e, b), within(e, b))));
-    const z = sizes.map((size, b) => sum(within(e, b)) / size);
+    const sizes = blockSums(ends, e, e).map(Math.sqrt);
+    const z = blockSums(ends, e).map((total, b) => total / sizes[b]);
     const marks = {
       v: z.map((value) => standardNormal.cdf(value) - 0.5),
       variance: 1 / 12,
       slopes: regression.basis.map((x) =>
-        z.map((value, b) => (-Math.exp(standardNormal.logPdf(value)) * sum(within(x, b))) / sizes[b]),
+        blockSums(ends, x).map((total, b) => (-Math.exp(standardNormal.logPdf(z[b])) * total) / sizes[b]),
       ),
-      influence: regression.basis.map((x) => tabulate(n, (b) => n * dot(within(x, b), within(e, b)))),
+      influence: regression.basis.map((x) => scaledBy(blockSums(ends, x, e), n)),
     };
     const test = automaticPortmanteau(marks, {
       p,

@@ -16,7 +16,8 @@ export function regression(response: Float64Array, columns: Float64Array[]): Reg
   const degrees = response.length - columns.length;
   if (degrees < 5) throw new NotApplicable('Its regression has too few rows for its terms. Use fewer lags.');
   const all = new LeastSquares(columns);
-  const rest = all.residuals(response);
+  const rest = response.slice();
+  const coefficients = all.coefficientsOf(all.removeFit(rest));
   const squares = dot(rest, rest);
   if (all.rank < columns.length || !(squares > 1e-26 * dot(response, response))) {
     throw new NotApplicable('Its regression is singular: the values repeat or follow an exact rule.');
@@ -25,10 +26,7 @@ export function regression(response: Float64Array, columns: Float64Array[]): Reg
     squares,
     degrees,
     total: response.length * variance(response),
-    tRatio(j) {
-      const own = new LeastSquares(columns.toSpliced(j, 1)).residuals(columns[j]);
-      return dot(own, response) / Math.sqrt((dot(own, own) * squares) / degrees);
-    },
+    tRatio: (j) => coefficients[j] / Math.sqrt((all.inverseDiagonal(j) * squares) / degrees),
   };
 }
 

@@ -3,7 +3,7 @@ import { formatNumber } from '../../../../src-shared/format.ts';
 import { curve, rule } from '../../figures/layers.ts';
 import { twoSidedStudentTail } from '../../numerics/tails.ts';
 import { sortOrder } from '../../numerics/sort-order.ts';
-import { argMaxAbs, mean, range } from '../../numerics/vectors.ts';
+import { argMaxAbs, columns, gathered, mean, range, sum } from '../../numerics/vectors.ts';
 import {
   chiSquare,
   defineTest,
@@ -22,10 +22,11 @@ const EFFECTS = [
 function figure(last: Float64Array, squares: Float64Array): Figure {
   const order = sortOrder(last);
   const count = Math.min(20, Math.floor(order.length / 10));
-  const groups = range(count).map((i) =>
-    order.slice((i * order.length) / count, ((i + 1) * order.length) / count),
-  );
-  const [x, y] = [last, squares].map((values) => groups.map((rows) => mean(rows.map((t) => values[t]))));
+  const edge = (i: number): number => Math.floor((i * order.length) / count);
+  const [x, y] = [last, squares].map((values) => {
+    const sorted = gathered(values, order);
+    return range(count).map((i) => mean(sorted.subarray(edge(i), edge(i + 1))));
+  });
   return {
     id: 'sign-bias',
     title: 'Squared residuals against the last shock',
@@ -57,13 +58,17 @@ export const signBias = defineTest({
   evaluate(fit, _, scheme) {
     requireRows(fit.n, 30);
     const last = fit.eps.subarray(0, -1);
-    const negative = last.map((e) => Number(e < 0));
-    const below = negative.reduce((a, b) => a + b);
+    const [negative, fall, rise, squares] = columns(4, last.length);
+    for (let t = 0; t < last.length; t++) {
+      negative[t] = Number(last[t] < 0);
+      fall[t] = negative[t] * last[t];
+      rise[t] = last[t] - fall[t];
+      squares[t] = fit.z[t + 1] * fit.z[t + 1];
+    }
+    const below = sum(negative);
     if (Math.min(below, last.length - below) < 3)
       throw new NotApplicable('It needs shocks of both signs. Add an intercept.');
-    const squares = fit.z.subarray(1).map((z) => z * z);
-    const sizes = [last.map((e) => Math.min(e, 0)), last.map((e) => Math.max(e, 0))];
-    const found = regression(squares, [ones(last.length), negative, ...sizes]);
+    const found = regression(squares, [ones(last.length), negative, fall, rise]);
     const statistic = Math.max(0, found.total - found.squares) / (found.squares / found.degrees);
     return {
       statistic,

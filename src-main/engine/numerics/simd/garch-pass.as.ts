@@ -9,51 +9,61 @@ function scaledSum(a: v128, factor: v128, b: v128): v128 {
   return f64x2.add(f64x2.mul(a, factor), b);
 }
 
-/** Adds one row's expected information. `slopes` holds its six values of dh/h, then 1/h and the lagged value. */
-function addInformation(slopes: usize, sums: usize): void {
-  const inverse = load<f64>(slopes, 48);
-  const last = load<f64>(slopes, 56);
-  for (let i: usize = 0; i < 7; i++) {
-    const own = f64x2.splat(i < 6 ? load<f64>(slopes + (i << 3)) : 1);
-    const row = sums + i * 48;
-    v128.store(row, scaledSum(v128.load(slopes), own, v128.load(row)));
-    v128.store(row, scaledSum(v128.load(slopes, 16), own, v128.load(row, 16)), 16);
-    v128.store(row, scaledSum(v128.load(slopes, 32), own, v128.load(row, 32)), 32);
-  }
-  store<f64>(sums, load<f64>(sums, 336) + inverse, 336);
-  store<f64>(sums, load<f64>(sums, 344) + inverse * last, 344);
-  store<f64>(sums, load<f64>(sums, 352) + inverse * last * last, 352);
+/** The size of a kept row: its six derivatives of h, then h and the lagged value. */
+const ROW: usize = 64;
+/** Where the kept rows start in the output. */
+const ROWS: usize = 128;
+
+function keep(row: usize, hMean: v128, hLevel: v128, hShock: v128, h: f64, lagged: f64): void {
+  v128.store(row, hMean);
+  v128.store(row, hLevel, 16);
+  v128.store(row, hShock, 32);
+  store<f64>(row, h, 48);
+  store<f64>(row, lagged, 56);
 }
 
-/** Writes one row's slopes, and adds their information unless they have not built up yet, as in the first row. */
-function sample(
-  out: usize,
-  h: f64,
-  hMean: v128,
-  hLevel: v128,
-  hShock: v128,
-  lagged: f64,
-  counts: bool,
-): void {
-  const slopes = out + 96;
-  const over = f64x2.splat(1 / h);
-  v128.store(slopes, f64x2.mul(hMean, over));
-  v128.store(slopes, f64x2.mul(hLevel, over), 16);
-  v128.store(slopes, f64x2.mul(hShock, over), 32);
-  v128.store(slopes, pair(1 / h, lagged), 48);
-  if (counts) inline.always(addInformation(slopes, out + 160));
+/** Sums over kept rows: of dh/h times its entry `place`, or times 1 if there is no such entry. */
+export function sumSlopes(rows: usize, count: usize, place: usize, sums: usize): void {
+  let ofMean = f64x2.splat(0),
+    ofLevel = ofMean,
+    ofShock = ofMean;
+  for (let row = rows; row < rows + count * ROW; row += ROW) {
+    const h = load<f64>(row, 48);
+    const weight = f64x2.splat(place < 6 ? load<f64>(row + (place << 3)) / (h * h) : 1 / h);
+    ofMean = scaledSum(v128.load(row), weight, ofMean);
+    ofLevel = scaledSum(v128.load(row, 16), weight, ofLevel);
+    ofShock = scaledSum(v128.load(row, 32), weight, ofShock);
+  }
+  v128.store(sums, ofMean);
+  v128.store(sums, ofLevel, 16);
+  v128.store(sums, ofShock, 32);
+}
+
+/** Sums over kept rows: of 1/h times the powers 0 to 2 of the lagged value. */
+export function sumLocations(rows: usize, count: usize, sums: usize): void {
+  let plain = 0.0,
+    powers = f64x2.splat(0);
+  for (let row = rows; row < rows + count * ROW; row += ROW) {
+    const inverse = 1 / load<f64>(row, 48),
+      lagged = load<f64>(row, 56);
+    plain += inverse;
+    powers = scaledSum(pair(1, lagged), f64x2.splat(inverse * lagged), powers);
+  }
+  store<f64>(sums, plain);
+  v128.store(sums, powers, 8);
 }
 
 /** An intercept and garch(1,1) under the normal law. Its four derivatives fit in two pairs: `hEnds` is (const, alpha). */
 export function plainGarchPass(y: usize, _last: usize, n: usize, stride: usize, p: usize, out: usize): void {
   // What is one number is held in both lanes, which saves moving it between them.
-  // const, omega and alpha are read where they are used, which leaves the registers to what the loop carries.
+  // const, omega, alpha and -2 alpha are read where they are used. One more register would push `product` onto the
+  // stack, and its way there and back would set the pace of the loop.
   const beta = v128.load64_splat(p, 24);
   // A literal would be built anew at each use, in four instructions.
   const ones = f64x2.splat(f64(n > 0));
   const first = load<f64>(p, 56),
     carried = load<f64>(p, 24) + load<f64>(p, 32);
-  const slope = f64x2.splat(-2 * load<f64>(p, 32));
+  store<f64>(p, -2 * load<f64>(p, 32), 80);
   let h = scaledSum(f64x2.splat(carried), f64x2.splat(first), v128.load64_splat(p, 16));
   let hEnds = pair(load<f64>(p, 64) * carried, first),
     hLevel = pair(1, first);
@@ -61,10 +71,10 @@ export function plainGarchPass(y: usize, _last: usize, n: usize, stride: usize, 
     gLevel = gEnds,
     sums = gEnds;
   let product = 1.0;
-  for (let t: usize = 0; t < n;) {
+  for (let t: usize = 0, row = out + ROWS; t < n; row += ROW) {
     const hMean = pair(f64x2.extract_lane(hEnds, 0), 0),
       hShock = pair(f64x2.extract_lane(hEnds, 1), 0);
-    inline.always(sample(out, f64x2.extract_lane(h, 0), hMean, hLevel, hShock, 0, t > 0 || stride === 1));
+    inline.always(keep(row, hMean, hLevel, hShock, f64x2.extract_lane(h, 0), 0));
     for (const end = min(n, t + stride); t < end; t++) {
       const e = f64x2.sub(v128.load64_splat(y + (t << 3)), v128.load64_splat(p));
       const inverse = f64x2.div(ones, h);
@@ -78,8 +88,7 @@ export function plainGarchPass(y: usize, _last: usize, n: usize, stride: usize, 
       sums = f64x2.add(sums, firstLanes(f64x2.mul(inverse, e), ratio));
       gEnds = scaledSum(perH, hEnds, gEnds);
       gLevel = scaledSum(perH, hLevel, gLevel);
-      hEnds = scaledSum(hEnds, beta, f64x2.mul(e, firstLanes(slope, e)));
-
+      hEnds = scaledSum(hEnds, beta, f64x2.mul(e, v128.load64_lane(p, e, 0, 80)));
       hLevel = scaledSum(hLevel, beta, carriedIn);
       if (isExtreme(product)) product = inline.always(normalised(product, out + 64));
     }
@@ -114,8 +123,8 @@ export function fullGarchPass(y: usize, last: usize, n: usize, stride: usize, p:
   let squares = 0.0,
     product = 1.0,
     wideProduct = 1.0;
-  for (let t: usize = 0; t < n;) {
-    inline.always(sample(out, h, hMean, hLevel, hShock, load<f64>(last + (t << 3)), t > 0 || stride === 1));
+  for (let t: usize = 0, row = out + ROWS; t < n; row += ROW) {
+    inline.always(keep(row, hMean, hLevel, hShock, h, load<f64>(last + (t << 3))));
     for (const end = min(n, t + stride); t < end; t++) {
       const lagged = load<f64>(last + (t << 3));
       const e = load<f64>(y + (t << 3)) - level - ar * lagged;

@@ -8,6 +8,8 @@ interface Kernels {
   memory: { buffer: ArrayBuffer; grow(pages: number): void };
   plainGarchPass: GarchPass;
   fullGarchPass: GarchPass;
+  sumSlopes(rows: number, count: number, place: number, sums: number): void;
+  sumLocations(rows: number, count: number, sums: number): void;
   ratioProduct(
     rows: number,
     weights: number,
