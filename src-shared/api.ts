@@ -25,7 +25,7 @@ import type {
 import { draftSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
 import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
 import { truthSchema, type Design } from './studies/design.ts';
-import { LONGEST_SERIES } from './studies/limits.ts';
+import { LONGEST_SERIES, RELIABILITY_RUNS } from './studies/limits.ts';
 import { TRANSFORMS } from './transforms.ts';
 import { THEMES, type ExampleCard, type Settings } from './workbench.ts';
 import { z } from './zod.ts';
@@ -92,6 +92,7 @@ const place = { kind: z.enum(PLACE_KINDS), id };
 const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
 /** The first and last position in a series, from 0. */
 const stretch = { seriesId: id, first: z.int().nonnegative(), last: z.int().nonnegative() };
+const reportDate = z.iso.date().optional();
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {
@@ -153,17 +154,17 @@ export const API_SCHEMAS = {
   'reliability.create': z.strictObject({
     fitId: id,
     ...batteryChoice,
-    runs: z.int().min(20).max(100_000).default(500),
+    runs: z.int().min(RELIABILITY_RUNS.least).max(RELIABILITY_RUNS.most).default(RELIABILITY_RUNS.usual),
   }),
   'reliability.find': z.strictObject({ runId: id }),
   'report.draft': z.strictObject(reportChoice),
   'report.saveDraft': draftSchema,
   /** The PDF of a draft, which leaves the record as it is. */
-  'report.preview': draftSchema,
+  'report.preview': draftSchema.extend({ date: reportDate }),
   'report.render': z.strictObject({
     ...reportChoice,
     format: z.enum(REPORT_FORMATS).default('pdf'),
-    date: z.iso.date().optional(),
+    date: reportDate,
   }),
   'record.events': nothing,
   'record.note': z.strictObject({ ...place, text: z.string().trim().min(1).max(100_000) }),

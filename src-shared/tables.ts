@@ -61,13 +61,14 @@ export function impliedTables(fit: FitResult): TextTable[] {
 
 export function selectionTable({ n, skipped, candidates }: Selection): TextTable {
   const fixed = (value: number | null): string => value?.toFixed(2) ?? '';
+  const hasNotes = candidates.some(({ note }) => note);
   return {
     title: 'Order selection',
     caption: `Every model is fitted to the same ${n} observations${skipped > 0 ? `, after the first ${skipped}` : ''}. AIC = 2k - 2 logLik and BIC = k log n - 2 logLik; the smallest is best.`,
     columns: [
       column('Model', 'wide'),
-      ...['k', 'logLik', 'AIC', 'Rank', 'BIC', 'Rank'].map((heading) => column(heading)),
-      column('Note', 'text'),
+      ...['k', 'logLik', 'AIC', 'AIC rank', 'BIC', 'BIC rank'].map((heading) => column(heading)),
+      ...(hasNotes ? [column('Note', 'text')] : []),
     ],
     rows: candidates.map(({ model, k, logLik, aic, aicRank, bic, bicRank, note }) => [
       model,
@@ -77,7 +78,7 @@ export function selectionTable({ n, skipped, candidates }: Selection): TextTable
       String(aicRank ?? ''),
       fixed(bic),
       String(bicRank ?? ''),
-      note ?? '',
+      ...(hasNotes ? [note ?? ''] : []),
     ]),
   };
 }

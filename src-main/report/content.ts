@@ -9,7 +9,7 @@ import { backtestCommand, recordCommands, reproductionCommand } from './command.
 import { companionSection } from './companion-section.ts';
 import { dataSection, modelSection, selectionSection } from './model-sections.ts';
 import { reliabilitySection } from './reliability-section.ts';
-import { distinct, seriesTitle, type ReportData } from './report-data.ts';
+import { distinct, recordTitle, seriesTitle, type ReportData } from './report-data.ts';
 import { rivalSection, searchSection } from './rival-sections.ts';
 import { summaryPage } from './summary-page.ts';
 import { testSections, verdictBlocks } from './test-sections.ts';
@@ -36,20 +36,22 @@ const subheading = (text: string): Block => heading(clipped(text, 120), 2);
 const orElse = (blocks: Block[], absence: string): Block[] =>
   blocks.length > 0 ? blocks : [paragraph(absence)];
 
-function dataSections({ runs, backtests }: ReportData): Block[] {
+function dataSections(data: ReportData): Block[] {
+  const { runs, backtests } = data;
   return [
     heading('Data'),
     ...distinct([...runs, ...backtests], ({ series }) => series.id).flatMap((one) => [
-      subheading(`Series ${one.series.id}: ${seriesTitle(one)}`),
+      subheading(`${recordTitle(data, 'series', one.series.id)}: ${seriesTitle(one)}`),
       ...onSeries(one.series.id, dataSection(one)),
     ]),
     ...backtests.flatMap(({ backtest, forecastFile }) => forecastFileSection(backtest, forecastFile)),
   ];
 }
 
-function inSampleSections({ runs }: ReportData): Block[] {
+function inSampleSections(data: ReportData): Block[] {
+  const { runs } = data;
   const fits = distinct(runs, ({ fit }) => fit.id).flatMap(({ fit, series }) => [
-    subheading(`Fit ${fit.id}: ${fit.model}`),
+    subheading(`${recordTitle(data, 'fit', fit.id)}: ${fit.model}`),
     facts([
       ['Model', fit.model],
       ['Series', String(series.id)],
@@ -57,7 +59,7 @@ function inSampleSections({ runs }: ReportData): Block[] {
     ...onSeries(series.id, modelSection(fit)),
   ]);
   const verdicts = runs.flatMap(({ run, fit }) => [
-    subheading(`Run ${run.id}: the verdict on ${fit.model}`),
+    subheading(`${recordTitle(data, 'run', run.id)}: the verdict on ${fit.model}`),
     ...verdictBlocks(run, [], []),
   ]);
   const batteries = runs.map(({ run, series }) => ({ ...run, label: `Run ${run.id}`, seriesId: series.id }));
@@ -71,9 +73,10 @@ function inSampleSections({ runs }: ReportData): Block[] {
   ];
 }
 
-function outcomeSections({ backtests }: ReportData): Block[] {
+function outcomeSections(data: ReportData): Block[] {
+  const { backtests } = data;
   const results = backtests.flatMap(({ backtest, series }) => [
-    subheading(`Backtest ${backtest.id}: ${forecasterName(backtest.plan)}`),
+    subheading(`${recordTitle(data, 'backtest', backtest.id)}: ${forecasterName(backtest.plan)}`),
     ...backtestVerdict(backtest),
     ...onSeries(series.id, outcomeBlocks(backtest)),
   ]);
@@ -89,10 +92,11 @@ function outcomeSections({ backtests }: ReportData): Block[] {
   ];
 }
 
-function alternativeSections({ runs, selections, search }: ReportData): Block[] {
+function alternativeSections(data: ReportData): Block[] {
+  const { runs, selections, search } = data;
   return [
     heading('Alternatives and sensitivity'),
-    ...rivalSection(runs),
+    ...rivalSection(data),
     ...selectionSection(selections),
     ...distinct(runs, ({ companions }) => companions.map(({ runId }) => runId).join()).flatMap(
       ({ companions, run }) => companionSection(companions, run.id),

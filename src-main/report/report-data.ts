@@ -1,9 +1,10 @@
 // Everything that a report is made from. Nothing is recomputed.
-import type { Attempt, Note } from '../../src-shared/audit.ts';
+import { placeKey, type Attempt, type Note, type Place } from '../../src-shared/audit.ts';
 import type {
   Analysis,
   BacktestAnalysis,
   Companion,
+  ProjectOutline,
   SelectionDetail,
   StudyDetail,
 } from '../../src-shared/records.ts';
@@ -32,12 +33,19 @@ export interface ReportData extends Pick<ReportDraft, 'paper' | 'text'> {
   selections: SelectionDetail[];
   search: Search;
   notes: Note[];
+  names: ProjectOutline['names'];
   /** `project` is the file's name, or null if the work was not kept. `fault` is what verifying it found. */
   record: { project: string | null; head: string; events: number; fault: string | null };
 }
 
 export const distinct = <T>(all: T[], keyOf: (one: T) => unknown): T[] =>
   all.filter((one, i) => all.findIndex((other) => keyOf(other) === keyOf(one)) === i);
+
+/** As in "Run 3", with the user's own name for it if it has one. */
+export function recordTitle({ names }: Pick<ReportData, 'names'>, kind: Place['kind'], id: number): string {
+  const name = names.find((one) => placeKey(one) === placeKey({ kind, id }))?.name;
+  return `${kind[0].toUpperCase()}${kind.slice(1)} ${id}${name ? ` (${name})` : ''}`;
+}
 
 export function seriesTitle({ dataset, series: { options } }: Pick<Analysis, 'dataset' | 'series'>): string {
   const period = [options.from, options.to].some(Boolean)

@@ -5,7 +5,7 @@ import { range } from '../engine/numerics/vectors.ts';
 import { standing, type Finding } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
 import { breakable, clipped, facts, heading, paragraph, type Block, type Cell } from './blocks.ts';
-import type { RunEvidence, Search } from './report-data.ts';
+import { recordTitle, type ReportData, type RunEvidence, type Search } from './report-data.ts';
 import { verdictCell } from './summary-page.ts';
 import { FINDING_TONES } from './test-sections.ts';
 
@@ -50,14 +50,15 @@ function sideBySide(runs: RunEvidence[], isComparable: boolean): Block {
   };
 }
 
-export function rivalSection(runs: RunEvidence[]): Block[] {
+export function rivalSection(data: ReportData): Block[] {
+  const { runs } = data;
   if (runs.length < 2) return [];
   const isComparable = new Set(runs.map(({ series, fit }) => `${series.id} ${fit.fit.n}`)).size === 1;
   return [
     heading('Rival models', 2),
     facts(
       runs.map(({ run, fit, series }) => [
-        `Run ${run.id}`,
+        breakable(recordTitle(data, 'run', run.id)),
         `${breakable(fit.model)}, on series ${series.id}`,
       ]),
     ),

@@ -138,6 +138,7 @@ export function gatherReport(
       all.map(({ dataset }) => dataset.sha256),
     ),
     notes: outline.notes.filter((note) => shown.has(placeKey(note))),
+    names: outline.names.filter((name) => shown.has(placeKey(name))),
     record: {
       project: project.inMemory ? null : path.basename(project.path),
       head: last?.hash ?? '',

@@ -11,7 +11,11 @@ import { gatherReport, saveDraft, settleDraft } from './report-data.ts';
 
 type Made = ApiResults['report.render'];
 
-const today = (): string => new Date().toISOString().slice(0, 10);
+/** By the user's own calendar. */
+function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
 
 /** A project that is open for reading can still be exported from, with no event. */
 function exported(project: Project, file: Made, details: object): Made {
@@ -35,8 +39,8 @@ export function createReportHandlers({
     });
 
   return {
-    'report.preview': (draft) =>
-      typeset({ data: gatherReport(workspace.require(), draft), format: 'pdf', date: today() }),
+    'report.preview': ({ date = today(), ...draft }) =>
+      typeset({ data: gatherReport(workspace.require(), draft), format: 'pdf', date }),
     'report.draft': (input) => settleDraft(workspace.require(), input),
 
     'report.saveDraft'(draft) {

@@ -10,7 +10,7 @@ import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
 import { sourceOf } from '../import/file-source.ts';
 import { useProject } from '../project/project-store.ts';
-import { backtestRequest, blankForm } from './backtest-form.ts';
+import { allowsCdfOnly, backtestRequest, blankForm } from './backtest-form.ts';
 import SuppliedFields from './SuppliedFields.vue';
 
 const SCHEMES = {
@@ -71,26 +71,34 @@ const run = (): Promise<void> =>
         help="A model string, or historical for historical simulation."
       />
       <TextField v-model="form.fixed" label="Fixed parameters" placeholder="None, or as nu=5" />
-      <FormField v-slot="{ control }" label="Estimate from">
-        <select v-bind="control" v-model="form.scheme">
-          <option v-for="(label, value) in SCHEMES" :key="value" :value="value">{{ label }}</option>
-        </select>
-      </FormField>
-      <div class="pair">
-        <TextField v-model="form.window" label="Window" :help="`Of the ${series.n} values.`" />
-        <TextField v-if="form.scheme !== 'hold-out'" v-model="form.refit" label="Days between fits" />
-      </div>
     </template>
+    <label v-if="allowsCdfOnly(form)" class="row"
+      ><input v-model="form.cdfOnly" type="checkbox" />Judge the whole law only, with no VaR</label
+    >
+
+    <FormField
+      v-slot="{ control }"
+      :label="form.source === 'model' ? 'Estimate from' : 'Estimate the challengers from'"
+    >
+      <select v-bind="control" v-model="form.scheme">
+        <option v-for="(label, value) in SCHEMES" :key="value" :value="value">{{ label }}</option>
+      </select>
+    </FormField>
+    <div class="pair">
+      <TextField
+        v-if="form.source === 'model'"
+        v-model="form.window"
+        label="Window"
+        :help="`Of the ${series.n} values.`"
+      />
+      <TextField v-else v-model="form.challengerWindow" label="Challengers' window" />
+      <TextField v-if="form.scheme !== 'hold-out'" v-model="form.refit" label="Days between fits" />
+    </div>
     <TextField
       v-model="form.challengers"
       label="Challengers"
       :rows="2"
       help="Models to compare with, one a line."
-    />
-    <TextField
-      v-if="form.source === 'supplied'"
-      v-model="form.challengerWindow"
-      label="Challengers' window"
     />
     <details>
       <summary>Tests</summary>

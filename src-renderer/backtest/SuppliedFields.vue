@@ -77,9 +77,7 @@ function choose(): void {
     <label v-if="form.columns.pit" class="row"
       ><input v-model="form.pitOfLosses" type="checkbox" />The cdf is that of the loss</label
     >
-    <label v-if="form.columns.pit && !form.columns.var" class="row"
-      ><input v-model="form.cdfOnly" type="checkbox" />Judge the whole law only, with no VaR</label
-    >
+
     <label class="row"
       ><input v-model="form.datedByOrigin" type="checkbox" />Each is dated by the day it was made</label
     >

@@ -3,6 +3,7 @@ import { parseDecimal, parseParameterValues } from '../../src-shared/assignments
 import type { BacktestInput, BacktestRequest } from '../../src-shared/backtests/request.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { batterySettings } from '../battery/battery-form.ts';
+import { linesIn, wholeNumberIn } from '../common/typed-text.ts';
 
 /** Numbers and lists are as typed. An empty text means none, or the default. */
 export interface BacktestForm {
@@ -54,55 +55,37 @@ export function blankForm(model: string, length: number): BacktestForm {
   };
 }
 
-function count(typed: string, what: string, least: number): number {
-  const value = parseDecimal(typed.trim());
-  if (value !== null && Number.isInteger(value) && value >= least) return value;
-  throw new InputError(
-    'bad-backtest',
-    `The ${what} cannot be "${typed}".`,
-    `Give a whole number from ${least}.`,
-  );
-}
-
-const lines = (text: string): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
+export const allowsCdfOnly = ({ source, columns }: BacktestForm): boolean =>
+  source === 'model' || (columns.pit !== '' && columns.var === '');
 
 export function backtestRequest(form: BacktestForm): BacktestInput {
   const level = parseDecimal(form.level.trim());
   if (level === null)
     throw new InputError('bad-backtest', `The level cannot be "${form.level}".`, 'Give 0.01 for a 99% VaR.');
-  const { tests } = form;
+  const { tests, scheme } = form;
+  const isModel = form.source === 'model';
   const common = {
     level,
-    challengers: lines(form.challengers),
+    scheme,
+    window: wholeNumberIn(isModel ? form.window : form.challengerWindow, 'bad-backtest', 'window', 12),
+    // The field is hidden for one fit, so what it holds must not be refused.
+    refit:
+      scheme === 'hold-out'
+        ? undefined
+        : wholeNumberIn(form.refit, 'bad-backtest', 'number of days between fits', 1),
+    cdfOnly: form.cdfOnly && allowsCdfOnly(form),
+    challengers: linesIn(form.challengers),
     tests: tests.length > 0 ? tests : undefined,
     ...batterySettings(form),
   };
-  if (form.source === 'model') {
-    const [window, refit] = [
-      count(form.window, 'window', 12),
-      count(form.refit, 'number of days between fits', 1),
-    ];
-    return {
-      ...common,
-      model: form.model,
-      fixed: parseParameterValues(form.fixed),
-      scheme: form.scheme,
-      window,
-      refit,
-    };
-  }
+  if (isModel) return { ...common, model: form.model, fixed: parseParameterValues(form.fixed) };
   const { columns, losses, pitOfLosses, datedByOrigin, dateColumn, dateFormat } = form;
   const named = Object.fromEntries(
     Object.entries({ ...columns, dateColumn, dateFormat }).filter(([, text]) => text !== ''),
   );
   return {
     ...common,
-    window: count(form.challengerWindow, 'window', 12),
-    cdfOnly: form.cdfOnly && columns.pit !== '' && columns.var === '',
+
     supplied: {
       ...named,
       losses,

@@ -35,6 +35,11 @@ defineProps<{ table: TextTable }>();
 </template>
 
 <style scoped>
+/* It leads the eye across a wide table. */
+tbody tr:hover {
+  background: var(--sunken);
+}
+
 .wide {
   overflow-wrap: anywhere;
 }

@@ -1,22 +1,25 @@
 <script setup lang="ts">
+import type { Failure } from '../../src-shared/errors.ts';
 import FormField from './FormField.vue';
 
 const {
   help = '',
   placeholder = '',
   rows = 0,
+  failure = null,
 } = defineProps<{
   label: string;
   help?: string;
   placeholder?: string;
   /** Makes it a box of at least this many lines. */
   rows?: number;
+  failure?: Failure | null;
 }>();
 const text = defineModel<string>({ required: true });
 </script>
 
 <template>
-  <FormField v-slot="{ control }" :label="label" :help="help">
+  <FormField v-slot="{ control }" :label="label" :help="help" :failure="failure">
     <textarea
       v-if="rows > 0"
       v-bind="control"

@@ -1,11 +1,15 @@
-import { InputError } from '../../src-shared/errors.ts';
+import { InputError, toFailure, type Failure } from '../../src-shared/errors.ts';
 
-/** Null for text that does not parse, as is usual while it is being typed. */
-export function tryParse<T>(parse: (text: string) => T, text: string): T | null {
+/** What `read` makes of a form, or why it refuses. A refusal is usual while text is being typed. */
+export function attempt<T>(read: () => T): { value: T; failure: null } | { value: null; failure: Failure } {
   try {
-    return parse(text);
+    return { value: read(), failure: null };
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (error instanceof InputError) return { value: null, failure: toFailure(error) };
     throw error;
   }
 }
+
+/** Null for text that does not parse. */
+export const tryParse = <T>(parse: (text: string) => T, text: string): T | null =>
+  attempt(() => parse(text)).value;

@@ -4,6 +4,7 @@ import { InputError } from '../../src-shared/errors.ts';
 import { checkedDesign, type Design, type Truth } from '../../src-shared/studies/design.ts';
 import { type Departure } from '../../src-shared/studies/limits.ts';
 import { parseNumberList } from '../../src-shared/studies/lists.ts';
+import { linesIn } from '../common/typed-text.ts';
 
 export interface TruthForm extends Pick<Truth, 'label' | 'isNull'> {
   kind: 'model' | 'equation';
@@ -123,7 +124,7 @@ const experiment = ({
 /** `origin` is the design that filled the form. Throws an InputError where the form is not a design. */
 export function designOf(form: DesignForm, origin: Design): Design {
   const { title, model, sizeCorrect, warpSpeed, closedForm } = form;
-  const tests = form.tests.split('\n').flatMap((line) => given(line) ?? []);
+  const tests = linesIn(form.tests);
   const name = given(form.sweepName);
   const { notes, published } = origin;
   return checkedDesign({

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onDeactivated, onUnmounted, ref, watch } from 'vue';
+
 import {
   CONTROL_LABELS,
   FINDING_FIELDS,
@@ -12,6 +13,8 @@ import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import TextField from '../common/TextField.vue';
+import { attempt } from '../common/try-parse.ts';
+import { dayIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
@@ -29,8 +32,11 @@ const report = useReport();
 const saving = useAction();
 const draft = ref(structuredClone(start));
 const format = ref<ReportFormat>('pdf');
+
 const previews = ref(false);
 const saved = ref(JSON.stringify(start));
+const date = computed(() => attempt(() => dayIn(report.date)));
+const request = computed(() => ({ ...draft.value, date: date.value.value ?? undefined }));
 const path = project.outline?.path;
 const isSaved = computed(() => saved.value === JSON.stringify(draft.value));
 const status = computed(() =>
@@ -76,7 +82,7 @@ const addFinding = (): number =>
         </button></ViewHeader
       >
       <FailureNote :failure="saving.failure" />
-      <ReportPreview v-if="previews" :draft="draft" />
+      <ReportPreview v-if="previews" :request="request" />
       <section v-show="!previews" class="card stack">
         <h2>Document control</h2>
         <div class="control columns">
@@ -132,9 +138,9 @@ const addFinding = (): number =>
       title="Results to include"
       submit-label="Export the report"
       :busy="report.action.busy"
-      :disabled="draft.runIds.length + draft.backtestIds.length === 0"
+      :disabled="draft.runIds.length + draft.backtestIds.length === 0 || date.failure !== null"
       :failure="null"
-      @submit="report.exportReport({ ...draft, format })"
+      @submit="report.exportReport({ ...request, format })"
     >
       <ResultPicker
         v-model="draft.runIds"
@@ -161,6 +167,13 @@ const addFinding = (): number =>
           </select>
         </FormField>
       </div>
+      <TextField
+        v-model="report.date"
+        label="Date of the report"
+        placeholder="Today"
+        help="As YYYY-MM-DD."
+        :failure="date.failure"
+      />
     </StepPanel>
   </div>
 </template>

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import type { PDFDocumentLoadingTask } from 'pdfjs-dist';
 import { onUnmounted } from 'vue';
-import type { ReportDraft } from '../../src-shared/report-draft.ts';
+import type { ApiInput } from '../../src-shared/api.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import { useQuery } from '../common/use-query.ts';
 import PreviewPage from './PreviewPage.vue';
 
-const { draft } = defineProps<{ draft: ReportDraft }>();
+const { request } = defineProps<{ request: ApiInput<'report.preview'> }>();
 const opened: PDFDocumentLoadingTask[] = [];
 let editions = 0;
 
 const preview = useQuery(async () => {
   // Reading every field makes the preview follow the choices beside it.
-  const current = JSON.parse(JSON.stringify(draft)) as ReportDraft;
+  const current = JSON.parse(JSON.stringify(request)) as typeof request;
   const [bytes, { openPdf }] = await Promise.all([call('report.preview', current), import('./pdf-pages.ts')]);
   const task = openPdf(bytes);
   opened.push(task);

@@ -3,6 +3,7 @@ import { ref, watch } from 'vue';
 import type { ApiInput, ApiResults } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { bridge, call, unwrap } from '../bridge/service.ts';
+import { dayIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';
 
@@ -33,6 +34,8 @@ export const useReport = defineStore('report', () => {
   const project = useProject();
   const action = useAction();
   const outcome = ref('');
+  /** As typed in the editor. It belongs to an export, and is not kept with the draft. */
+  const date = ref('');
 
   function dismiss(): void {
     outcome.value = '';
@@ -56,7 +59,7 @@ export const useReport = defineStore('report', () => {
       const { screen } = project;
       if (screen.kind === 'run') return call('report.render', { runId: screen.id });
       if (screen.kind === 'backtest') return call('report.render', { backtestIds: [screen.id] });
-      if (screen.kind === 'report') return call('report.render', {});
+      if (screen.kind === 'report') return call('report.render', { date: dayIn(date.value) });
       throw new InputError(
         'no-run',
         'A report is made from a test run or a backtest.',
@@ -65,5 +68,9 @@ export const useReport = defineStore('report', () => {
     });
 
   watch(() => project.screen, dismiss);
-  return { action, outcome, dismiss, exported, exportShownRun, exportReport, exportTables };
+  watch(
+    () => project.outline?.path,
+    () => (date.value = ''),
+  );
+  return { action, outcome, date, dismiss, exported, exportShownRun, exportReport, exportTables };
 });

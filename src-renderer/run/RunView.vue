@@ -55,11 +55,7 @@ function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
   <div v-if="page.value" class="view">
     <div class="view-body stack">
       <ViewHeader :title="`Run ${id}`" :subtitle="subtitle(page.value)">
-        <ReliabilityButton
-          v-if="!reliability.value"
-          v-model:failure="studyFailure"
-          :request="sameBattery(page.value)"
-        />
+        <ReliabilityButton v-model:failure="studyFailure" :request="sameBattery(page.value)" />
         <button type="button" class="button" @click="project.show({ kind: 'fit', id: page.value.fitId }, id)">
           Change tests
         </button>

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { toFailure, type Failure } from '../../src-shared/errors.ts';
+
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import { call } from '../bridge/service.ts';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
+import TextField from '../common/TextField.vue';
+import { attempt } from '../common/try-parse.ts';
+import { linesIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
@@ -25,24 +28,20 @@ const ranking = useAction();
 const grid = ref(PRESETS['ARMA orders']);
 watch(grid, () => (ranking.failure = null));
 
-const expanded = computed((): { models: string[]; failure: Failure | null } => {
-  try {
-    return { models: expandGrids([grid.value]), failure: null };
-  } catch (error) {
-    return { models: [], failure: toFailure(error) };
-  }
-});
+const grids = computed(() => (grid.value.trim() === '' ? [''] : linesIn(grid.value)));
+const expanded = computed(() => attempt(() => expandGrids(grids.value)));
+const models = computed(() => expanded.value.value ?? []);
 
 const rank = (): Promise<void> =>
   ranking.run(() =>
-    project.add('selection', () => call('selection.create', { seriesId, grids: [grid.value] })),
+    project.add('selection', () => call('selection.create', { seriesId, grids: grids.value })),
   );
 </script>
 
 <template>
   <StepPanel
     title="Choose the orders"
-    :submit-label="`Rank ${counted(expanded.models.length, 'model')}`"
+    :submit-label="`Rank ${counted(models.length, 'model')}`"
     :busy="ranking.busy"
     :disabled="expanded.failure !== null"
     :failure="ranking.failure"
@@ -56,19 +55,16 @@ const rank = (): Promise<void> =>
         <option v-if="!Object.values(PRESETS).includes(grid)" :value="grid">Your own grid</option>
       </select>
     </FormField>
-    <FormField
-      v-slot="{ control }"
+    <TextField
+      v-model="grid"
       label="Grid"
-      help="A model string in which an order may be a range, as in 0:3, and a term may list alternatives, as in normal|t or none|const."
+      :rows="1"
+      help="A model string in which an order may be a range, as in 0:3, and a term may list alternatives, as in normal|t or none|const. Each further line adds a grid."
       :failure="expanded.failure"
-    >
-      <input v-bind="control" v-model="grid" class="mono" />
-    </FormField>
-    <ul v-if="expanded.models.length > 0" class="card models mono" aria-label="Models in the grid">
-      <li v-for="model in expanded.models.slice(0, LISTED)" :key="model" class="clipped">{{ model }}</li>
-      <li v-if="expanded.models.length > LISTED" class="muted">
-        and {{ expanded.models.length - LISTED }} more
-      </li>
+    />
+    <ul v-if="models.length > 0" class="card models mono" aria-label="Models in the grid">
+      <li v-for="model in models.slice(0, LISTED)" :key="model" class="clipped">{{ model }}</li>
+      <li v-if="models.length > LISTED" class="muted">and {{ models.length - LISTED }} more</li>
     </ul>
   </StepPanel>
 </template>

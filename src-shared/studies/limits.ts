@@ -3,3 +3,5 @@ export const DEPARTURES = ['threshold-mean', 'omitted-lag', 'leverage', 'fat-tai
 export type Departure = (typeof DEPARTURES)[number];
 
 export const LONGEST_SERIES = 10_000_000;
+
+export const RELIABILITY_RUNS = { least: 20, usual: 500, most: 100_000 };

@@ -24,7 +24,7 @@ test('a model is backtested against the challengers, and its report is exported'
   expect(readFileSync(await (await download).path(), 'latin1')).toMatch(/^%PDF/);
 });
 
-test("a vendor's file is matched by date, once its sign is settled", async ({ app, page }) => {
+test("a vendor's file is matched by date, once its sign is settled", async ({ app, page, host }) => {
   const dates = readFileSync(dataFile('nyse.csv'), 'utf8')
     .match(/^\d+-\d+-\d+/gm)
     .slice(1, 251);
@@ -36,8 +36,21 @@ test("a vendor's file is matched by date, once its sign is settled", async ({ ap
   await app.button('Run the backtest').click();
   await expect(app.alert).toContainText('mostly positive');
   await app.field('VaR and ES are positive losses').check();
+  await app.field('Estimate the challengers from').selectOption('expanding');
+  await app.field('Days between fits').fill('5');
   await app.button('Run the backtest').click();
   await expect(app.stat('Exceptions')).toHaveText('0');
   await expect(await app.inspect('kupiec')).toContainText('exact binomial law');
   await expect(app.tree.last()).toHaveText('vendor.csv');
+  expect((await host.outline()).backtests[0].plan).toMatchObject({ scheme: 'expanding', refit: 5 });
+});
+
+test("a model's forecasts are judged on the whole law alone", async ({ app, page }) => {
+  await app.field('Model').fill('const+garch(1,1)');
+  await app.field('Estimate from').selectOption('hold-out');
+  await app.field('Window').fill('3500');
+  await app.field('Judge the whole law only, with no VaR').check();
+  await app.button('Run the backtest').click();
+  await expect(page.getByRole('table', { name: 'Tests' })).toContainText('berkowitz');
+  await expect(page.getByRole('table', { name: 'Traffic light' })).toBeHidden();
 });

@@ -5,7 +5,7 @@ test('a grid is ranked, and its best model is fitted and tested', async ({ app, 
   await app.chooseFile(dataFile('lynx.csv'));
   await app.createSeries('log10');
   await app.button('Choose the orders').click();
-  await app.field('Grid').fill('const+ar(1:2)|setar(2,1:2)');
+  await app.field('Grid').fill('const+ar(1:2)\nconst+setar(2,1:2)');
   await app.button('Rank 4 models').click();
   await expect(app.title).toHaveText('Selection 1');
   await app.expectAccessible();

@@ -89,4 +89,16 @@ test('the reliability of a verdict is one click, and stays with its run', async 
   await expect(app.cells('Size and power on this model', 'Overall verdict')).toHaveCount(6);
   await expect(page.getByText(/If this model were true/)).toBeVisible();
   await app.expectAccessible();
+
+  await app.button('Choose the number of runs').click();
+  await app.field('Runs').fill('5');
+  await expect(app.alert).toContainText('from 20 to 100000');
+  await expect(app.button('Run the study')).toBeDisabled();
+  await app.field('Runs').fill('76');
+  // sqrt(0.05 × 0.95 / 76) = 0.025.
+  await expect(page.getByText('about 2.5 percentage points')).toBeVisible();
+  await app.expectAccessible();
+  await app.field('Runs').press('Enter');
+  await expect(app.title).toHaveText('How reliable is this verdict?');
+  await expect(app.cells('Size: Fitted model, n = 114', 'ling-tong').last()).toHaveText('76');
 });

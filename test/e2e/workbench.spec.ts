@@ -74,6 +74,15 @@ test('an example is one click, and leads to a better model, a comparison and a r
   const before = Number.parseInt(await pages.textContent());
   await page.getByRole('checkbox', { name: /^Run 1/ }).check();
   await expect.poll(async () => Number.parseInt(await pages.textContent())).toBeGreaterThan(before);
+  await app.field('Date of the report').fill('2024-02-30');
+  await expect(app.alert).toContainText('is not a day');
+  await expect(app.button('Export the report')).toBeDisabled();
+  await app.field('Date of the report').fill('2024-02-29');
+  await expect(page.getByRole('figure', { name: 'Page 1', exact: true })).toContainText('2024-02-29');
+  await app.field('Format').selectOption('json');
+  const download = page.waitForEvent('download');
+  await app.button('Export the report').click();
+  expect(JSON.parse(readFileSync(await (await download).path(), 'utf8')).date).toBe('2024-02-29');
 
   await app.button('Start').click();
   await page.getByRole('region', { name: 'Projects' }).getByRole('button', { name: 'My project' }).click();

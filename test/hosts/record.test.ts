@@ -66,6 +66,7 @@ it("a report holds the validator's words, the rivals, what was tried and a head 
   expect(adequa(cwd, ...LYNX, '--model', 'garch(1,1)', '--fix', 'omega=0,alpha1=0,beta1=0').status).toBe(2);
   run('note', 'p.adequa', '--run', '2', 'Seen <b>twice</b>.');
   run('archive', 'p.adequa', '--run', '1');
+  run('rename', 'p.adequa', '--run', '2', 'The #champion');
   const conclusion = 'Fit for *use* & #limits, à Москва.';
   writeFileSync(
     path.join(cwd, 'text.json'),
@@ -91,6 +92,7 @@ it("a report holds the validator's words, the rivals, what was tried and a head 
     'A cycle is left.',
     'Not completed',
     'Rival models',
+    'Run 2 (The #champion): the verdict',
     'Seen <b>twice</b>.',
     'no likelihood',
     record.head,

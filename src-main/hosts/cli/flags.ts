@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ReadOptions, SeriesOptions } from '../../../src-shared/api.ts';
 import { parseDecimal } from '../../../src-shared/assignments.ts';
+import { RELIABILITY_RUNS } from '../../../src-shared/studies/limits.ts';
 import { TRANSFORMS } from '../../../src-shared/transforms.ts';
 
 export interface CommonFlags {
@@ -172,8 +173,8 @@ export function withCheckFlags(command: Command): Command {
   return withTestFlags(withFitFlags(command))
     .option(
       '--reliability [RUNS]',
-      "also simulate the tests' size and power on this model (default: 500 runs)",
-      wholeNumber(20, 100_000),
+      `also simulate the tests' size and power on this model (default: ${RELIABILITY_RUNS.usual} runs)`,
+      wholeNumber(RELIABILITY_RUNS.least, RELIABILITY_RUNS.most),
     )
     .addOption(
       new Option(
