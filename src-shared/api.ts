@@ -7,6 +7,7 @@ import type { Figure, Layer } from './charts/figure.ts';
 import type { Comparison } from './comparison.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
+import type { ModelCatalogue } from './model-terms.ts';
 import type {
   Analysis,
   BacktestDetail,
@@ -96,6 +97,7 @@ const reportDate = z.iso.date().optional();
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {
+  'catalogue.models': nothing,
   'catalogue.tests': nothing,
   'catalogue.backtests': nothing,
   'model.describe': z.strictObject({ model: z.string() }),
@@ -206,6 +208,7 @@ export interface StudyPreview {
 
 /** Methods that start a job settle when it ends; meanwhile `job` events report on it. */
 export interface ApiResults {
+  'catalogue.models': ModelCatalogue;
   'catalogue.tests': TestDescriptor[];
   'catalogue.backtests': TestDescriptor[];
   'model.describe': ModelDescription;

@@ -1,6 +1,7 @@
 // A grid is a model string in which an order may be a range, 0:4, and a term may list alternatives, normal|t.
 import { InputError } from './errors.ts';
-import { formatModel, parseModel } from './model-string.ts';
+import { formatModel, readModel } from './model-string.ts';
+import type { ModelCatalogue } from './model-terms.ts';
 import { splitCall, splitOutside } from './quoting.ts';
 
 const MOST_CANDIDATES = 500;
@@ -47,13 +48,13 @@ function expandTerm(text: string): string[] {
 }
 
 /** The distinct models of these grids, tidied. */
-export function expandGrids(grids: readonly string[]): string[] {
+export function expandGrids(grids: readonly string[], catalogue: ModelCatalogue): string[] {
   const models = grids
     .flatMap((grid) =>
       product(splitOutside(grid, '+').map((slot) => splitOutside(slot, '|').flatMap(expandTerm))),
     )
     .map((terms) => terms.filter((term) => term.toLowerCase() !== 'none'))
-    .map((terms) => formatModel(parseModel(terms.length > 0 ? terms.join('+') : 'normal')));
+    .map((terms) => formatModel(readModel(terms.length > 0 ? terms.join('+') : 'normal', catalogue)));
   const distinct = [...new Set(models)];
   checkCount(distinct.length);
   return distinct;

@@ -1,8 +1,8 @@
 import { parseDecimal } from './assignments.ts';
 import { InputError } from './errors.ts';
 import {
-  MODEL_TERMS,
   termSignature,
+  type ModelCatalogue,
   type ModelPart,
   type TermArgument,
   type TermDescriptor,
@@ -67,14 +67,18 @@ function parseColumns(pieces: string[], text: string): Arguments {
   return { args: [], written };
 }
 
-function parseTerm(text: string, model: string): Arguments & { descriptor: TermDescriptor } {
+function parseTerm(
+  text: string,
+  model: string,
+  catalogue: ModelCatalogue,
+): Arguments & { descriptor: TermDescriptor } {
   if (text === '')
     refuse(model.trim() === '' ? 'The model is empty.' : `"${model}" has an empty term.`, FORM);
   const call = splitCall(text);
   if (!call) refuse(`"${text}" in the model is not a name with its orders in brackets.`, FORM);
-  const descriptor = MODEL_TERMS.find(({ name }) => name === call.name.toLowerCase());
+  const descriptor = catalogue.find(({ name }) => name === call.name.toLowerCase());
   if (!descriptor) {
-    const names = MODEL_TERMS.map(({ name }) => name);
+    const names = catalogue.map(({ name }) => name);
     refuse(`The model has an unknown term, "${call.name}".`, suggestName(call.name, names));
   }
   const pieces = call.inside === '' ? [] : splitOutside(call.inside, ',').map((piece) => piece.trim());
@@ -84,7 +88,7 @@ function parseTerm(text: string, model: string): Arguments & { descriptor: TermD
   };
 }
 
-function checkCompany(terms: TermDescriptor[]): void {
+function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void {
   const inSlot = (wanted: string): TermDescriptor | undefined => terms.find(({ slot }) => slot === wanted);
   terms.forEach(({ name, slot, part, excludes }, i) => {
     const rival = terms.slice(0, i).find((other) => other.slot === slot);
@@ -103,19 +107,25 @@ function checkCompany(terms: TermDescriptor[]): void {
     refuse(`${law.name} is a law for durations.`, `Join it with acd alone, as in acd(1,1)+${law.name}.`);
   }
   if (whole?.durations && law && !law.durations) {
-    refuse(`Durations are positive, so they cannot have the law ${law.name}.`, 'Use exponential or weibull.');
+    const laws = catalogue
+      .filter(({ part, durations }) => part === 'law' && durations)
+      .map(({ name }) => name);
+    refuse(`Durations are positive, so they cannot have the law ${law.name}.`, `Use ${laws.join(' or ')}.`);
   }
   if (inSlot('in-mean') && !inSlot('variance')) {
     refuse('in-mean needs a variance that changes.', 'Add one, as in const+in-mean+garch(1,1).');
   }
 }
 
-/** The terms of a model string, in the order of MODEL_TERMS. */
-export function parseModel(text: string): ModelTerm[] {
-  const parsed = splitOutside(text, '+').map((piece) => parseTerm(piece.trim(), text));
-  checkCompany(parsed.map(({ descriptor }) => descriptor));
+/** The terms of a model string, in the catalogue's order. */
+export function readModel(text: string, catalogue: ModelCatalogue): ModelTerm[] {
+  const parsed = splitOutside(text, '+').map((piece) => parseTerm(piece.trim(), text, catalogue));
+  checkCompany(
+    parsed.map(({ descriptor }) => descriptor),
+    catalogue,
+  );
   return parsed
-    .sort((a, b) => MODEL_TERMS.indexOf(a.descriptor) - MODEL_TERMS.indexOf(b.descriptor))
+    .sort((a, b) => catalogue.indexOf(a.descriptor) - catalogue.indexOf(b.descriptor))
     .map(({ descriptor: { name, part }, args, written }) => ({ name, part, args, written }));
 }
 

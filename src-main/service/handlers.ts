@@ -4,6 +4,7 @@ import type { Analysis, ProjectOutline } from '../../src-shared/records.ts';
 import { describeBacktests, resolveBacktest } from '../engine/backtests/registry.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { describeTests, resolveTest } from '../engine/diagnostics/registry.ts';
+import { MODEL_TERMS } from '../engine/models/registry.ts';
 import type { JobBoard } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import { analysisStep, batteryStep, repeatRun } from './analysis.ts';
@@ -69,6 +70,7 @@ export function createHandlers(context: Context): Handlers {
     ...createStudyHandlers(context),
     ...createReportHandlers(context),
     ...createRecordHandlers(context),
+    'catalogue.models': () => MODEL_TERMS,
     'catalogue.tests': describeTests,
     'catalogue.backtests': describeBacktests,
     'model.describe': ({ model }) => describeModel(model),

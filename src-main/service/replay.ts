@@ -4,6 +4,7 @@ import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
 import { toFailure } from '../../src-shared/errors.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { BatteryOutput, FitResult } from '../../src-shared/results.ts';
+import { MODEL_TERMS } from '../engine/models/registry.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { isCovering, sha256 } from '../store/coverage.ts';
@@ -102,7 +103,7 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
     },
     async selection(id) {
       const { seriesId, grids, result } = project.selection(id);
-      const models = expandGrids(grids);
+      const models = expandGrids(grids, MODEL_TERMS);
       return [
         result,
         await runSelection(workers, job, (await dataOf(seriesId, regressorsFor(models))).sample, {

@@ -3,6 +3,7 @@ import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { SelectionDetail } from '../../src-shared/records.ts';
 import type { Selection } from '../../src-shared/results.ts';
 import { commonStart, rankCandidates } from '../engine/estimation/selection.ts';
+import { MODEL_TERMS } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { regressorsFor } from './series-source.ts';
@@ -26,7 +27,7 @@ export async function runSelection(
 }
 
 export function selectionStep(workers: Workers, grids: string[]): Step<SelectionDetail> {
-  const models = expandGrids(grids);
+  const models = expandGrids(grids, MODEL_TERMS);
   return {
     kind: 'selection',
     label: `Ranking ${models.length} models`,

@@ -2,9 +2,10 @@
 import { createHash } from 'node:crypto';
 import type { ReadOptions, SeriesOptions } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
-import { parseModel, regressorsOf } from '../../src-shared/model-string.ts';
+import { regressorsOf } from '../../src-shared/model-string.ts';
 import type { TablePreview } from '../../src-shared/records.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
+import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Project } from '../store/project.ts';
 import type { Input } from './handlers.ts';

@@ -2,7 +2,6 @@
 import type { Across, ApiResults, Reply, SeriesOptions } from '../../src-shared/api.ts';
 import type { Figure } from '../../src-shared/charts/figure.ts';
 import { toFailure } from '../../src-shared/errors.ts';
-import { parseModel } from '../../src-shared/model-string.ts';
 import type { Exploration, SeriesPart, TablePreview } from '../../src-shared/records.ts';
 import type { Candidate, FitOutput, Suggestion, TestOutput, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
@@ -13,6 +12,7 @@ import { checkSeries, fixedValues } from '../engine/estimation/fit-checks.ts';
 import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
 import { fitCandidate } from '../engine/estimation/selection.ts';
 import { buildModel } from '../engine/models/build-model.ts';
+import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
 import { exploreSeries, lagFigure } from '../engine/series/explore.ts';

@@ -7,7 +7,7 @@ import AppIcon from '../common/AppIcon.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
-import { tryParse } from '../common/try-parse.ts';
+import { attempt } from '../common/attempt.ts';
 import { useQuery } from '../common/use-query.ts';
 import OptionField from './OptionField.vue';
 
@@ -23,7 +23,7 @@ const parsed = shallowRef({ id: '', options: new Map<string, string>() });
 const descriptor = computed(() => props.catalogue.find(({ id }) => id === parsed.value.id));
 
 // The fields follow the string whenever it can be read, and otherwise stay as they were.
-watch(text, (typed) => (parsed.value = tryParse(parseTestString, typed) ?? parsed.value), {
+watch(text, (typed) => (parsed.value = attempt(() => parseTestString(typed)).value ?? parsed.value), {
   immediate: true,
 });
 

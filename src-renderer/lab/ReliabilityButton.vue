@@ -8,7 +8,7 @@ import { RELIABILITY_RUNS } from '../../src-shared/studies/limits.ts';
 import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
 import TextField from '../common/TextField.vue';
-import { attempt } from '../common/try-parse.ts';
+import { attempt } from '../common/attempt.ts';
 import { wholeNumberIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';

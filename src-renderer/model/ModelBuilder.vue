@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { parseModel } from '../../src-shared/model-string.ts';
+import { readModel } from '../../src-shared/model-string.ts';
+import type { ModelCatalogue } from '../../src-shared/model-terms.ts';
 import type { FitDetail } from '../../src-shared/records.ts';
 import { call } from '../bridge/service.ts';
 import EquationList from '../common/EquationList.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
-import { tryParse } from '../common/try-parse.ts';
+import { attempt } from '../common/attempt.ts';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
 import { useProject } from '../project/project-store.ts';
@@ -16,7 +17,8 @@ import RegressorControl from './RegressorControl.vue';
 import SlotControl from './SlotControl.vue';
 import { choicesOf, modelText, openSlots, settled, type Choice } from './slots.ts';
 
-const { seriesId, startFrom, startingModel } = defineProps<{
+const { seriesId, startFrom, startingModel, catalogue } = defineProps<{
+  catalogue: ModelCatalogue;
   seriesId: number;
   startFrom: number | undefined;
   startingModel: string;
@@ -37,15 +39,15 @@ const text = ref((template ?? lastFit)?.model ?? startingModel);
 const fixed = ref(
   Object.fromEntries(Object.entries(template?.fixed ?? {}).map(([name, value]) => [name, String(value)])),
 );
-const choices = shallowRef(choicesOf([]));
+const choices = shallowRef(choicesOf(catalogue, []));
 const description = useQuery(() => call('model.describe', { model: text.value }));
 
 // The controls follow the string whenever it can be read, and otherwise stay as they were.
 watch(
   text,
   (typed) => {
-    const terms = tryParse(parseModel, typed);
-    if (terms && typed !== modelText(choices.value)) choices.value = choicesOf(terms);
+    const terms = attempt(() => readModel(typed, catalogue)).value;
+    if (terms && typed !== modelText(catalogue, choices.value)) choices.value = choicesOf(catalogue, terms);
   },
   { immediate: true },
 );
@@ -53,8 +55,8 @@ watch(
 watch([text, fixed], () => (fitting.failure = null), { deep: true });
 
 function choose(i: number, choice: Choice): void {
-  choices.value = settled(choices.value.with(i, choice));
-  text.value = modelText(choices.value);
+  choices.value = settled(catalogue, choices.value.with(i, choice));
+  text.value = modelText(catalogue, choices.value);
 }
 
 const parameterFault = computed(() => (fitting.failure?.code === 'bad-parameter' ? fitting.failure : null));
@@ -91,7 +93,7 @@ const fitAndTest = (): Promise<void> =>
         Fit and run the recommended tests
       </button></template
     >
-    <template v-for="(group, i) in openSlots(choices)" :key="group.id">
+    <template v-for="(group, i) in openSlots(catalogue, choices)" :key="group.id">
       <RegressorControl
         v-if="group.terms.at(0)?.takesColumns"
         :term="group.terms[0]"

@@ -1,6 +1,6 @@
 // The model builder's controls: one for each group of terms that exclude each other.
 import type { ModelTerm } from '../../src-shared/model-string.ts';
-import { MODEL_TERMS, type ModelPart, type TermDescriptor } from '../../src-shared/model-terms.ts';
+import type { ModelCatalogue, ModelPart, TermDescriptor } from '../../src-shared/model-terms.ts';
 
 export interface Slot {
   id: string;
@@ -24,14 +24,15 @@ const PARTS: Record<ModelPart, Pick<Slot, 'label' | 'emptyLabel'>> = {
 };
 
 /** The family comes first, as it decides which of the others there are. */
-const SLOTS: Slot[] = [...Map.groupBy(MODEL_TERMS, ({ slot }) => slot)]
-  .map(([id, terms]) => ({
-    id,
-    terms,
-    ...PARTS[terms[0].part],
-    ...(terms.length === 1 && { label: terms[0].label }),
-  }))
-  .sort((a, b) => Number(b.id === 'whole') - Number(a.id === 'whole'));
+const slotsOf = (catalogue: ModelCatalogue): Slot[] =>
+  [...Map.groupBy(catalogue, ({ slot }) => slot)]
+    .map(([id, terms]) => ({
+      id,
+      terms,
+      ...PARTS[terms[0].part],
+      ...(terms.length === 1 && { label: terms[0].label }),
+    }))
+    .sort((a, b) => Number(b.id === 'whole') - Number(a.id === 'whole'));
 
 export function usualChoice(term: TermDescriptor | undefined): Choice {
   return {
@@ -40,10 +41,11 @@ export function usualChoice(term: TermDescriptor | undefined): Choice {
   };
 }
 
-/** Each of SLOTS with the terms that the chosen family leaves it. */
-export function openSlots(choices: Choice[]): Slot[] {
-  const family = SLOTS[0].terms.find(({ name }) => name === choices.at(0)?.name);
-  return SLOTS.map((slot) => ({
+/** Each slot with the terms that the chosen family leaves it. */
+export function openSlots(catalogue: ModelCatalogue, choices: Choice[]): Slot[] {
+  const slots = slotsOf(catalogue);
+  const family = slots[0].terms.find(({ name }) => name === choices.at(0)?.name);
+  return slots.map((slot) => ({
     ...slot,
     terms: slot.terms.filter(
       ({ part, durations }) =>
@@ -53,18 +55,19 @@ export function openSlots(choices: Choice[]): Slot[] {
 }
 
 /** Replaces each choice that its slot no longer offers. */
-export function settled(choices: Choice[]): Choice[] {
-  return openSlots(choices).map(({ terms, emptyLabel }, i) =>
+export function settled(catalogue: ModelCatalogue, choices: Choice[]): Choice[] {
+  return openSlots(catalogue, choices).map(({ terms, emptyLabel }, i) =>
     terms.some(({ name }) => name === choices[i].name)
       ? choices[i]
       : usualChoice(emptyLabel === null ? terms[0] : undefined),
   );
 }
 
-/** One choice for each of SLOTS. */
-export function choicesOf(model: ModelTerm[]): Choice[] {
+/** One choice for each slot. */
+export function choicesOf(catalogue: ModelCatalogue, model: ModelTerm[]): Choice[] {
   return settled(
-    SLOTS.map(({ terms }) => {
+    catalogue,
+    slotsOf(catalogue).map(({ terms }) => {
       const chosen = model.find(({ name }) => terms.some((term) => term.name === name));
       if (!chosen) return usualChoice(undefined);
       return { name: chosen.name, args: chosen.written?.length ? chosen.written : chosen.args.map(() => '') };
@@ -73,8 +76,8 @@ export function choicesOf(model: ModelTerm[]): Choice[] {
 }
 
 /** Arguments go in as typed, so that the parser is the one judge of them. */
-export function modelText(choices: Choice[]): string {
-  const place = ({ name }: Choice): number => MODEL_TERMS.findIndex((term) => term.name === name);
+export function modelText(catalogue: ModelCatalogue, choices: Choice[]): string {
+  const place = ({ name }: Choice): number => catalogue.findIndex((term) => term.name === name);
   return choices
     .filter(({ name }) => name !== '')
     .sort((a, b) => place(a) - place(b))

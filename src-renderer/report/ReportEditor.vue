@@ -13,7 +13,7 @@ import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import TextField from '../common/TextField.vue';
-import { attempt } from '../common/try-parse.ts';
+import { attempt } from '../common/attempt.ts';
 import { dayIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';

@@ -2,11 +2,12 @@
 import { computed, ref, watch } from 'vue';
 
 import { expandGrids } from '../../src-shared/model-grid.ts';
+import type { ModelCatalogue } from '../../src-shared/model-terms.ts';
 import { call } from '../bridge/service.ts';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import TextField from '../common/TextField.vue';
-import { attempt } from '../common/try-parse.ts';
+import { attempt } from '../common/attempt.ts';
 import { linesIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { counted } from '../common/wording.ts';
@@ -22,14 +23,14 @@ const PRESETS = {
 };
 const LISTED = 8;
 
-const { seriesId } = defineProps<{ seriesId: number }>();
+const { seriesId, catalogue } = defineProps<{ seriesId: number; catalogue: ModelCatalogue }>();
 const project = useProject();
 const ranking = useAction();
 const grid = ref(PRESETS['ARMA orders']);
 watch(grid, () => (ranking.failure = null));
 
 const grids = computed(() => (grid.value.trim() === '' ? [''] : linesIn(grid.value)));
-const expanded = computed(() => attempt(() => expandGrids(grids.value)));
+const expanded = computed(() => attempt(() => expandGrids(grids.value, catalogue)));
 const models = computed(() => expanded.value.value ?? []);
 
 const rank = (): Promise<void> =>

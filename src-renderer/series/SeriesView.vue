@@ -22,11 +22,12 @@ import UnitRootCard from './UnitRootCard.vue';
 
 const { id, startFrom } = defineProps<{ id: number; startFrom: number | undefined }>();
 const series = useQuery(async () => {
-  const [stored, exploration] = await Promise.all([
+  const [stored, exploration, catalogue] = await Promise.all([
     call('series.get', { seriesId: id }),
     call('series.explore', { seriesId: id }),
+    call('catalogue.models', {}),
   ]);
-  return { ...stored, exploration };
+  return { ...stored, exploration, catalogue };
 });
 
 const panel = ref<'fit' | 'selection' | 'backtest'>('fit');
@@ -66,7 +67,7 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
       <UnitRootCard :series-id="id" />
     </section>
     <KeepAlive>
-      <SelectionPanel v-if="panel === 'selection'" :series-id="id"
+      <SelectionPanel v-if="panel === 'selection'" :series-id="id" :catalogue="series.value.catalogue"
         ><button type="button" class="link" @click="panel = 'fit'">Fit one model</button></SelectionPanel
       >
       <BacktestPanel v-else-if="panel === 'backtest'" :series="series.value"
@@ -76,6 +77,7 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
         v-else
         :series-id="id"
         :start-from="startFrom"
+        :catalogue="series.value.catalogue"
         :starting-model="series.value.exploration.startingModel"
         ><button type="button" class="link" @click="panel = 'selection'">
           Choose the orders

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
+import { parseModel } from '../../src-main/engine/models/registry.ts';
 import { Random } from '../../src-main/engine/numerics/random.ts';
 import { buildModel } from '../../src-main/engine/models/build-model.ts';
-import { parseModel } from '../../src-shared/model-string.ts';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
 

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { MODEL_TERMS, parseModel } from '../../src-main/engine/models/registry.ts';
 import { parseParameterValues } from '../../src-shared/assignments.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { formatNumber, formatPValue } from '../../src-shared/format.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
-import { formatModel, parseModel, regressorsOf } from '../../src-shared/model-string.ts';
+import { formatModel, regressorsOf } from '../../src-shared/model-string.ts';
 import { formatRegressor, parseRegressor } from '../../src-shared/regressor.ts';
 import { parseTestString } from '../../src-shared/test-string.ts';
 
@@ -51,7 +52,7 @@ it('time steps and regressors are tidied, and any name of a column survives', ()
 });
 
 it('a grid gives each of its models once', () => {
-  expect(expandGrids(['const|none+ar(0:1)', 'ar(1)+normal|t', 'const'])).toEqual([
+  expect(expandGrids(['const|none+ar(0:1)', 'ar(1)+normal|t', 'const'], MODEL_TERMS)).toEqual([
     'const',
     'const+ar(1)',
     'normal',
@@ -59,11 +60,11 @@ it('a grid gives each of its models once', () => {
     'ar(1)+normal',
     'ar(1)+t',
   ]);
-  expect(() => expandGrids(['arma(0:50,0:50)'])).toThrow(/more than 500/);
-  expect(() => expandGrids(['ar(3:1)'])).toThrow(/as 1:3/);
+  expect(() => expandGrids(['arma(0:50,0:50)'], MODEL_TERMS)).toThrow(/more than 500/);
+  expect(() => expandGrids(['ar(3:1)'], MODEL_TERMS)).toThrow(/as 1:3/);
 });
 
-it.each([parseModel, parseTestString, parseParameterValues, (text) => expandGrids([text])])(
+it.each([parseModel, parseTestString, parseParameterValues, (text) => expandGrids([text], MODEL_TERMS)])(
   'any text gives a result or a typed error',
   (parse) => {
     const pieces = fc.constantFrom(

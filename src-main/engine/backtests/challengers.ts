@@ -1,8 +1,8 @@
 // Forecasts that need no fit: historical simulation, and RiskMetrics' moving average.
 import { HISTORICAL } from '../../../src-shared/backtests/tables.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { standardNormal } from '../laws/normal.ts';
+import { parseModel } from '../models/registry.ts';
 import { mean, meanSquare, range, rowsInShare } from '../numerics/vectors.ts';
 import type { Forecasts } from './forecasts.ts';
 import { badBacktest } from './plan.ts';

@@ -2,10 +2,11 @@
 import type { BacktestPlan, BacktestRequest } from '../../../src-shared/backtests/request.ts';
 import { HISTORICAL } from '../../../src-shared/backtests/tables.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import { formatModel, parseModel, regressorsOf } from '../../../src-shared/model-string.ts';
+import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import { parseRegressor } from '../../../src-shared/regressor.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
 import { buildModel } from '../models/build-model.ts';
+import { parseModel } from '../models/registry.ts';
 import { HIGHEST_LEVEL, LOWEST_LEVEL } from './definition.ts';
 import { resolveBacktest } from './registry.ts';
 

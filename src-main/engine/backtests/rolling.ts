@@ -1,7 +1,6 @@
 // One-step forecasts from our models. Day t's uses the values before t, and nothing else.
 import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { judgeConvergence } from '../estimation/convergence.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
@@ -11,6 +10,7 @@ import type { Density } from '../laws/law.ts';
 import { buildModel } from '../models/build-model.ts';
 import type { Model } from '../models/model.ts';
 import { Path } from '../models/path.ts';
+import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { crossProducts } from '../numerics/matrices.ts';
 import { dot, range } from '../numerics/vectors.ts';

@@ -1,9 +1,10 @@
 import type { ModelDescription } from '../../../src-shared/api.ts';
-import { formatModel, parseModel, regressorsOf } from '../../../src-shared/model-string.ts';
+import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import { formatRegressor, parseRegressor } from '../../../src-shared/regressor.ts';
 import { buildModel } from '../models/build-model.ts';
 import { Drift } from '../models/diffusion.ts';
 import type { Model } from '../models/model.ts';
+import { parseModel } from '../models/registry.ts';
 
 /** More regressors than this would take too much power from the other tests. */
 const REGRESSORS_PROBED = 3;

@@ -1,8 +1,9 @@
 // What to try after a rejection. It reads the residuals and fits nothing, so no model is tried off the record.
-import { formatModel, parseModel, type ModelTerm } from '../../../src-shared/model-string.ts';
-import { MAX_ORDER } from '../../../src-shared/model-terms.ts';
+import { formatModel, type ModelTerm } from '../../../src-shared/model-string.ts';
 import type { Aspect, Suggestion, TestResult } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
+import { MAX_ORDER } from '../models/define-term.ts';
+import { parseModel } from '../models/registry.ts';
 import { sortOrder } from '../numerics/sort-order.ts';
 import {
   argMax,
@@ -23,6 +24,7 @@ interface Evidence {
   fit: FittedModel;
   /** The term of the model with one of these names. */
   term: (...names: string[]) => ModelTerm | undefined;
+  law: ModelTerm | undefined;
   /** Whether a test of one of these aspects rejects on its own. */
   fails: (...aspects: Aspect[]) => boolean;
   rejecting: TestResult[];
@@ -117,9 +119,9 @@ function varianceChanges({ fit: { z, y, model }, term, fails }: Evidence): Chang
     : [];
 }
 
-function lawChanges({ fit, term, fails }: Evidence): Change[] {
+function lawChanges({ fit, law, fails }: Evidence): Change[] {
   if (!fails('law')) return [];
-  const law = term('normal', 't', 'ged', 'skewt', 'skewt-tv', 'exponential', 'weibull');
+
   const name = law?.name ?? (fit.model.durations ? 'exponential' : 'normal');
   if (name === 'exponential') return [['weibull', law, 'The hazard is not constant: let it rise or fall.']];
   if (name === 'skewt')
@@ -144,6 +146,7 @@ export function nextModels(fit: FittedModel, model: string, tests: TestResult[])
     fit,
     rejecting,
     term: (...names) => terms.find(({ name }) => names.includes(name)),
+    law: terms.find(({ part }) => part === 'law'),
     fails: (...aspects) => rejecting.some(({ aspect }) => aspects.includes(aspect)),
   };
   const changed = (changes: Change[]): string => {

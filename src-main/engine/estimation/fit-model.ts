@@ -1,9 +1,10 @@
-import { formatModel, parseModel } from '../../../src-shared/model-string.ts';
+import { formatModel } from '../../../src-shared/model-string.ts';
 import type { FitOutput, FitResult } from '../../../src-shared/results.ts';
 import { fitFigures } from '../figures/fit-figures.ts';
 import { buildModel } from '../models/build-model.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
+import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { interpretFit } from '../properties/interpret-fit.ts';
 import { judgeConvergence } from './convergence.ts';

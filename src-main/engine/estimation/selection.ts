@@ -1,8 +1,8 @@
 // Order selection. Likelihoods compare only on the same observations, so every model starts where the longest does.
 import { InputError } from '../../../src-shared/errors.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
 import type { Candidate, Selection } from '../../../src-shared/results.ts';
 import { buildModel } from '../models/build-model.ts';
+import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { judgeConvergence } from './convergence.ts';
 import { fixedValues } from './fit-checks.ts';

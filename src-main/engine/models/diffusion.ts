@@ -18,7 +18,7 @@ import type { Path } from './path.ts';
 import { regress } from './regress.ts';
 
 /** Null is an estimated power. */
-type Power = 0 | 0.5 | null;
+export type Power = 0 | 0.5 | null;
 
 const [LOWEST_POWER, HIGHEST_POWER] = [-2, 5];
 

@@ -1,12 +1,13 @@
 // A true process given by a model and all of its parameters.
 import { InputError } from '../../../src-shared/errors.ts';
-import { parseModel, type ModelTerm } from '../../../src-shared/model-string.ts';
+import type { ModelTerm } from '../../../src-shared/model-string.ts';
 import type { Departure } from '../../../src-shared/studies/limits.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
 import { FittedModel } from '../estimation/fitted-model.ts';
 import type { Density } from '../laws/law.ts';
 import { buildModel } from '../models/build-model.ts';
 import type { Model } from '../models/model.ts';
+import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { once } from '../numerics/once.ts';
 import { Random } from '../numerics/random.ts';

@@ -1,5 +1,5 @@
 // From a design to its cells.
-import { formatModel, parseModel, regressorsOf } from '../../../src-shared/model-string.ts';
+import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import type { Design, Truth } from '../../../src-shared/studies/design.ts';
 import type { CellKey } from '../../../src-shared/studies/result.ts';
 import { describeModel } from '../diagnostics/describe-model.ts';
@@ -7,6 +7,7 @@ import { resolveTest } from '../diagnostics/registry.ts';
 import { checkLength, fixedValues } from '../estimation/fit-checks.ts';
 import { maximiseLikelihood } from '../estimation/fit-model.ts';
 import { buildModel } from '../models/build-model.ts';
+import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { refuse, TrueProcess } from './truth.ts';
 

@@ -1,6 +1,5 @@
 // One run of a study: simulate, fit as a user would, and test.
 import { InputError } from '../../../src-shared/errors.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
 import { NotApplicable } from '../diagnostics/definition.ts';
 import { resolveTest, type ResolvedTest } from '../diagnostics/registry.ts';
 import {
@@ -15,6 +14,7 @@ import { fixedValues } from '../estimation/fit-checks.ts';
 import { maximiseLikelihood } from '../estimation/fit-model.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { buildModel } from '../models/build-model.ts';
+import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { range } from '../numerics/vectors.ts';
 import { drawReplicates, simulatedPValue } from '../resampling/simulation.ts';

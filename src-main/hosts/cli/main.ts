@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
 import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
-import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
+
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import type { Service } from '../../service/service.ts';
@@ -164,8 +164,9 @@ withCommonFlags(command('tests', 'list the tests and their options')).action((fl
   }),
 );
 
-withCommonFlags(command('models', 'list the terms of model strings')).action((flags: CommonFlags) => {
-  show(flags, { terms: MODEL_TERMS }, modelsText());
+withCommonFlags(command('models', 'list the terms of model strings')).action(async (flags: CommonFlags) => {
+  const { MODEL_TERMS: terms } = await import('../../service/model-catalogue.ts');
+  show(flags, { terms }, modelsText(terms));
 });
 
 for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {

@@ -10,7 +10,7 @@ import {
   ownPValue,
   propertyText,
 } from '../../../src-shared/format.ts';
-import { MODEL_TERMS, termSignature } from '../../../src-shared/model-terms.ts';
+import { termSignature, type ModelCatalogue } from '../../../src-shared/model-terms.ts';
 import type { BacktestDetail, ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
@@ -176,10 +176,10 @@ export function testsText(tests: TestDescriptor[]): string[] {
   ]);
 }
 
-export function modelsText(): string[] {
+export function modelsText(terms: ModelCatalogue): string[] {
   return [
     'Join terms with +, as in const+ar(1)+garch(1,1)+t. Left out, the mean is 0, the variance constant and the law normal.',
-    ...table(MODEL_TERMS.map((term) => [term.part, termSignature(term), term.help])),
+    ...table(terms.map((term) => [term.part, termSignature(term), term.help])),
   ];
 }
 

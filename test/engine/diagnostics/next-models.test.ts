@@ -3,7 +3,7 @@ import { describeModel } from '../../../src-main/engine/diagnostics/describe-mod
 import { nextModels } from '../../../src-main/engine/diagnostics/next-models.ts';
 import { FittedModel } from '../../../src-main/engine/estimation/fitted-model.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
+import { parseModel } from '../../../src-main/engine/models/registry.ts';
 import { ASPECTS } from '../../../src-shared/results.ts';
 import { simulate } from '../support.ts';
 import { regressorsFor, TRUTHS } from '../truths.ts';

@@ -6,8 +6,8 @@ import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
 import { GARCH } from '../../../src-main/engine/models/news-forms.ts';
 import { NewsVariance } from '../../../src-main/engine/models/news-variance.ts';
+import { parseModel } from '../../../src-main/engine/models/registry.ts';
 import { range, scaledBy } from '../../../src-main/engine/numerics/vectors.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
 import { dem2gbp, expectClose, simulate } from '../support.ts';
 
 const RANGES = {

@@ -9,9 +9,8 @@ import {
 } from '../../../src-main/engine/estimation/fit-model.ts';
 import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
+import { MODEL_TERMS, parseModel } from '../../../src-main/engine/models/registry.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import { parseModel } from '../../../src-shared/model-string.ts';
-import { MODEL_TERMS } from '../../../src-shared/model-terms.ts';
 import { expectClose, expectPlainData, simulate } from '../support.ts';
 import { regressorsFor, TRUTHS } from '../truths.ts';
 

@@ -9,7 +9,3 @@ export function attempt<T>(read: () => T): { value: T; failure: null } | { value
     throw error;
   }
 }
-
-/** Null for text that does not parse. */
-export const tryParse = <T>(parse: (text: string) => T, text: string): T | null =>
-  attempt(() => parse(text)).value;
