@@ -1,3 +1,5 @@
+import { listSome } from './format.ts';
+
 /** Edits between two words, a swap of neighbours counting as one. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -27,6 +29,6 @@ export function suggestName(typed: string, known: readonly string[]): string {
     .filter(({ distance }) => distance <= limit)
     .sort((a, b) => a.distance - b.distance)
     .at(0);
-  const listed = known.slice(0, 40).join(', ') + (known.length > 40 ? ` and ${known.length - 40} more` : '');
-  return `${nearest ? `Did you mean "${nearest.name}"? ` : ''}Choose from: ${listed}.`;
+
+  return `${nearest ? `Did you mean "${nearest.name}"? ` : ''}Choose from: ${listSome(known, 40)}.`;
 }

@@ -2,6 +2,7 @@
 import type { SeriesOptions } from '../../src-shared/api.ts';
 import type { Supplied } from '../../src-shared/backtests/request.ts';
 import { InputError } from '../../src-shared/errors.ts';
+import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import type { Forecasts } from '../engine/backtests/forecasts.ts';
 import { checkSupplied } from '../engine/backtests/supplied-checks.ts';
@@ -25,9 +26,7 @@ type Key = string;
 const rowKey = (row: number): Key => `row ${String(row + 1).padStart(7)}`;
 const shown = (key: Key): string => key.replace(/ +/, ' ');
 
-function listed(keys: Key[]): string {
-  return keys.slice(0, 5).map(shown).join(', ') + (keys.length > 5 ? ` and ${keys.length - 5} more` : '');
-}
+const listed = (keys: Key[]): string => listSome(keys, 5, shown);
 
 function readColumn(
   table: Table,

@@ -2,6 +2,7 @@
 import type { ReadOptions } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
 import { InputError } from '../../src-shared/errors.ts';
+import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { isBlank, isValue } from './cells.ts';
@@ -104,12 +105,8 @@ function decimalOf(rows: Grid, columns: Column[], samples: string[][], delimiter
 function passedOver(grid: Grid, from: number, to: number, where: string): Notice[] {
   const lines = range(to - from, from).filter((i) => !isBlank(grid.row(i)));
   if (lines.length === 0) return [];
-  const quoted = lines
-    .slice(0, 3)
-    .map((i) => `"${excerpt(grid.row(i))}"`)
-    .join(', ');
-  const more = lines.length > 3 ? ` and ${lines.length - 3} more lines` : '';
-  return [{ code: 'lines-skipped', message: `Passed over ${where} the table: ${quoted}${more}.` }];
+  const quoted = listSome(lines, 3, (i) => `"${excerpt(grid.row(i))}"`);
+  return [{ code: 'lines-skipped', message: `Passed over ${where} the table: ${quoted}.` }];
 }
 
 function readingNotes(grid: Grid, header: string[][], { encoding, skip, skipEnd }: Table['read']): Notice[] {

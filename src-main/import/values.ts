@@ -1,6 +1,7 @@
 // A column's cells to numbers: gaps and transforms.
 import type { SeriesOptions } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
+import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import type { Transform } from '../../src-shared/transforms.ts';
 import { tabulate } from '../engine/numerics/vectors.ts';
@@ -101,7 +102,7 @@ function refuseCell(place: string, cell: string, isNumber: boolean, { transform,
 }
 
 function gapNotes(gaps: number[], { missing }: GapRule): Notice[] {
-  const listed = gaps.slice(0, 10).join(', ') + (gaps.length > 10 ? ` and ${gaps.length - 10} more` : '');
+  const listed = listSome(gaps, 10);
   const treatment =
     missing === 'fill' ? 'filled with the last value before them, or dropped if there was none' : 'dropped';
   const message = `Rows without a usable value were ${treatment}, before the transform: ${listed}.`;

@@ -1,5 +1,5 @@
 import { logGamma } from '../numerics/gamma.ts';
-import { tabulate } from '../numerics/vectors.ts';
+import { cumulativeSums, tabulate } from '../numerics/vectors.ts';
 
 /** P(k hits in n days), for k from 0 to n. */
 export function binomialMasses(n: number, level: number): Float64Array {
@@ -9,4 +9,13 @@ export function binomialMasses(n: number, level: number): Float64Array {
       all - logGamma(k + 1) - logGamma(n - k + 1) + k * Math.log(level) + (n - k) * Math.log1p(-level),
     ),
   );
+}
+
+/** P(at most k hits) for each k, and the least k at which that reaches a share. */
+export function binomialLaw(
+  n: number,
+  level: number,
+): { cdf: number[]; quantile: (share: number) => number } {
+  const cdf = cumulativeSums([...binomialMasses(n, level)]);
+  return { cdf, quantile: (share) => cdf.findIndex((total) => total >= share) };
 }

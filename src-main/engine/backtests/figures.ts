@@ -2,8 +2,7 @@ import type { ForecastTable, Light } from '../../../src-shared/backtests/result.
 import type { Figure } from '../../../src-shared/charts/figure.ts';
 import { formatPercent } from '../../../src-shared/format.ts';
 import { curve, histogram, rule, thinningNote, TIME } from '../figures/layers.ts';
-import { cumulativeSums } from '../numerics/vectors.ts';
-import { binomialMasses } from './binomial.ts';
+import { binomialLaw } from './binomial.ts';
 import { BASEL_DAYS, rollingCounts } from './traffic-light.ts';
 
 export function outcomeFigures(
@@ -58,9 +57,9 @@ export function cdfFigures({ pit }: ForecastTable, significance: number): Figure
   if (!pit) return [];
   const n = pit.length;
   const bins = n < 500 ? 10 : 20;
-  const cumulative = cumulativeSums([...binomialMasses(n, 1 / bins)]);
+  const { quantile } = binomialLaw(n, 1 / bins);
   const [lower, upper] = [significance / 2, 1 - significance / 2].map(
-    (share) => (cumulative.findIndex((total) => total >= share) * bins) / n,
+    (share) => (quantile(share) * bins) / n,
   );
   return [
     {

@@ -1,7 +1,7 @@
 // The Basel zones, from the binomial law of the count.
 import type { Light, TrafficLight } from '../../../src-shared/backtests/result.ts';
-import { argMax, cumulativeSums, tabulate } from '../numerics/vectors.ts';
-import { binomialMasses } from './binomial.ts';
+import { argMax, tabulate } from '../numerics/vectors.ts';
+import { binomialLaw } from './binomial.ts';
 
 export const BASEL_DAYS = 250;
 const [AMBER, RED] = [0.95, 0.9999];
@@ -10,16 +10,11 @@ const MULTIPLIERS = [1.5, 1.7, 1.76, 1.83, 1.88, 1.92, 2];
 const ADD_ONS = [0, 0.4, 0.5, 0.65, 0.75, 0.85, 1];
 
 export function lightOf(hits: number, n: number, level: number): Light {
-  const cumulative = cumulativeSums([...binomialMasses(n, level)]);
+  const { cdf, quantile } = binomialLaw(n, level);
   // In a very short sample even no exception has a cumulative probability above 95%.
-  const [amberFrom, redFrom] = [AMBER, RED].map((share) =>
-    Math.max(
-      1,
-      cumulative.findIndex((total) => total >= share),
-    ),
-  );
+  const [amberFrom, redFrom] = [AMBER, RED].map((share) => Math.max(1, quantile(share)));
   const zone = hits >= redFrom ? 'red' : hits >= amberFrom ? 'amber' : 'green';
-  return { n, hits, zone, cumulativeProbability: Math.min(1, cumulative[hits]), amberFrom, redFrom };
+  return { n, hits, zone, cumulativeProbability: Math.min(1, cdf[hits]), amberFrom, redFrom };
 }
 
 /** Entry i is for the 250 days from day i. */
