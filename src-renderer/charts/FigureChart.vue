@@ -89,7 +89,9 @@ function followZoom(event: unknown): void {
       </button>
     </div>
     <div ref="box" class="chart" role="img" :aria-label="`Chart: ${figure.title}`" @pointerenter="armBrush">
+      <!-- Drawn before its width is known, a chart would be drawn twice. -->
       <VChart
+        v-if="width"
         ref="chart"
         :option="option"
         :update-options="MERGE"
