@@ -20,6 +20,7 @@ function render(analysis, change = {}) {
     backtests: [],
     selections: [],
     notes: [],
+    names: [],
     search,
     record,
     paper: 'a4',
@@ -132,8 +133,9 @@ describe('the report', () => {
         run: { ...rival.run, id, tests: rival.run.tests.slice(0, 1) },
       })),
     ];
+    const names = ['series', 'fit', 'run'].map((kind) => ({ kind, id: 1, name: long }));
     const pdf = await getDocumentProxy(
-      new Uint8Array(await render(analysis, { runs, text, paper: 'letter' })),
+      new Uint8Array(await render(analysis, { runs, names, text, paper: 'letter' })),
     );
     for (let number = 1; number <= pdf.numPages; number++) {
       const page = await pdf.getPage(number);
