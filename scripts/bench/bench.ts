@@ -8,7 +8,16 @@ import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
 import { adequa, bestSeconds } from './commands.ts';
 import { importRows } from './import.ts';
-import { bestOf, coldFit, growth, replicate, simulated, statistic, steadyTime } from './in-process.ts';
+import {
+  bestOf,
+  coldFit,
+  growth,
+  replicate,
+  ROUNDS,
+  simulated,
+  statistic,
+  steadyTime,
+} from './in-process.ts';
 import { Peers } from './peers.ts';
 
 const [PLAIN, FULL] = ['const+garch(1,1)', 'const+ar(1)+garch(1,1)+t'];
@@ -47,7 +56,7 @@ const works = [
   coldFit(y, FULL),
   statistic(y, PLAIN, 'cvm'),
 ];
-const ms = bestOf(7, {
+const ms = bestOf(ROUNDS, {
   plain: () => steadyTime(works[0]),
   tseries: () => peers.tseries(),
   replicate: () => steadyTime(works[1]),
@@ -154,7 +163,7 @@ await writeDoc('performance.md', [
   ),
   `In one trial, two separate one-worker commands at once did ${shown(ceiling)} times the work of one: a rough measure of what this machine's second core adds. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
   '## Method',
-  `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn. Times in seconds are whole commands by the clock, start-up included: the best of two. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
+  `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn. Times in seconds are whole commands by the clock, start-up included: the best of three. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
   'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
   '## What is fast',
   [

@@ -34,10 +34,11 @@ export async function adequa(...args: string[]): Promise<{ seconds: number; mega
   return { seconds: (performance.now() - started) / 1000, megabytes: peak || null };
 }
 
-/** The best of two runs of each command, taken in turn. */
+/** The best of three runs of each command, taken in turn. */
 export async function bestSeconds(...commands: string[][]): Promise<number[]> {
   const best = commands.map(() => Infinity);
-  for (const i of [...commands.keys(), ...commands.keys()])
-    best[i] = Math.min(best[i], (await adequa(...commands[i])).seconds);
+  for (let round = 0; round < 3; round++)
+    for (const [i, command] of commands.entries())
+      best[i] = Math.min(best[i], (await adequa(...command)).seconds);
   return best;
 }

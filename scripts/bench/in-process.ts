@@ -13,6 +13,8 @@ const MOMENT = 150;
 /** Every replicate costs the same, so a few show how the time grows. */
 const REPLICATES = 19;
 
+export const ROUNDS = 7;
+
 /** The mean time of as many calls as fill the given time. */
 export function cpuTime(work: () => unknown, milliseconds = MOMENT): number {
   const before = process.cpuUsage();
@@ -95,7 +97,7 @@ export function growth(short: number, long: number): { name: string; times: numb
     const [first, second] = [at(short), at(long)];
     return {
       name,
-      times: Object.values(bestOf(4, { short: () => cpuTime(first), long: () => cpuTime(second) })).map(
+      times: Object.values(bestOf(ROUNDS, { short: () => cpuTime(first), long: () => cpuTime(second) })).map(
         Number,
       ),
     };

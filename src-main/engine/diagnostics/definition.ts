@@ -93,7 +93,7 @@ export function warnIf(condition: boolean, code: string, message: string): Notic
 
 export function ignoredEstimationWarning(fit: FittedModel, scheme: Scheme): Notice[] {
   return warnIf(
-    scheme === 'none' && !fit.model.variance.constant && fit.estimatesOf('variance').length > 0,
+    scheme === 'none' && !fit.model.variance.constant && fit.estimatesVariance,
     'ignores-estimation',
     'The p-value does not allow for the estimated variance parameters, so it tends to be too large. scheme=dynamic does.',
   );

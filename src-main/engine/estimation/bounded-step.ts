@@ -1,4 +1,11 @@
-import { choleskySolve, inner, ridgedCholesky, submatrix, type Matrix } from '../numerics/matrices.ts';
+import {
+  cholesky,
+  choleskySolve,
+  inner,
+  ridgedCholesky,
+  submatrix,
+  type Matrix,
+} from '../numerics/matrices.ts';
 import { range } from '../numerics/vectors.ts';
 
 /**
@@ -6,6 +13,10 @@ import { range } from '../numerics/vectors.ts';
  * semidefinite, and down ≤ 0 ≤ up. Null if B cannot be factored.
  */
 export function boundedStep(g: number[], b: Matrix, down: number[], up: number[]): number[] | null {
+  // Most steps meet no bound.
+  const whole = cholesky(b);
+  const free = whole && choleskySolve(whole, g);
+  if (free?.every((move, i) => down[i] < Math.min(move, 0) && Math.max(move, 0) < up[i])) return free;
   const all = range(g.length);
   const step = all.map(() => 0);
   const pull = (i: number): number => g[i] - inner(b[i], step);

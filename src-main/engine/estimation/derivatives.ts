@@ -48,7 +48,7 @@ export class Derivatives {
     dMu.forEach((column, k) => {
       this.writeShockEffect(dH[k], column);
     });
-    for (const column of dH) this.carryForward(column);
+    this.carryForward();
   }
 
   /** The log of the factor by which an error in the first variance has grown at the last. */
@@ -76,15 +76,28 @@ export class Derivatives {
     });
   }
 
-  private carryForward(dH: Float64Array): void {
+  private carryForward(): void {
     const { byVariance } = this.slopes;
-    if (byVariance.length === 1) {
-      const slope = byVariance[0];
-      for (let t = 1, last = dH[0]; t < dH.length; t++) dH[t] = last = dH[t] + slope[t] * last;
+    const { dH } = this;
+    const { n } = this.path;
+    if (byVariance.length > 1) {
+      for (const column of dH) {
+        for (let t = 1; t < n; t++) {
+          for (let j = 0; j < byVariance.length && j < t; j++)
+            column[t] += byVariance[j][t] * column[t - 1 - j];
+        }
+      }
       return;
     }
-    for (let t = 1; t < dH.length; t++) {
-      for (let j = 0; j < byVariance.length && j < t; j++) dH[t] += byVariance[j][t] * dH[t - 1 - j];
+    // Each step waits for the last, so two columns take no longer than one. An odd one is its own partner.
+    for (let k = 0; k < dH.length; k += 2) {
+      const [slope, first, second] = [byVariance[0], dH[k], dH.at(k + 1) ?? dH[k]];
+      for (let t = 1, a = first[0], b = second[0]; t < n; t++) {
+        a = first[t] + slope[t] * a;
+        b = second[t] + slope[t] * b;
+        first[t] = a;
+        second[t] = b;
+      }
     }
   }
 

@@ -4,11 +4,11 @@ import { formatNumber } from '../../../src-shared/format.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
-import { Path } from '../models/path.ts';
+import type { Path } from '../models/path.ts';
 import { LeastSquares } from '../numerics/least-squares.ts';
 import { argMaxAbs, meanSquare, varies } from '../numerics/vectors.ts';
 import type { FittedModel } from './fitted-model.ts';
-import { residualScale } from './scale.ts';
+import { firstMean, residualVariance } from './scale.ts';
 
 /** Beyond this power of ten, fourth powers of the data leave the range of a double. */
 const MAX_MAGNITUDE = 50;
@@ -78,10 +78,8 @@ function checkRegressors({ parameters, lags }: Model, y: Float64Array, fixed: Fi
 }
 
 /** Each regime needs more rows than it has coefficients. */
-function checkRegimes({ mean, lags, firstVariance }: Model, y: Float64Array, fixed: FixedValues): void {
+function checkRegimes({ mean }: Model, path: Path, start: number[], fixed: FixedValues): void {
   if (!mean.regimes) return;
-  const path = new Path(y, lags);
-  const [start] = mean.starts(path, fixed.slice(0, firstVariance), []);
   if (Number.isNaN(start[mean.parameters.findIndex(({ role }) => role === 'threshold')])) {
     throw new InputError(
       'no-threshold',
@@ -92,7 +90,7 @@ function checkRegimes({ mean, lags, firstVariance }: Model, y: Float64Array, fix
   const rows = mean.regimes(path, Float64Array.from(start));
   const free = mean.parameters.filter(({ regime }, j) => regime && fixed[j] === undefined);
   for (const [name, own] of Map.groupBy(free, ({ regime }) => regime)) {
-    const count = rows.filter((regime) => regime === name).length;
+    const count = rows.reduce((total, regime) => total + Number(regime === name), 0);
     if (count > own.length) continue;
     throw new InputError(
       'bad-parameter',
@@ -134,8 +132,9 @@ export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): 
   }
   checkPositive(model, y);
   checkRegressors(model, y, fixed);
-  checkRegimes(model, y, fixed);
-  const scale = residualScale(model, y, fixed);
+  const { path, start } = firstMean(model, y, fixed);
+  checkRegimes(model, path, start, fixed);
+  const scale = Math.sqrt(residualVariance(model, path, start));
   if (!(scale < 1e20 * largest)) throw noLikelihood();
   if (scale < 1e-11 * Math.sqrt(meanSquare(y))) {
     throw new InputError(

@@ -64,7 +64,7 @@ export function maximiseLikelihood(
   if (!found) throw noLikelihood();
   const fitted = new FittedModel(model, y, found.theta, fixed, unit);
   if (fitted.logLik === -Infinity) throw noLikelihood();
-  if (fitted.estimatesOf('variance').length > 0) checkCollapse(fitted, scale);
+  if (fitted.estimatesVariance) checkCollapse(fitted, scale);
   return { ...found, fitted };
 }
 

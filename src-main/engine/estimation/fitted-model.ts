@@ -152,6 +152,11 @@ export class FittedModel {
     return this.likelihood.forgetsItsStart(this.theta);
   }
 
+  /** Whether any parameter of the variance is estimated. Unlike the list of them, this takes no derivatives. */
+  get estimatesVariance(): boolean {
+    return this.fixed.slice(this.model.firstVariance, this.model.firstShape).includes(undefined);
+  }
+
   estimatesOf(part: Estimate['part']): Estimate[] {
     return this.estimates().filter((estimate) => estimate.part === part);
   }

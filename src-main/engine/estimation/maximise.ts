@@ -2,7 +2,7 @@ import { normal } from '../laws/normal.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import type { SearchForm } from '../models/parts.ts';
-import { Path } from '../models/path.ts';
+import { scratchPath } from '../models/path.ts';
 import { apply, inner } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
@@ -135,14 +135,14 @@ export class Maximiser {
     return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT).theta;
   }
 
-  private meanStarts(path = new Path(this.y, this.model.lags)): number[][] {
+  private meanStarts(path = scratchPath(this.y, this.model.lags)): number[][] {
     return this.model.mean.starts(path, this.fixed.slice(0, this.model.firstVariance), []);
   }
 
   /** The likeliest mean with each start of the variance, then each other mean with the likeliest variance. */
   private starts(): Float64Array[] {
     const { model, form } = this;
-    const path = new Path(this.y, model.lags);
+    const path = scratchPath(this.y, model.lags);
     const starts = this.meanStarts(path).flatMap((mean, i) =>
       model.variance
         .starts(residualVariance(model, path, mean), path, this.fixed.slice(model.firstVariance))

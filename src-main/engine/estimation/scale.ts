@@ -1,7 +1,7 @@
 // The size of the data, which estimation divides out.
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
-import { Path } from '../models/path.ts';
+import { scratchPath, type Path } from '../models/path.ts';
 import { meanSquare } from '../numerics/vectors.ts';
 
 /** The mean squared residual of the mean equation alone, whose residuals it leaves in `path`. */
@@ -10,10 +10,19 @@ export function residualVariance({ mean }: Model, path: Path, theta: number[]): 
   return meanSquare(path.eps);
 }
 
+/** The mean equation's likeliest start, and the path that it was found on. */
+export function firstMean(
+  model: Model,
+  y: Float64Array,
+  fixed: FixedValues,
+): { path: Path; start: number[] } {
+  const path = scratchPath(y, model.lags);
+  return { path, start: model.mean.starts(path, fixed.slice(0, model.firstVariance), [])[0] };
+}
+
 /** The size of the shocks, before any search. */
 export function residualScale(model: Model, y: Float64Array, fixed: FixedValues): number {
-  const path = new Path(y, model.lags);
-  const [start] = model.mean.starts(path, fixed.slice(0, model.firstVariance), []);
+  const { path, start } = firstMean(model, y, fixed);
   return Math.sqrt(residualVariance(model, path, start));
 }
 

@@ -1,5 +1,7 @@
 import { columns } from '../numerics/vectors.ts';
 
+const COLUMNS = 5;
+
 /** The arrays that a model's recursions fill. Row t of each belongs to the observation y[offset + t]. */
 export class Path {
   readonly y: Float64Array;
@@ -15,17 +17,28 @@ export class Path {
   /** Stands for h and eps² before the sample. */
   presample = 0;
 
-  constructor(y: Float64Array, offset: number) {
+  constructor(y: Float64Array, offset: number, storage?: Float64Array<ArrayBuffer>) {
     this.y = y;
     this.offset = offset;
     this.n = y.length - offset;
-    [this.mu, this.eps, this.h, this.shift, this.state] = columns(5, this.n);
+    [this.mu, this.eps, this.h, this.shift, this.state] = columns(COLUMNS, this.n, storage);
   }
 
   /** y_{t-lag} for each row, as a view. */
   lagged(lag: number): Float64Array {
     return this.y.subarray(this.offset - lag, this.y.length - lag);
   }
+}
+
+let spare: WeakRef<Float64Array<ArrayBuffer>> | undefined;
+
+/** A path for a passing calculation, which lasts until the next call. Fresh memory would cost more than that calculation. */
+export function scratchPath(y: Float64Array, offset: number): Path {
+  const size = COLUMNS * (y.length - offset);
+  let storage = spare?.deref();
+  if (storage?.length === size) storage.fill(0);
+  else spare = new WeakRef((storage = new Float64Array(size)));
+  return new Path(y, offset, storage);
 }
 
 /** x_t += Σ_j coefficients_j x_{t-j}, in place, with x equal to 0 before the sample. */

@@ -1,4 +1,5 @@
 import type { Equation } from '../../../src-shared/results.ts';
+import { range } from '../numerics/vectors.ts';
 import { interpretSwitching } from '../properties/mean-properties.ts';
 import { Arma } from './arma.ts';
 import { equation, lagTerms } from './equation.ts';
@@ -68,7 +69,8 @@ export class Setar implements MeanModel {
     autoregressors(path, this.intercept, this.p).forEach((column, j) => {
       const [low, high] = [targets[j], targets[this.width + j]];
       for (let t = 0; t < path.n; t++) {
-        low[t] = switching[t] <= limit ? column[t] : 0;
+        // A branch here would be mispredicted half of the time.
+        low[t] = Number(switching[t] <= limit) * column[t];
         high[t] = column[t] - low[t];
       }
     });
@@ -93,7 +95,8 @@ export class Setar implements MeanModel {
 
   readonly regimes = (path: Path, theta: Float64Array): string[] => {
     const limit = inclusive(theta[2 * this.width]);
-    return Array.from(path.lagged(this.delay), (value) => REGIMES[Number(value > limit)]);
+    const switching = path.lagged(this.delay);
+    return range(path.n).map((t) => REGIMES[Number(switching[t] > limit)]);
   };
 
   interpret(theta: Float64Array, { path }: Fitted): Interpretation {

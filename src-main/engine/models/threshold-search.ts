@@ -1,6 +1,6 @@
 import { choleskyInto, identity, matrixOf, ridgedCholesky } from '../numerics/matrices.ts';
 import { sortOrder } from '../numerics/sort-order.ts';
-import { centred, range, rowsInShare } from '../numerics/vectors.ts';
+import { centred, gathered, range, rowsInShare } from '../numerics/vectors.ts';
 import type { FixedValues } from './parameter.ts';
 import type { Path } from './path.ts';
 import { autoregressors } from './regress.ts';
@@ -22,10 +22,15 @@ export function leastSquaresThreshold(
   const width = Number(intercept) + p;
   // Free intercepts absorb the level, which would otherwise swamp the cross products.
   const absorbs = intercept && fixed[0] === undefined && fixed[width] === undefined;
+  const order = sortOrder(path.lagged(delay));
+  // From here on the rows stand in that order, so that a long series is read from memory in one sweep.
+  const switching = gathered(path.lagged(delay), order);
+  const sorted = (column: Float64Array, centres: boolean): Float64Array =>
+    gathered(centres ? centred(column) : column, order);
   const [response, ...own] = [path.lagged(0), ...autoregressors(path, intercept, p)].map((column, j) =>
-    absorbs && j !== 1 ? centred(column) : column,
+    sorted(column, absorbs && j !== 1),
   );
-  const shared = absorbs ? covariates.map(centred) : covariates;
+  const shared = covariates.map((column) => sorted(column, absorbs));
   const free = range(2 * width + shared.length).filter((j) => fixed[j] === undefined);
   const size = free.length + 1;
   const products = matrixOf(size, size, () => 0);
@@ -50,16 +55,14 @@ export function leastSquaresThreshold(
     return (ridgedCholesky(products)?.[size - 1][size - 1] ?? Infinity) ** 2;
   };
 
-  const switching = path.lagged(delay);
-  const order = sortOrder(switching);
   const fewest = Math.max(rowsInShare(TRIM, path.n), width + 1);
-  for (const t of order) addRow(t, 1, 1);
+  for (let t = 0; t < path.n; t++) addRow(t, 1, 1);
   let [best, least] = [NaN, Infinity];
   for (let count = 1; count <= path.n - fewest; count++) {
-    const t = order[count - 1];
+    const t = count - 1;
     addRow(t, 1, -1);
     addRow(t, 0, 1);
-    if (count < fewest || switching[order[count]] === switching[t]) continue;
+    if (count < fewest || switching[count] === switching[t]) continue;
     const found = squares();
     if (found < least * (1 - 1e-12)) [best, least] = [switching[t], found];
   }

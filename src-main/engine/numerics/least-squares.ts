@@ -1,7 +1,7 @@
 import { backSolve, forwardSolve, inner, type Matrix } from './matrices.ts';
 import { addScaled, dot } from './vectors.ts';
 
-/** Least squares on fixed columns, by Gram-Schmidt run twice. Built once, it projects many vectors cheaply. */
+/** Least squares on fixed columns, by Gram-Schmidt. Built once, it projects many vectors cheaply. */
 export class LeastSquares {
   /** Orthonormal columns that span the regressors. */
   readonly basis: Float64Array[] = [];
@@ -15,10 +15,16 @@ export class LeastSquares {
     this.count = regressors.length;
     regressors.forEach((column, j) => {
       const rest = column.slice();
-      const first = this.removeFit(rest);
-      const loadings = this.removeFit(rest).map((second, i) => first[i] + second);
-      const length = Math.sqrt(dot(rest, rest));
-      if (!(length > cut * Math.sqrt(dot(column, column)))) return;
+      const whole = Math.sqrt(dot(column, column));
+      let loadings = this.removeFit(rest);
+      let length = Math.sqrt(dot(rest, rest));
+      // Only where much has cancelled is the rest not yet orthogonal, and then a second pass is enough (Kahan, Parlett).
+      if (length < Math.SQRT1_2 * whole) {
+        const second = this.removeFit(rest);
+        loadings = loadings.map((first, i) => first + second[i]);
+        length = Math.sqrt(dot(rest, rest));
+      }
+      if (!(length > cut * whole)) return;
       const inverse = 1 / length;
       for (let t = 0; t < rest.length; t++) rest[t] *= inverse;
       this.basis.push(rest);

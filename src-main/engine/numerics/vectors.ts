@@ -7,10 +7,12 @@ export function range(length: number, first = 0): number[] {
   return values;
 }
 
-/** `count` zero columns of one length. */
-export function columns(count: number, length: number): Float64Array[] {
-  // One allocation serves them all.
-  const all = new Float64Array(count * length);
+/** `count` zero columns of one length. One allocation serves them all. */
+export function columns(
+  count: number,
+  length: number,
+  all = new Float64Array(count * length),
+): Float64Array[] {
   return range(count).map((i) => all.subarray(i * length, (i + 1) * length));
 }
 

@@ -95,3 +95,11 @@ it.each([
 ])('%s is refused with its cause', (model, y, fixed, message) => {
   expect(() => fitOf(y, model, fixed, new Map([['one', y.map(() => 1)]]))).toThrow(message);
 });
+
+it('a fit does not depend on the fits that came before it', () => {
+  const y = dem2gbp().subarray(0, 400);
+  const first = fitOf(y, 'const+garch(1,1)');
+  // Its mean writes to a column that the plain one expects to be 0.
+  fitOf(y, 'const+x(v)', {}, new Map([['v', y.map(Math.abs)]]));
+  expect(fitOf(y, 'const+garch(1,1)')).toEqual(first);
+});
