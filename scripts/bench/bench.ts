@@ -169,7 +169,7 @@ await writeDoc('performance.md', [
   [
     '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Other models take the general one, which is several times slower.',
     '- A refit starts from the original estimates, and computes only what its statistic needs.',
-    '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 64 replicates.',
+    '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 128 replicates, or 64 in a long series.',
     '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
     '- A battery times a few replicates of each test first, and shows the time that the rest will take. A study shows it after a few seconds. The command line announces any job of over a minute.',
     '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming into the series itself fetches the rest; other charts show no more.',

@@ -102,7 +102,8 @@ export function bootstrap(
     const replicate = fixedDesign(fit, resample);
     return {
       method,
-      batched: true,
+      // A batch's residuals are all held at once.
+      batch: fit.n > 10_000 ? 64 : 128,
       draw: (generators) => onFixedDesign(generators.map((random) => replicate(innovations(random)))),
     };
   }

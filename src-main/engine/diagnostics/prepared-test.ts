@@ -4,7 +4,7 @@ import type { Aspect, Json, Notice, TestOutput, TestResult } from '../../../src-
 import { replicateFigure } from '../figures/layers.ts';
 import { Random } from '../numerics/random.ts';
 import { range, sum } from '../numerics/vectors.ts';
-import { BATCH, drawReplicates, simulatedPValue, type Draws } from '../resampling/simulation.ts';
+import { drawReplicates, simulatedPValue, type Draws } from '../resampling/simulation.ts';
 import { effectiveOptions, type ChosenTest } from './chosen-test.ts';
 import { NotApplicable, warnIf, type ClosedForm } from './definition.ts';
 import { extremeness, OVERFLOWED, REPLICATES_FAILED, UNCALIBRATED, type TestSetUp } from './set-up.ts';
@@ -76,7 +76,7 @@ export class PreparedTest {
     [this.test, this.setUp, this.context] = [test, setUp, context];
     const ready = this.setUp instanceof NotApplicable ? null : this.setUp;
     this.replicates = ready?.replicates ?? 0;
-    this.batch = ready?.simulation?.batched ? BATCH : 1;
+    this.batch = ready?.simulation?.batch ?? 1;
   }
 
   /** Replicates from ≤ i < to, keyed by the seed, the test's id and i. */

@@ -8,8 +8,8 @@ export interface Simulation {
   method: string;
   /** The number of replicates when B is not given. Left out: 999. */
   usualCount?: number;
-  /** The replicates of one call share most of their work. */
-  batched?: boolean;
+  /** Where the replicates of one call share much of their work: how many to draw at once. */
+  batch?: number;
   /** One statistic for each generator, depending on that generator alone. NaN marks a replicate that failed. */
   draw(generators: Random[]): ArrayLike<number>;
 }
@@ -23,8 +23,7 @@ export interface Draws {
   alongside?: number[][];
 }
 
-/** Bounds the memory that a batch of replicates holds. */
-export const BATCH = 64;
+const USUAL_BATCH = 64;
 const MAX_ATTEMPTS = 30;
 
 /** Replicates from ≤ i < to. Each is keyed by its number, so any split of the work gives the same values. */
@@ -36,8 +35,9 @@ export function drawReplicates(
 ): Draws {
   const statistics = new Float64Array(to - from).fill(NaN);
   let failures = 0;
-  for (let first = from; first < to; first += BATCH) {
-    const count = Math.min(BATCH, to - first);
+  const { batch = USUAL_BATCH } = simulation;
+  for (let first = from; first < to; first += batch) {
+    const count = Math.min(batch, to - first);
     const drawn = simulation.draw(Array.from({ length: count }, (_, i) => new Random(...key, first + i)));
     for (let i = 0; i < count; i++) {
       let value = drawn[i];

@@ -3,6 +3,8 @@ import { kernels, workspace } from '../../numerics/simd/simd.ts';
 
 /** The kernels work on blocks of four, and read or write up to this far past the end. */
 const MARGIN = 8;
+/** The rows of K that are built at once. */
+const BLOCK = 16;
 
 export class LagKernel {
   private readonly x: Float64Array;
@@ -43,22 +45,27 @@ export class LagKernel {
       this.x.length + MARGIN,
       4 * groups * size,
       4 * groups,
-      4 * (size + 4),
+      BLOCK * (size + 4),
     ]);
     x.set(this.x);
     vectors.forEach((vector, v) => {
       const first = 4 * size * (v >> 2) + (v & 3);
       for (let t = 0; t < this.size; t++) packed[first + 4 * t] = vector[t];
     });
-    kernels().quadraticForms(
-      x.byteOffset,
-      this.lags,
-      size,
-      packed.byteOffset,
-      groups,
-      forms.byteOffset,
-      rows.byteOffset,
-    );
+    // WebAssembly is optimised only between calls, so a single long one would run unoptimised to its end.
+    for (let top = 0; top < size; top += BLOCK) {
+      kernels().quadraticForms(
+        x.byteOffset,
+        this.lags,
+        size,
+        packed.byteOffset,
+        groups,
+        forms.byteOffset,
+        rows.byteOffset,
+        top,
+        Math.min(BLOCK, size - top),
+      );
+    }
     return vectors.map((_, v) => forms[v]);
   }
 }

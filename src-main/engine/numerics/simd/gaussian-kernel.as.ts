@@ -73,8 +73,8 @@ function addTerm(form: usize, e: usize, sum: v128): void {
 }
 
 /**
- * Adds e'Ke to `forms` for groups of four vectors. A group holds its four values for each of `size` times, which is a
- * multiple of 4. Four rows of K are built at once and used on every group, so that the sums stay in registers.
+ * Adds the share of `count` rows of K, from `top` on, to e'Ke in `forms`, for groups of four vectors. A group holds its
+ * four values for each of `size` times. All three counts are multiples of 4, so that the sums stay in registers.
  */
 export function quadraticForms(
   x: usize,
@@ -84,12 +84,15 @@ export function quadraticForms(
   groups: usize,
   forms: usize,
   rows: usize,
+  top: usize,
+  count: usize,
 ): void {
   const stride = (size + 4) << 3;
-  for (let t: usize = 0; t < size; t += 4) {
-    for (let i: usize = 0; i < 4; i++) writeRow(x, lags, t + i, rows + i * stride);
-    for (let group: usize = 0; group < groups; group++) {
-      const first = vectors + ((group * size) << 5);
+
+  for (let i: usize = 0; i < count; i++) writeRow(x, lags, top + i, rows + i * stride);
+  for (let group: usize = 0; group < groups; group++) {
+    const first = vectors + ((group * size) << 5);
+    for (let t = top; t < top + count; t += 4) {
       const last = first + ((t + 3) << 5);
       let a0 = f64x2.splat(0),
         a1 = a0,
@@ -99,7 +102,7 @@ export function quadraticForms(
         c1 = a0,
         d0 = a0,
         d1 = a0;
-      for (let e = first, row = rows; e < last; e += 32, row += 8) {
+      for (let e = first, row = rows + (t - top) * stride; e < last; e += 32, row += 8) {
         const left = v128.load(e),
           right = v128.load(e, 16);
         let weight = v128.load64_splat(row);

@@ -28,6 +28,8 @@ interface Kernels {
     groups: number,
     forms: number,
     rows: number,
+    top: number,
+    count: number,
   ): void;
 }
 
