@@ -2,35 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import path from 'node:path';
-import { format, resolveConfig } from 'prettier';
-import { progressPrinter } from '../src-main/hosts/cli/progress.ts';
-import { childProcesses, Service } from '../src-main/service/service.ts';
-import type { DesignInput } from '../src-shared/studies/design.ts';
-import type { StudyResult } from '../src-shared/studies/result.ts';
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
 const started = performance.now();
-
-export function startService(workers?: number): Service {
-  return new Service({
-    spawnWorker: childProcesses(path.join(ROOT, 'out/main/worker.js')),
-    resourceDirectory: path.join(ROOT, 'resources'),
-    workers,
-  });
-}
-
-/** Runs the designs in turn, on all cores. */
-export async function runDesigns(service: Service, designs: DesignInput[]): Promise<StudyResult[]> {
-  const stop = process.stderr.isTTY ? service.onEvent(progressPrinter()) : undefined;
-  const results: StudyResult[] = [];
-  for (const design of designs) {
-    const before = performance.now();
-    results.push((await service.call('study.create', { design, project: null })).result);
-    console.error(`${design.title ?? ''}: ${Math.round((performance.now() - before) / 1000)} s`);
-  }
-  stop?.();
-  return results;
-}
 
 export function markdownTable(headings: string[], rows: string[][]): string {
   return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -45,6 +19,8 @@ export function timeTaken(): string {
 }
 
 export async function writeDoc(name: string, paragraphs: string[]): Promise<void> {
+  // Loaded sooner, it would be in the heap that every timed garbage collection walks.
+  const { format, resolveConfig } = await import('prettier');
   const filepath = path.join(ROOT, 'docs', name);
   writeFileSync(
     filepath,

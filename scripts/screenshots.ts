@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { serve } from '../src-main/hosts/browser/server.ts';
 import { installedChromium } from './find-chromium.js';
-import { ROOT, startService } from './harness.ts';
+import { startService } from './built-service.ts';
+import { ROOT } from './harness.ts';
 
 const logo = new Resvg(readFileSync(path.join(ROOT, 'src-renderer/shell/logo.svg')), {
   fitTo: { mode: 'width', value: 1024 },

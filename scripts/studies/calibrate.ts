@@ -4,7 +4,8 @@ import { describeTests } from '../../src-main/engine/diagnostics/registry.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import type { Rates, StudyResult } from '../../src-shared/studies/result.ts';
 import { percent } from '../../src-shared/studies/tables.ts';
-import { markdownTable, runDesigns, startService, timeTaken, writeDoc } from '../harness.ts';
+import { runDesigns, startService } from '../built-service.ts';
+import { markdownTable, timeTaken, writeDoc } from '../harness.ts';
 import {
   CONSERVATIVE,
   LARGEST_SIZE,

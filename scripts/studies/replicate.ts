@@ -3,7 +3,8 @@ import { formatNumber, formatPercent } from '../../src-shared/format.ts';
 import { AGREEMENT, comparisons, type Comparison } from '../../src-shared/studies/published.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
 import { cellLabel, percent } from '../../src-shared/studies/tables.ts';
-import { markdownTable, runDesigns, startService, timeTaken, writeDoc } from '../harness.ts';
+import { runDesigns, startService } from '../built-service.ts';
+import { markdownTable, timeTaken, writeDoc } from '../harness.ts';
 
 /** With more tests than this, they are the rows. */
 const MOST_COLUMNS = 6;

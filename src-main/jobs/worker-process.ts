@@ -15,18 +15,11 @@ export interface WorkerProcess {
 /** Starts a worker. Each host has its own kind of process. */
 export type SpawnWorker = (listener: WorkerListener) => WorkerProcess;
 
-/** Left to itself, glibc hands each replicate's arrays back to the system, which then clears them anew page by page. */
-const KEEP_FREED_MEMORY = {
-  MALLOC_TRIM_THRESHOLD_: String(2 ** 27),
-  MALLOC_MMAP_THRESHOLD_: String(2 ** 25),
-};
-
 export function childProcesses(entry: string): SpawnWorker {
   return ({ onReply, onExit }) => {
     const child = fork(entry, {
       serialization: 'advanced',
       execArgv: [],
-      env: { ...KEEP_FREED_MEMORY, ...process.env },
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     child.on('message', (reply) => {

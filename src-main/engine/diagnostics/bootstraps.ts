@@ -64,10 +64,13 @@ export function refitting(
   innovations: InnovationSource,
   statisticOf: (refit: FittedModel) => number,
 ): Simulation['draw'] {
+  // New arrays for every replicate would keep the garbage collector busy on a second core.
+  let last: FittedModel | undefined;
   return (generators) =>
     generators.map((random) => {
       const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
-      const refit = Number.isFinite(sum(y)) ? fit.refit(y) : null;
+      const refit = Number.isFinite(sum(y)) ? fit.refit(y, last) : null;
+      last = refit ?? last;
       return refit ? orNaN(() => statisticOf(refit)) : NaN;
     });
 }

@@ -62,13 +62,20 @@ export class FittedModel {
   /** The unit that estimation worked in. */
   private readonly scale: () => number;
 
-  constructor(model: Model, y: Float64Array, theta: Float64Array, fixed: FixedValues, scale?: number) {
+  constructor(
+    model: Model,
+    y: Float64Array,
+    theta: Float64Array,
+    fixed: FixedValues,
+    scale?: number,
+    retired?: FittedModel,
+  ) {
     this.scale = once(() => scale ?? workingScale(model, y, fixed));
     this.model = model;
     this.y = y;
     this.theta = theta;
     this.fixed = fixed;
-    this.likelihood = new Likelihood(model, y);
+    this.likelihood = new Likelihood(model, y, retired?.likelihood);
     this.likelihood.filter(theta);
     this.path = this.likelihood.path;
     ({ offset: this.offset, n: this.n, mu: this.mu, h: this.h, eps: this.eps } = this.path);
@@ -253,9 +260,12 @@ export class FittedModel {
       : model.simulate(theta, y, path.presample, innovations);
   }
 
-  /** The same model estimated on another series, starting from these estimates. Null if that fails. */
-  refit(y: Float64Array): FittedModel | null {
+  /**
+   * The same model estimated on another series, starting from these estimates. Null if that fails. It may take over the
+   * arrays of `retired`, an earlier refit that is finished with.
+   */
+  refit(y: Float64Array, retired?: FittedModel): FittedModel | null {
     const theta = new Maximiser(this.model, y, this.fixed, this.scale()).follow(this.theta);
-    return theta && new FittedModel(this.model, y, theta, this.fixed, this.scale());
+    return theta && new FittedModel(this.model, y, theta, this.fixed, this.scale(), retired);
   }
 }

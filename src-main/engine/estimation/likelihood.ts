@@ -1,7 +1,7 @@
 import { LawInTime } from '../laws/law-in-time.ts';
 import { cuspWidth } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
-import { Path } from '../models/path.ts';
+import { Path, PATH_COLUMNS } from '../models/path.ts';
 import { crossProducts, type Matrix } from '../numerics/matrices.ts';
 import { columns, dot, mean as average, meanSquare, sum } from '../numerics/vectors.ts';
 import { Derivatives } from './derivatives.ts';
@@ -22,6 +22,7 @@ export class Likelihood implements Objective {
   private readonly perMu: Float64Array;
   private readonly perH: Float64Array;
   private readonly theta: Float64Array;
+  private readonly storage: Float64Array<ArrayBuffer>;
   private scoreColumns: Float64Array[] | undefined;
   private derivatives: Derivatives | undefined;
   private differentiated = false;
@@ -29,14 +30,21 @@ export class Likelihood implements Objective {
   private logScale = 0;
   private logLik: number | undefined;
 
-  constructor(model: Model, y: Float64Array) {
+  /** It takes over the arrays of `retired`, which must not be read again. */
+  constructor(model: Model, y: Float64Array, retired?: Likelihood) {
+    const [n, own] = [y.length - model.lags, 5 + model.law.parameters.length];
+    const size = (PATH_COLUMNS + own) * n;
+    this.storage = retired?.storage.length === size ? retired.storage.fill(0) : new Float64Array(size);
     this.model = model;
-    this.path = new Path(y, model.lags);
+    this.path = new Path(y, model.lags, this.storage.subarray(own * n));
     // With the variance in the mean, the residuals cannot set the value that they themselves start from.
     if (model.mean.varianceEffect) this.path.presample = residualScale(model, y, []) ** 2;
     if (model.durations) this.path.presample = average(this.path.lagged(0)) ** 2;
-    [this.z, this.slope, this.overSd, this.perMu, this.perH] = columns(5, this.path.n);
-    this.shapeScores = columns(model.law.parameters.length, this.path.n);
+    [this.z, this.slope, this.overSd, this.perMu, this.perH, ...this.shapeScores] = columns(
+      own,
+      n,
+      this.storage,
+    );
     this.theta = new Float64Array(model.parameters.length);
   }
 

@@ -1,6 +1,6 @@
 import { columns } from '../numerics/vectors.ts';
 
-const COLUMNS = 5;
+export const PATH_COLUMNS = 5;
 
 /** The arrays that a model's recursions fill. Row t of each belongs to the observation y[offset + t]. */
 export class Path {
@@ -21,7 +21,7 @@ export class Path {
     this.y = y;
     this.offset = offset;
     this.n = y.length - offset;
-    [this.mu, this.eps, this.h, this.shift, this.state] = columns(COLUMNS, this.n, storage);
+    [this.mu, this.eps, this.h, this.shift, this.state] = columns(PATH_COLUMNS, this.n, storage);
   }
 
   /** y_{t-lag} for each row, as a view. */
@@ -34,7 +34,7 @@ let spare: WeakRef<Float64Array<ArrayBuffer>> | undefined;
 
 /** A path for a passing calculation, which lasts until the next call. Fresh memory would cost more than that calculation. */
 export function scratchPath(y: Float64Array, offset: number): Path {
-  const size = COLUMNS * (y.length - offset);
+  const size = PATH_COLUMNS * (y.length - offset);
   let storage = spare?.deref();
   if (storage?.length === size) storage.fill(0);
   else spare = new WeakRef((storage = new Float64Array(size)));

@@ -103,3 +103,21 @@ it('a fit does not depend on the fits that came before it', () => {
   fitOf(y, 'const+x(v)', {}, new Map([['v', y.map(Math.abs)]]));
   expect(fitOf(y, 'const+garch(1,1)')).toEqual(first);
 });
+
+it.each(['const+x(v)+garch(1,1)+t', 'const+in-mean+garch(1,1)'])(
+  'a refit of %s on the arrays of another equals one on new arrays',
+  (model) => {
+    const y = dem2gbp().subarray(0, 500);
+    const { fitted } = estimate(
+      { y, regressors: new Map([['v', y.map((_, t) => Math.sin(t))]]) },
+      { model, fixed: {} },
+    );
+    const [first, second] = [1.1, 0.9].map((factor) => y.map((value, t) => (t % 2 ? factor : 1) * value));
+    const read = (fit) => [fit.logLik, fit.z, fit.h, fit.mu, fit.estimates().map(({ score }) => score)];
+    const retired = fitted.refit(first);
+    read(retired);
+    const reused = fitted.refit(second, retired);
+    expect(reused.z.buffer).toBe(retired.z.buffer);
+    expect(read(reused)).toEqual(read(fitted.refit(second)));
+  },
+);
