@@ -121,7 +121,6 @@ function varianceChanges({ fit: { z, y, model }, term, fails }: Evidence): Chang
 
 function lawChanges({ fit, law, fails }: Evidence): Change[] {
   if (!fails('law')) return [];
-
   const name = law?.name ?? (fit.model.durations ? 'exponential' : 'normal');
   if (name === 'exponential') return [['weibull', law, 'The hazard is not constant: let it rise or fall.']];
   if (name === 'skewt')
