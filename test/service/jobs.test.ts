@@ -33,7 +33,8 @@ describe('a battery', () => {
     service.onEvent(({ job }) => typeof job?.progress === 'number' && progress.push(job.progress));
     const analysis = await service.call(
       'analysis.create',
-      lynxRequest({ battery: { tests: ['li-mak(m=200)', 'cvm'] } }),
+      // Progress moves with each batch of 128 replicates.
+      lynxRequest({ battery: { tests: ['li-mak(m=200)', 'cvm(B=1999)'] } }),
     );
     expect(resultsOf(analysis).map(({ status }) => status)).toEqual(['not-applicable', 'ok']);
     expect(new Set(progress).size).toBeGreaterThan(10);
