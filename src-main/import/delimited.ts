@@ -30,8 +30,15 @@ function linesOf(text: string): string[] {
 /** Good enough to compare delimiters by. */
 function roughCells(line: string, delimiter: string): string[] {
   if (delimiter === ' ') return splitOnSpaces(line);
-  const hidden = line.replace(/"([^"]*)"/g, (_, within: string) => within.replaceAll(delimiter, PACKED));
-  return hidden.split(delimiter).map((cell) => cell.replaceAll(PACKED, delimiter).trim());
+  const hidden = line.replace(/"[^"]*"/g, (quoted) => quoted.replaceAll(delimiter, PACKED));
+  // Only quotes round a whole cell go: without them, "1821","269" would pass for one number.
+  return hidden.split(delimiter).map((cell) =>
+    cell
+      .replaceAll(PACKED, delimiter)
+      .trim()
+      .replace(/^"([^"]*)"$/, '$1')
+      .trim(),
+  );
 }
 
 /** How much of the text a delimiter turns into numbers and dates, in rows of one width. */

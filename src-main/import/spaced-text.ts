@@ -13,7 +13,7 @@ const SPACED_DATE = String.raw`\d\d? ${MONTH} \d{4}|${MONTH} (?:\d\d?,? )?\d{4}|
 const TIME = String.raw` \d\d?:\d\d\S*(?: [ap]m\b)?`;
 /** A quoted text, a date with its spaces and its time, Bloomberg's mark for a gap, or any other word. */
 const WORD = new RegExp(
-  String.raw`"[^"]*"|(?:${SPACED_DATE})(?:${TIME})?(?!\S)|\d+[-/.]\S+${TIME}|#N/A N/A|\S+`,
+  String.raw`"[^"]*"(?!\S)|(?:${SPACED_DATE})(?:${TIME})?(?!\S)|\d+[-/.]\S+${TIME}|#N/A N/A|\S+`,
   'gi',
 );
 const PHRASE = /\S+(?: \S+)*/g;

@@ -40,3 +40,15 @@ it('a regressor with other dates than the series is refused', () => {
     /"1.17.2024" and the series has "1.10.2024"/,
   );
 });
+
+it.each([
+  ['every cell', ',', (a, b) => [`"${a}"`, `"${b}"`]],
+  ['the first cell', ',', (a, b) => [`"${a}"`, b]],
+  ['the last cell', ',', (a, b) => [a, `"${b}"`]],
+  ['every cell', ' ', (a, b) => [`"${a}"`, `"${b}"`]],
+])('two whole numbers with %s in quotes and "%s" between them are two columns', (_, delimiter, quote) => {
+  const counts = Array.from({ length: 30 }, (_, i) => 100 + ((i * 37) % 800));
+  const rows = [['step', 'count'], ...counts.map((count, i) => [i + 1, count])];
+  const text = rows.map((row) => quote(...row).join(delimiter)).join('\n');
+  expect([...load(text, { column: 'count' }).y]).toEqual(counts);
+});
