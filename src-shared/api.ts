@@ -5,6 +5,7 @@ import { backtestSchema } from './backtests/request.ts';
 import type { TestDescriptor } from './catalogue.ts';
 import type { Figure, Layer } from './charts/figure.ts';
 import type { Comparison } from './comparison.ts';
+import { isDay } from './days.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
 import type { ModelCatalogue } from './model-terms.ts';
@@ -93,7 +94,7 @@ const place = { kind: z.enum(PLACE_KINDS), id };
 const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
 /** The first and last position in a series, from 0. */
 const stretch = { seriesId: id, first: z.int().nonnegative(), last: z.int().nonnegative() };
-const reportDate = z.iso.date().optional();
+const reportDate = z.string().refine(isDay, 'expected a day such as 2024-01-31').optional();
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {

@@ -9,6 +9,12 @@ export function parseDecimal(text: string): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
+/** A whole number within these limits, or null. */
+export function parseWhole(text: string, least: number, most = Infinity): number | null {
+  const value = parseDecimal(text);
+  return value !== null && Number.isSafeInteger(value) && value >= least && value <= most ? value : null;
+}
+
 /** Reads `name=value,...`. `example` shows the right form in the error. */
 export function parseAssignments(text: string, example: string): Map<string, string> {
   const values = new Map<string, string>();

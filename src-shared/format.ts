@@ -52,7 +52,7 @@ export function formatDuration(seconds: number): string {
 
 /** What follows a job's stage, once its pace is known. */
 export const timeLeft = (seconds: number | null): string =>
-  seconds === null ? '' : `, about ${formatDuration(seconds)} left`;
+  seconds ? `, about ${formatDuration(seconds)} left` : '';
 
 /** The first few items, and a count of the rest. */
 export function listSome<T>(items: readonly T[], most: number, shown: (item: T) => string = String): string {

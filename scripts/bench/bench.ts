@@ -171,7 +171,7 @@ await writeDoc('performance.md', [
     '- A refit starts from the original estimates, takes over the arrays of the one before, and computes only what its statistic needs.',
     '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 128 replicates, or 64 in a long series.',
     '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
-    '- A battery times a few replicates of each test first, and shows the time that the rest will take. A study shows it after a few seconds. The command line announces any job of over a minute.',
+    '- A battery times a few replicates of each test first, and shows the time that the rest will take. Beyond 24,000 values a quadratic test is timed on the last 12,000 and scaled up, before its statistic is computed. A study, a selection or a backtest shows the time after its first runs or fits. The command line announces an estimate of over a minute. A single fit gives none, since its number of steps is unknown.',
     '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming into the series itself fetches the rest; other charts show no more.',
   ].join('\n'),
   '## Large files',

@@ -1,5 +1,5 @@
 // Timings of the engine on one core, in ms of CPU time.
-import { describeTests, resolveTest } from '../../src-main/engine/diagnostics/registry.ts';
+import { describeTests, quadraticPart, resolveTest } from '../../src-main/engine/diagnostics/registry.ts';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
 import { simulateTruth } from '../../src-main/engine/studies/truth.ts';
@@ -7,7 +7,6 @@ import { parseParameterValues } from '../../src-shared/assignments.ts';
 import { truthSchema } from '../../src-shared/studies/design.ts';
 import { MAIN_MODELS, type TrueModel } from '../studies/true-models.ts';
 
-const QUADRATIC = ['cvm', 'bds', 'fan-zhang'];
 /** In ms. */
 const MOMENT = 150;
 /** Every replicate costs the same, so a few show how the time grows. */
@@ -16,7 +15,7 @@ const REPLICATES = 19;
 export const ROUNDS = 7;
 
 /** The mean time of as many calls as fill the given time. */
-export function cpuTime(work: () => unknown, milliseconds = MOMENT): number {
+function cpuTime(work: () => unknown, milliseconds = MOMENT): number {
   const before = process.cpuUsage();
   for (let calls = 1; ; calls++) {
     work();
@@ -90,7 +89,7 @@ export function growth(short: number, long: number): { name: string; times: numb
       at: (n: number) => coldFit(simulated(truth, n), truth.model),
     })),
     ...describeTests()
-      .filter(({ id }) => !QUADRATIC.includes(id))
+      .filter(({ id }) => quadraticPart(id) === null)
       .map(({ id }) => ({ name: `\`${id}\``, at: (n: number) => wholeTest(id, n) })),
   ];
   return works.map(({ name, at }) => {

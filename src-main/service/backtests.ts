@@ -12,6 +12,7 @@ import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
+import { backtestCall } from './recipes.ts';
 import { addFile, regressorsFor, type SourceFile } from './series-source.ts';
 import type { SeriesData, Step } from './steps.ts';
 import type { TaskResult } from './tasks.ts';
@@ -145,10 +146,7 @@ export function backtestStep(
       return {
         again(project, seriesId) {
           if (forecastFile && supplied) datasetId = addFile(project, forecastFile, supplied.table);
-          return {
-            method: 'backtest.create',
-            input: { seriesId, request: plan, ...(datasetId && { forecasts: { datasetId } }) },
-          };
+          return backtestCall(seriesId, plan, datasetId);
         },
         async compute() {
           const output = await runBacktest(workers, job, plan, data, supplied?.forecasts);

@@ -7,13 +7,14 @@ import { failedTest, type Draws, type TestRequest } from '../engine/diagnostics/
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import type { TimedDraws } from './tasks.ts';
+import { needsRehearsal, type TimedDraws } from './test-timing.ts';
 import { TaskError, type Workers } from './workers.ts';
 
 /** Enough for smooth progress, and few enough that sending them costs little. */
 const CHUNKS = 16;
 /** However large B is, progress keeps moving and other jobs get their turn. */
 const CHUNK_SECONDS = 1;
+const FIRST_STAGE = 'Computing the statistics';
 
 /** The tests to run, tidied. Throws for a bad model or test string, before any work is done. */
 export function chooseTests(model: string, tests: string[] | undefined): string[] {
@@ -32,7 +33,7 @@ class BatteryProgress {
 
   constructor(tests: number, workers: number, report: Job['report']) {
     [this.left, this.workers, this.report] = [range(tests).map(() => null), workers, report];
-    report('Computing the statistics', null);
+    report(FIRST_STAGE, null);
   }
 
   note(test: number, stage: string, secondsLeft: number, secondsSpent: number): void {
@@ -53,8 +54,19 @@ export async function runBattery(
 ): Promise<BatteryOutput> {
   const jobKey = randomUUID();
   const progress = new BatteryProgress(tests.length, workers.size, report);
+  const rehearse = async (request: TestRequest, i: number): Promise<void> => {
+    try {
+      const { statistic, replicates } = await workers.perform('rehearse', request, signal);
+      // A statistic cannot be shared out, so it takes as long on any number of workers.
+      progress.note(i, FIRST_STAGE, statistic * workers.size + replicates, 0);
+    } catch (error) {
+      // What fails on a part of the series may yet work on the whole.
+      if (!(error instanceof TaskError)) throw error;
+    }
+  };
   const runTest = async (test: string, i: number): Promise<TestOutput> => {
     const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };
+    if (needsRehearsal(input.request)) await rehearse(input.request, i);
     const started = await workers.perform('startTest', input, signal);
     if ('result' in started) return started;
     const { replicates, pilot } = started;

@@ -1,5 +1,6 @@
 // How a stored result is made again: as a call on its project, or as a command on its data file.
 import type { Place } from '../../src-shared/audit.ts';
+import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Analysis, BacktestAnalysis } from '../../src-shared/records.ts';
 import {
@@ -55,6 +56,17 @@ export function commandFor(project: Project, { kind, id }: Place): string {
   );
 }
 
+export function backtestCall(
+  seriesId: number,
+  request: BacktestPlan,
+  datasetId: number | null,
+): AttemptPlan['again'] {
+  return {
+    method: 'backtest.create',
+    input: { seriesId, request, ...(datasetId && { forecasts: { datasetId } }) },
+  };
+}
+
 export function callFor(project: Project, { kind, id }: Place): AttemptPlan['again'] {
   if (kind === 'fit') {
     const { seriesId, model, fixed } = project.fit(id);
@@ -72,11 +84,8 @@ export function callFor(project: Project, { kind, id }: Place): AttemptPlan['aga
     return { method: 'selection.create', input: { seriesId, grids } };
   }
   if (kind === 'backtest') {
-    const { seriesId, plan, forecastDatasetId: datasetId } = project.backtest(id);
-    return {
-      method: 'backtest.create',
-      input: { seriesId, request: plan, ...(datasetId && { forecasts: { datasetId } }) },
-    };
+    const { seriesId, plan, forecastDatasetId } = project.backtest(id);
+    return backtestCall(seriesId, plan, forecastDatasetId);
   }
   if (kind !== 'study') return notComputed({ kind, id });
   const [{ design }, { fitId }] = [project.studies.plan(id), project.studies.record(id)];

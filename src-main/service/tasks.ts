@@ -31,17 +31,13 @@ import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
 import { BACKTEST_TASKS } from './backtest-tasks.ts';
 import { tableOf, type TableInput } from './held-table.ts';
+import { rehearse, startTest, timedDraws, type StartedTest, type TimedDraws } from './test-timing.ts';
 
 /** `key` names one test of one job. */
 interface TestInput {
   key: string;
   request: TestRequest;
 }
-
-export type TimedDraws = Draws & { seconds: number };
-
-/** A pilot doubles until a chunk takes this long, or it has drawn this share of the replicates. */
-const [PILOT_SECONDS, PILOT_SHARE] = [0.05, 0.03];
 
 const KEPT_RUNS = 3;
 const recentRuns = new Map<string, TestRun>();
@@ -52,11 +48,6 @@ function testRun({ key, request }: TestInput): TestRun {
   recentRuns.set(key, run);
   for (const old of [...recentRuns.keys()].slice(0, -KEPT_RUNS)) recentRuns.delete(old);
   return run;
-}
-
-function timedDraws(run: TestRun, from: number, to: number): TimedDraws {
-  const started = performance.now();
-  return { ...run.draw(from, to), seconds: (performance.now() - started) / 1000 };
 }
 
 const TASKS = {
@@ -145,19 +136,9 @@ const TASKS = {
     format: 'csv' | 'xlsx';
   }): Promise<Uint8Array> => (format === 'csv' ? toCsv(sheets[0]) : toXlsx(sheets)),
 
-  /** The result, or the number of replicates that it needs with the first few, which show their cost. */
-  startTest(input: TestInput): TestOutput | { replicates: number; pilot: TimedDraws[] } {
-    const run = testRun(input);
-    const { replicates } = run;
-    if (replicates === 0) return run.finish([]);
-    const pilot: TimedDraws[] = [];
-    for (let from = 0, size = run.batch; ; from += size, size *= 2) {
-      const chunk = timedDraws(run, from, Math.min(replicates, from + size));
-      pilot.push(chunk);
-      if (chunk.seconds > PILOT_SECONDS || from + size >= PILOT_SHARE * replicates)
-        return { replicates, pilot };
-    }
-  },
+  rehearse,
+
+  startTest: (input: TestInput): StartedTest => startTest(() => testRun(input)),
 
   drawReplicates: (input: TestInput & { from: number; to: number }): TimedDraws =>
     timedDraws(testRun(input), input.from, input.to),

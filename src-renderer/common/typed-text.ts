@@ -1,6 +1,6 @@
 // Reads what was typed into a form.
-import { API_SCHEMAS } from '../../src-shared/api.ts';
-import { parseDecimal } from '../../src-shared/assignments.ts';
+import { parseWhole } from '../../src-shared/assignments.ts';
+import { isDay } from '../../src-shared/days.ts';
 import { InputError } from '../../src-shared/errors.ts';
 
 /** `code` is that of the refusal, and `what` names the number in it. */
@@ -11,9 +11,8 @@ export function wholeNumberIn(
   least: number,
   most?: number,
 ): number {
-  const value = parseDecimal(typed.trim());
-  if (value !== null && Number.isSafeInteger(value) && value >= least && value <= (most ?? Infinity))
-    return value;
+  const value = parseWhole(typed.trim(), least, most);
+  if (value !== null) return value;
   throw new InputError(
     code,
     `The ${what} cannot be "${typed}".`,
@@ -31,7 +30,7 @@ export const linesIn = (typed: string): string[] =>
 /** Undefined if nothing is typed. */
 export function dayIn(typed: string): string | undefined {
   const day = typed.trim() || undefined;
-  if (API_SCHEMAS['report.render'].shape.date.safeParse(day).success) return day;
+  if (day === undefined || isDay(day)) return day;
   throw new InputError(
     'bad-date',
     `"${typed}" is not a day.`,

@@ -1,6 +1,7 @@
 // What the import form holds, and how that becomes a request. An empty text means "detect it".
 import type { ReadOptions, SeriesOptions } from '../../src-shared/api.ts';
-import { InputError, type Failure } from '../../src-shared/errors.ts';
+import type { Failure } from '../../src-shared/errors.ts';
+import { wholeNumberIn } from '../common/typed-text.ts';
 
 export interface ImportForm extends Pick<SeriesOptions, 'transform' | 'missing'> {
   column: string;
@@ -42,20 +43,13 @@ export const blankForm = (): ImportForm => ({
   lastRow: '',
 });
 
-function wholeNumber(typed: string, least: number, code: string): number | undefined {
-  if (typed.trim() === '') return undefined;
-  if (/^\s*\d{1,9}\s*$/.test(typed) && Number(typed) >= least) return Number(typed);
-  throw new InputError(
-    code,
-    `"${typed}" is not a whole number from ${least}.`,
-    'Give one, or leave it empty.',
-  );
-}
+const unlessBlank: (...field: Parameters<typeof wholeNumberIn>) => number | undefined = (typed, ...rest) =>
+  typed.trim() === '' ? undefined : wholeNumberIn(typed, ...rest);
 
 export function readOptions(form: ImportForm): ReadOptions {
   const { encoding, delimiter, decimal, sheet } = form;
   const [skip, headerRows, skipEnd] = [form.skip, form.headerRows, form.skipEnd].map((typed) =>
-    wholeNumber(typed, 0, 'bad-lines'),
+    unlessBlank(typed, 'bad-lines', 'number of lines', 0),
   );
   return {
     encoding: encoding || undefined,
@@ -70,7 +64,7 @@ export function readOptions(form: ImportForm): ReadOptions {
 
 export function seriesOptions(form: ImportForm, rowCount: number): SeriesOptions {
   const [first, last] = [form.firstRow, form.lastRow].map((typed) =>
-    form.dateColumn === null ? wholeNumber(typed, 1, 'bad-period') : undefined,
+    form.dateColumn === null ? unlessBlank(typed, 'bad-period', 'row', 1) : undefined,
   );
   const { column, dateColumn, transform, missing } = form;
   const aboutDates = (text: string): string | undefined =>

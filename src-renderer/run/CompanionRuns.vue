@@ -2,11 +2,11 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Across, ApiResults } from '../../src-shared/api.ts';
 import { companionTables } from '../../src-shared/companions.ts';
-import { InputError } from '../../src-shared/errors.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
+import { wholeNumberIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
 import { useProject } from '../project/project-store.ts';
@@ -26,13 +26,7 @@ const tables = computed(() => (all.value.length > 1 ? companionTables(all.value)
 function across(): Across {
   if (kind.value === 'columns') return 'columns';
   if (kind.value === 'cuts') return { cuts: typed.value.cuts.split(/[,;]/) };
-  const periods = Number(typed.value.periods);
-  if (Number.isInteger(periods) && periods >= 2 && periods <= 1000) return { periods };
-  throw new InputError(
-    'bad-period',
-    `There cannot be "${typed.value.periods}" periods.`,
-    'Give a whole number from 2 to 1000.',
-  );
+  return { periods: wholeNumberIn(typed.value.periods, 'bad-period', 'number of periods', 2, 1000) };
 }
 
 const repeat = (): Promise<void> =>

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../src-main/engine/numerics/random.ts';
 import { lynxRequest, spawnFromSource, startService } from '../support.ts';
 
 const ENDLESS = ['ljung-box(B=1000000)'];
@@ -98,3 +99,27 @@ it('a battery gives the time that it will take before it has done a hundredth of
   expect(Number(/(\d+) of 1000000/.exec(stage)?.[1] ?? 0)).toBeLessThan(10_000);
   expect((await reply).failure.kind).toBe('cancelled');
 });
+
+it.each(['cvm', 'bds', 'el-mean(h=cv,x=driver)'])(
+  'on a long series, %s gives its time before its statistic is computed',
+  async (test) => {
+    const random = new Random(1);
+    const rows = Array.from({ length: 25_000 }, () => `${random.normal()},${random.normal()}`);
+    const file = { name: 'long.csv', bytes: new TextEncoder().encode(['y,driver', ...rows].join('\n')) };
+    const service = startService({ workers: 1 });
+    const estimated = new Promise((resolve) =>
+      service.onEvent(({ job }) => job?.secondsLeft && resolve(job)),
+    );
+    const reply = service.answer('analysis.create', {
+      source: { file },
+      options: { column: 'y' },
+      model: 'const+ar(1)+x(driver)',
+      battery: { tests: [test, 'jarque-bera'] },
+      project: null,
+    });
+    const { id, progress } = await Promise.race([estimated, reply]);
+    expect(progress).toBe(0);
+    await service.call('job.cancel', { jobId: id });
+    expect((await reply).failure.kind).toBe('cancelled');
+  },
+);

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MODEL_TERMS, parseModel } from '../../src-main/engine/models/registry.ts';
-import { parseParameterValues } from '../../src-shared/assignments.ts';
+import { parseParameterValues, parseWhole } from '../../src-shared/assignments.ts';
+import { isDay } from '../../src-shared/days.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { formatNumber, formatPValue } from '../../src-shared/format.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
@@ -118,4 +119,28 @@ it('numbers and p-values print without false precision', () => {
     '< 1e-6',
     '≤ 0.0010',
   ]);
+});
+
+it('a whole number lies within its limits, and is written in decimals', () => {
+  expect(['2', '+7', '1e1', '10.0'].map((text) => parseWhole(text, 2, 10))).toEqual([2, 7, 10, 10]);
+  for (const text of ['', '1', '11', '2.5', '0x5', '3 4']) expect(parseWhole(text, 2, 10), text).toBeNull();
+  expect(parseWhole('9007199254740993', 0)).toBeNull();
+});
+
+it('a day is one that the calendar has', () => {
+  const twoDigits = (value) => String(value).padStart(2, '0');
+  for (const [year, days] of [
+    [1900, 365],
+    [2000, 366],
+    [2023, 365],
+    [2024, 366],
+  ]) {
+    const written = Array.from(
+      { length: 10_000 },
+      (_, i) => `${year}-${twoDigits(Math.floor(i / 100))}-${twoDigits(i % 100)}`,
+    );
+    expect(written.filter(isDay)).toHaveLength(days);
+  }
+  for (const text of ['', '2024-1-31', '31/01/2024', '2024-01-31T10:00', '2023-02-29'])
+    expect(isDay(text), text).toBe(false);
 });

@@ -64,9 +64,13 @@ export interface TestCore<O extends Options = Options> extends Omit<TestDescript
   settle?(options: ValuesOf<O>): { unused?: string[]; scheme?: Scheme; comparisonOnly?: boolean };
 }
 
+/** What takes time in the square of the length: the statistic alone, each replicate too, or nothing. */
+export type QuadraticPart = 'statistic' | 'all' | null;
+
 export interface TestDefinition<O extends Options = Options> extends TestCore<O> {
   /** The bootstraps that it offers, the default first. Left out: its own calibration, or the parametric bootstrap. */
   schemes?: Scheme[];
+  quadratic?(options: ValuesOf<O>): QuadraticPart;
   /** Which of its aspects it probes here. Left out: the first. */
   aspect?(options: ValuesOf<O>, fit: FittedModel): Aspect;
   /** The fit to test, where an option asks for another estimator. */

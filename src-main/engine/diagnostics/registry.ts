@@ -12,7 +12,7 @@ import { jarqueBera } from './classical/jarque-bera.ts';
 import { kpss } from './classical/kpss.ts';
 import { nyblom } from './classical/nyblom.ts';
 import { signBias } from './classical/sign-bias.ts';
-import type { TestDefinition } from './definition.ts';
+import type { QuadraticPart, TestDefinition } from './definition.ts';
 import { elMean, elVariance } from './kernel/empirical-likelihood.ts';
 import { haerdleMammen } from './kernel/haerdle-mammen.ts';
 import type { Options } from './options.ts';
@@ -90,4 +90,9 @@ export function resolveTest(text: string): ResolvedTest {
       .filter((name) => optionsOf(definition)[name].takesColumn)
       .map((name) => String(given[name])),
   };
+}
+
+export function quadraticPart(text: string): QuadraticPart {
+  const { definition, values } = resolveTest(text);
+  return definition.quadratic?.(values) ?? null;
 }

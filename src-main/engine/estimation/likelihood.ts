@@ -3,7 +3,7 @@ import { cuspWidth } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
 import { Path, PATH_COLUMNS } from '../models/path.ts';
 import { crossProducts, type Matrix } from '../numerics/matrices.ts';
-import { columns, dot, mean as average, meanSquare, sum } from '../numerics/vectors.ts';
+import { columns, dot, mean as average, meanSquare, sum, zeros } from '../numerics/vectors.ts';
 import { Derivatives } from './derivatives.ts';
 import type { Objective } from './objective.ts';
 import { residualScale } from './scale.ts';
@@ -33,8 +33,7 @@ export class Likelihood implements Objective {
   /** It takes over the arrays of `retired`, which must not be read again. */
   constructor(model: Model, y: Float64Array, retired?: Likelihood) {
     const [n, own] = [y.length - model.lags, 5 + model.law.parameters.length];
-    const size = (PATH_COLUMNS + own) * n;
-    this.storage = retired?.storage.length === size ? retired.storage.fill(0) : new Float64Array(size);
+    this.storage = zeros((PATH_COLUMNS + own) * n, retired?.storage);
     this.model = model;
     this.path = new Path(y, model.lags, this.storage.subarray(own * n));
     // With the variance in the mean, the residuals cannot set the value that they themselves start from.

@@ -1,4 +1,4 @@
-import { columns } from '../numerics/vectors.ts';
+import { columns, zeros } from '../numerics/vectors.ts';
 
 export const PATH_COLUMNS = 5;
 
@@ -34,10 +34,9 @@ let spare: WeakRef<Float64Array<ArrayBuffer>> | undefined;
 
 /** A path for a passing calculation, which lasts until the next call. Fresh memory would cost more than that calculation. */
 export function scratchPath(y: Float64Array, offset: number): Path {
-  const size = PATH_COLUMNS * (y.length - offset);
-  let storage = spare?.deref();
-  if (storage?.length === size) storage.fill(0);
-  else spare = new WeakRef((storage = new Float64Array(size)));
+  const last = spare?.deref();
+  const storage = zeros(PATH_COLUMNS * (y.length - offset), last);
+  if (storage !== last) spare = new WeakRef(storage);
   return new Path(y, offset, storage);
 }
 

@@ -7,6 +7,11 @@ export function range(length: number, first = 0): number[] {
   return values;
 }
 
+/** Zeros, in `spare` if it has that length. */
+export function zeros(length: number, spare?: Float64Array<ArrayBuffer>): Float64Array<ArrayBuffer> {
+  return spare?.length === length ? spare.fill(0) : new Float64Array(length);
+}
+
 /** `count` zero columns of one length. One allocation serves them all. */
 export function columns(
   count: number,

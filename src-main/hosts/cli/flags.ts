@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ReadOptions, SeriesOptions } from '../../../src-shared/api.ts';
-import { parseDecimal } from '../../../src-shared/assignments.ts';
+import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
+import { isDay } from '../../../src-shared/days.ts';
 import { RELIABILITY_RUNS } from '../../../src-shared/studies/limits.ts';
 import { TRANSFORMS } from '../../../src-shared/transforms.ts';
 
@@ -41,8 +42,8 @@ export interface AnalysisFlags extends DataFlags, ReportFlags {
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
-    const value = parseDecimal(text);
-    if (value !== null && Number.isInteger(value) && value >= min && value <= max) return value;
+    const value = parseWhole(text, min, max);
+    if (value !== null) return value;
     throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
   };
 }
@@ -57,6 +58,11 @@ export function level(text: string): number {
   const value = parseDecimal(text);
   if (value !== null && value > 0 && value < 1) return value;
   throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.05.');
+}
+
+function day(text: string): string {
+  if (isDay(text)) return text;
+  throw new InvalidArgumentError('Give a day as 2024-01-31.');
 }
 
 function rowRange(text: string): [number, number] {
@@ -149,15 +155,7 @@ export function withReportFlags(command: Command): Command {
   return command
     .option('--text <FILE>', "the validator's conclusion, scope and findings, as JSON")
     .addOption(new Option('--paper <P>', "the report's page size (default: a4)").choices(['a4', 'letter']))
-    .option('--date <YYYY-MM-DD>', "the report's date (default: today)", (text) => {
-      if (
-        /^\d{4}-\d\d-\d\d$/.test(text) &&
-        !Number.isNaN(Date.parse(text)) &&
-        new Date(text).toISOString().startsWith(text)
-      )
-        return text;
-      throw new InvalidArgumentError('Give a day as 2024-01-31.');
-    });
+    .option('--date <YYYY-MM-DD>', "the report's date (default: today)", day);
 }
 
 export function withTestFlags(command: Command): Command {

@@ -54,6 +54,7 @@ export const bds = defineTest({
   },
   twoSided: true,
   schemes: ['none', 'dynamic', 'parametric'],
+  quadratic: () => 'all',
 
   evaluate(fit, { dimension: m, epsilon }, scheme) {
     const { n, model } = fit;

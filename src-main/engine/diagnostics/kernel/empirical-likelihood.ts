@@ -74,6 +74,8 @@ function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: strin
         throw badOption('form=increment is for past values of the series.', 'Leave x or form out.');
       return checkRegion(options);
     },
+    quadratic: ({ h, form }) =>
+      h === 'cv' || (moment === 'variance' && form === 'paper') ? 'statistic' : null,
     evaluate: (fit, options) => evaluateEl(fit, new KernelProblem(fit, moment, options), settingsOf(options)),
   });
 }

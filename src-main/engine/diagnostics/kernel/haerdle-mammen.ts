@@ -37,6 +37,7 @@ export const haerdleMammen = defineTest({
     ),
   },
   settle: (options) => checkRegion(options),
+  quadratic: ({ h }) => (h === 'cv' ? 'statistic' : null),
 
   evaluate(fit, options) {
     const problem = new KernelProblem(fit, 'mean', options);

@@ -43,6 +43,7 @@ export const cvm = defineTest({
     ),
   },
   schemes: ['fixed-wild', 'dynamic', 'dynamic-wild', 'parametric'],
+  quadratic: () => 'all',
 
   evaluate(fit, { p, standardize }, scheme) {
     const { y } = fit;

@@ -1,4 +1,5 @@
 // The Cramér-von Mises kernel K_ts = exp(-|x_t - x_s|²/2), where x_t holds the last `lags` values. It is never stored.
+// A low-rank factor does not pay: exact to rounding, it needs well over a thousand columns at three lags.
 import { kernels, workspace } from '../../numerics/simd/simd.ts';
 
 /** The kernels work on blocks of four, and read or write up to this far past the end. */

@@ -95,6 +95,7 @@ export const fanZhang = defineTest({
       'The number of replicates. Default: 499, or 999 for the parametric bootstrap.',
     ),
   },
+  quadratic: () => 'all',
 
   evaluate(fit, { h }) {
     if (!fit.model.variance.constant)
