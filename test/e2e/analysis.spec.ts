@@ -66,6 +66,7 @@ test('a long run outlives a reload, and cancelling it leaves only the attempt', 
   await app.setTests('cvm(scheme=dynamic,B=1000000)');
   await app.run();
   await expect(app.jobs).toContainText('const+ar(2)');
+  await expect(app.jobs).toContainText(/, about [\d.]+ (s|min|h) left/);
   await app.expectAccessible();
   await app.button('Cancel').click();
   await expect(page.getByRole('status')).toContainText('Cancelled');
