@@ -19,7 +19,8 @@ export function childProcesses(entry: string): SpawnWorker {
   return ({ onReply, onExit }) => {
     const child = fork(entry, {
       serialization: 'advanced',
-      execArgv: [],
+      // Each full collection drops the compiled code of closures, and a small heap has one every few seconds.
+      execArgv: ['--initial-old-space-size=128'],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     child.on('message', (reply) => {
