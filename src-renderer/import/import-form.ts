@@ -43,8 +43,10 @@ export const blankForm = (): ImportForm => ({
   lastRow: '',
 });
 
-const unlessBlank: (...field: Parameters<typeof wholeNumberIn>) => number | undefined = (typed, ...rest) =>
-  typed.trim() === '' ? undefined : wholeNumberIn(typed, ...rest);
+const MOST_LINES = 999_999_999;
+
+const unlessBlank = (typed: string, code: string, what: string, least: number): number | undefined =>
+  typed.trim() === '' ? undefined : wholeNumberIn(typed, code, what, least, MOST_LINES);
 
 export function readOptions(form: ImportForm): ReadOptions {
   const { encoding, delimiter, decimal, sheet } = form;

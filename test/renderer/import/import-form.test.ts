@@ -6,7 +6,7 @@ test('a count of lines is detected if blank, and refused unless whole', () => {
     skip: 2,
     headerRows: 0,
   });
-  for (const skip of ['-1', '1.5', 'two'])
+  for (const skip of ['-1', '1.5', 'two', '1000000000'])
     expect(() => readOptions({ ...blankForm(), skip })).toThrow(`The number of lines cannot be "${skip}".`);
 });
 
