@@ -6,6 +6,7 @@ import { readDataFile } from '../src-main/service/files.ts';
 import { childProcesses, Service } from '../src-main/service/service.ts';
 
 export const root = path.resolve(import.meta.dirname, '..');
+export const launcher = path.join(root, 'bin', 'adequa.js');
 export const dataPath = (name) => path.join(root, 'resources', 'data', name);
 export const spawnFromSource = childProcesses(path.join(root, 'src-main', 'hosts', 'worker.ts'));
 

@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { backtestCommand } from '../../src-main/report/command.ts';
 import { Project } from '../../src-main/store/project.ts';
 import { expectClose } from '../engine/support.ts';
-import { dataPath, root, scratch } from '../support.ts';
+import { dataPath, launcher, root, scratch } from '../support.ts';
 import { adequa } from './support.ts';
 
 const NYSE = [dataPath('nyse.csv'), '--transform', 'log-return'];
@@ -63,7 +63,7 @@ it("a model's exported forecasts give the same results when they are supplied, a
   project.close();
   copyFileSync(NYSE[0], path.join(folder, 'nyse.csv'));
   const script = `adequa() { "$NODE" "$CLI" "$@" --json; }\n${command}`;
-  const env = { ...process.env, NODE: process.execPath, CLI: path.join(root, 'bin', 'adequa.js') };
+  const env = { ...process.env, NODE: process.execPath, CLI: launcher };
   expect(
     JSON.parse(spawnSync('sh', ['-c', script], { cwd: folder, env, maxBuffer: 1e8 }).stdout).tests,
   ).toEqual(otherFile.tests);

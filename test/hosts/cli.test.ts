@@ -4,7 +4,7 @@ import path from 'node:path';
 import { extractText } from 'unpdf';
 import { describe, expect, it } from 'vitest';
 import { expectClose } from '../engine/support.ts';
-import { dataPath, root, scratch } from '../support.ts';
+import { dataPath, launcher, root, scratch } from '../support.ts';
 
 import { adequa } from './support.ts';
 
@@ -143,11 +143,9 @@ describe('the command line', () => {
     });
     for (const part of [data.sha256, 'xlsx, sheet "residuals"', '--header-rows 1'])
       expect(text).toContain(part);
-    const piped = spawnSync(
-      process.execPath,
-      [path.join(root, 'bin', 'adequa.js'), 'fit', '-', '--model', 'const', '--json'],
-      { input: readFileSync(dataPath('lynx.csv')) },
-    );
+    const piped = spawnSync(process.execPath, [launcher, 'fit', '-', '--model', 'const', '--json'], {
+      input: readFileSync(dataPath('lynx.csv')),
+    });
     expect(JSON.parse(piped.stdout).data.n).toBe(114);
   });
 

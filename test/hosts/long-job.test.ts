@@ -1,13 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { dataPath, root } from '../support.ts';
+import { dataPath, launcher } from '../support.ts';
 
 it('the command line announces a job of hours, and Ctrl-C ends it', async () => {
   const data = [dataPath('nyse.csv'), '--column', 'close', '--transform', 'log-return'];
   const work = ['--model', 'const+ar(1)', '--test', 'cvm(scheme=dynamic,p=50,B=1000000)', '--workers', '1'];
-  const child = spawn(process.execPath, [path.join(root, 'bin', 'adequa.js'), 'check', ...data, ...work]);
+  const child = spawn(process.execPath, [launcher, 'check', ...data, ...work]);
   onTestFinished(() => child.kill());
   let said = '';
   child.stderr.setEncoding('utf8').on('data', (text) => {

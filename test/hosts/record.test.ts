@@ -6,7 +6,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { extractText } from 'unpdf';
 import { expect, it, vi } from 'vitest';
-import { dataPath, root, scratch } from '../support.ts';
+import { dataPath, launcher, scratch } from '../support.ts';
 import { adequa } from './support.ts';
 
 const LYNX = ['check', dataPath('lynx.csv'), '--transform', 'log10', '--project', 'p.adequa'];
@@ -20,16 +20,7 @@ it.each([
   const cwd = scratch();
   const child = spawn(
     process.execPath,
-    [
-      path.join(root, 'bin', 'adequa.js'),
-      ...LYNX,
-      '--model',
-      'const+ar(2)',
-      '--test',
-      'ljung-box(B=40000)',
-      '--workers',
-      '1',
-    ],
+    [launcher, ...LYNX, '--model', 'const+ar(2)', '--test', 'ljung-box(B=40000)', '--workers', '1'],
     { cwd, stdio: 'ignore' },
   );
   await vi.waitFor(

@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import path from 'node:path';
-import { root } from '../support.ts';
+import { launcher } from '../support.ts';
 
 export const adequa = (cwd, ...args) =>
-  spawnSync(process.execPath, [path.join(root, 'bin', 'adequa.js'), ...args], {
+  spawnSync(process.execPath, [launcher, ...args], {
     cwd,
     encoding: 'utf8',
     maxBuffer: 1e8,
@@ -14,5 +13,5 @@ export const shell = (cwd, script) =>
   spawnSync('sh', ['-ec', `adequa() { "$NODE" "$LAUNCHER" "$@"; }\n${script}`], {
     cwd,
     encoding: 'utf8',
-    env: { ...process.env, NODE: process.execPath, LAUNCHER: path.join(root, 'bin', 'adequa.js') },
+    env: { ...process.env, NODE: process.execPath, LAUNCHER: launcher },
   });

@@ -9,7 +9,7 @@ import { reproductionCommand } from '../../src-main/report/command.ts';
 import { renderReport } from '../../src-main/report/render-report.ts';
 import { textSchema } from '../../src-shared/report-draft.ts';
 import { TRUTHS } from '../engine/truths.ts';
-import { dataPath, lynxRequest, root, scratch, startService } from '../support.ts';
+import { dataPath, launcher, lynxRequest, root, scratch, startService } from '../support.ts';
 
 const templateDirectory = path.join(root, 'resources', 'report');
 const search = { series: 1, models: 1, fits: 1, runs: 1, rejectedRuns: 0, backtests: 0, attempts: [] };
@@ -193,11 +193,7 @@ describe('the report', () => {
     const cwd = scratch();
     writeFileSync(path.join(cwd, file.name), file.bytes);
     const command = reproductionCommand(analysis).replace('adequa', () => '"$0" "$1"');
-    const { stdout } = spawnSync(
-      'sh',
-      ['-c', `${command} --json`, process.execPath, path.join(root, 'bin', 'adequa.js')],
-      { cwd },
-    );
+    const { stdout } = spawnSync('sh', ['-c', `${command} --json`, process.execPath, launcher], { cwd });
     expect(JSON.parse(stdout).tests).toEqual(analysis.run.tests.map(({ result }) => result));
   });
 });
