@@ -12,6 +12,8 @@ export default defineConfig({
           cli: 'src-main/hosts/cli/main.ts',
           worker: 'src-main/hosts/worker.ts',
         },
+        // V8 cannot fold a constant that has become a var, and then boxes every number that it meets in a loop.
+        output: { topLevelVar: false },
       },
     },
   },

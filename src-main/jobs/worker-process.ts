@@ -15,12 +15,19 @@ export interface WorkerProcess {
 /** Starts a worker. Each host has its own kind of process. */
 export type SpawnWorker = (listener: WorkerListener) => WorkerProcess;
 
+/** With a worker on every core, time spent compiling code again is taken from the work. */
+const ENGINE_FLAGS = [
+  // Each full collection drops the compiled code of closures, and a small heap has one every few seconds.
+  '--initial-old-space-size=128',
+  // An inlined map() makes another kind of array than the built-in, and so undoes the code of all that reads it.
+  '--no-turbo-inline-array-builtins',
+];
+
 export function childProcesses(entry: string): SpawnWorker {
   return ({ onReply, onExit }) => {
     const child = fork(entry, {
       serialization: 'advanced',
-      // Each full collection drops the compiled code of closures, and a small heap has one every few seconds.
-      execArgv: ['--initial-old-space-size=128'],
+      execArgv: ENGINE_FLAGS,
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     child.on('message', (reply) => {

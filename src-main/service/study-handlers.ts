@@ -77,6 +77,7 @@ export function createStudyHandlers({
       const targetPath = typeof target === 'string' ? projectPath(target) : target;
       if (targetPath) workspace.check(targetPath);
       const current = targetPath === undefined ? workspace.require() : null;
+      workers.warmUp();
       const plan = await workers.perform('planStudy', { design: checkedDesign(design) });
       const project = current ?? workspace.open(targetPath ?? null, true);
       return complete(

@@ -207,7 +207,11 @@ export class FittedModel {
   readonly influence = once((): Float64Array[] => {
     const scores = this.interior().map(({ score }) => score);
     return this.inverseInformation().map((row) =>
-      combine(scores, row, this.n).map((value) => value * this.n),
+      combine(
+        scores,
+        row.map((weight) => weight * this.n),
+        this.n,
+      ),
     );
   });
 
@@ -247,8 +251,8 @@ export class FittedModel {
     return chosen.map((estimate) => {
       if (estimate.part === 'law')
         return this.law.shapeDerivative(estimate.index - this.model.firstShape, z, value);
-      const scale = this.scaleEffect(estimate);
-      return this.locationEffect(estimate).map((location, t) => -slope[t] * (location + z[t] * scale[t]));
+      const [location, scale] = [this.locationEffect(estimate), this.scaleEffect(estimate)];
+      return tabulate(z.length, (t) => -slope[t] * (location[t] + z[t] * scale[t]));
     });
   }
 

@@ -1,7 +1,7 @@
 import type { ModelPart } from '../models/parts.ts';
+import { once } from '../numerics/once.ts';
 import type { Random } from '../numerics/random.ts';
-
-import { columns, range, scaledBy, tabulate, type Vector } from '../numerics/vectors.ts';
+import { columns, scaledBy, tabulate, type Vector } from '../numerics/vectors.ts';
 
 /** A law at given shape parameters. It has mean 0 and variance 1, or for durations mean 1. */
 export interface Density {
@@ -70,6 +70,15 @@ export function lawScores(density: Density, shapeCount: number, z: Float64Array)
   return [scaledBy(slope, -1), tabulate(z.length, (t) => -(1 + z[t] * slope[t])), ...shapes];
 }
 
+/** The rule's distances from the split, and the length that each stands for. */
+const ruleSteps = once(() => {
+  const distances = tabulate(513, (i) => Math.exp((Math.PI / 2) * Math.sinh((i - 320) / 64)));
+  return {
+    distances,
+    lengths: distances.map((distance, i) => (distance * (Math.PI / 2) * Math.cosh((i - 320) / 64)) / 64),
+  };
+});
+
 /**
  * Nodes and weights for E g(z): a double-exponential rule on each side of `split`, which copes with a cusp there and
  * with heavy tails.
@@ -78,18 +87,15 @@ export function quadrature(
   density: Density,
   split = density.mode,
 ): { nodes: Float64Array; weights: Float64Array } {
-  const nodes: number[] = [];
-  const weights: number[] = [];
-  for (const i of range(513, -320)) {
-    const distance = Math.exp((Math.PI / 2) * Math.sinh(i / 64));
-    for (const node of [split - distance, split + distance]) {
-      const weight = (Math.exp(density.logPdf(node)) * distance * (Math.PI / 2) * Math.cosh(i / 64)) / 64;
-      if (weight < 1e-290) continue;
-      nodes.push(node);
-      weights.push(weight);
-    }
+  const { distances, lengths } = ruleSteps();
+  const [nodes, weights] = columns(2, 2 * distances.length);
+  let count = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    nodes[count] = split + (i & 1 ? 1 : -1) * distances[i >> 1];
+    weights[count] = Math.exp(density.logPdf(nodes[count])) * lengths[i >> 1];
+    if (!(weights[count] < 1e-290)) count++;
   }
-  return { nodes: Float64Array.from(nodes), weights: Float64Array.from(weights) };
+  return { nodes: nodes.subarray(0, count), weights: weights.subarray(0, count) };
 }
 
 const RULES = new WeakMap<Density, Map<number, ReturnType<typeof quadrature>>>();

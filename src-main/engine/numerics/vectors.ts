@@ -53,10 +53,14 @@ export function gathered(x: Float64Array, positions: readonly number[]): Float64
   return result;
 }
 
-export function squares(x: Float64Array): Float64Array {
+export function products(x: Float64Array, y: Float64Array): Float64Array {
   const result = new Float64Array(x.length);
-  for (let t = 0; t < x.length; t++) result[t] = x[t] * x[t];
+  for (let t = 0; t < x.length; t++) result[t] = x[t] * y[t];
   return result;
+}
+
+export function squares(x: Float64Array): Float64Array {
+  return products(x, x);
 }
 
 export function mean(x: Vector): number {

@@ -1,6 +1,7 @@
 import { formatPercent } from '../../../../src-shared/format.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import type { Density } from '../../laws/law.ts';
+import { products } from '../../numerics/vectors.ts';
 import type { Scheme, Simulation } from '../../resampling/simulation.ts';
 import { DU_ESCANCIANO } from '../citations.ts';
 import { defineTest, NotApplicable, requireRows, warnIf, type Evaluation } from '../definition.ts';
@@ -41,10 +42,11 @@ function transformOf(phi: 'identity' | 'square' | 'tail', alpha: number): Transf
 
 function cdfMarks(fit: FittedModel, { value, slope, mean, variance }: Transform): Marks {
   const u = fit.cdfValues();
+  const rates = u.map((one) => slope(one));
   return {
     v: u.map((one) => value(one) - mean),
     variance,
-    slopes: fit.cdfDerivatives(fit.interior()).map((column) => column.map((d, t) => slope(u[t]) * d)),
+    slopes: fit.cdfDerivatives(fit.interior()).map((column) => products(rates, column)),
     influence: fit.influence(),
   };
 }

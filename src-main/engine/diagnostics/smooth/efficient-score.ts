@@ -3,7 +3,7 @@ import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { lawScores, quadrature, type Density } from '../../laws/law.ts';
 import { apply, inner, matrixOf, pseudoInverse, sandwich, type Matrix } from '../../numerics/matrices.ts';
 import { sortOrder } from '../../numerics/sort-order.ts';
-import { dot, mean, range, sum } from '../../numerics/vectors.ts';
+import { dot, mean, products, range, sum, tabulate } from '../../numerics/vectors.ts';
 import { basisColumns, type Basis } from './basis.ts';
 
 /** J = E[g g'] and Δ = E[Φ(F(η)) g'], for the law's scores g. Sample averages here would triple the test's size. */
@@ -15,12 +15,12 @@ export function lawMoments(
 ): { j: Matrix; delta: Matrix } {
   const { nodes, weights } = quadrature(density);
   const scores = lawScores(density, shapes, nodes);
-  const weighted = scores.map((column) => column.map((value, i) => value * weights[i]));
+  const weighted = scores.map((column) => products(column, weights));
   const expectations = (column: Float64Array): number[] => weighted.map((other) => dot(column, other));
   const functions = basisColumns(
     basis,
     count,
-    nodes.map((node) => density.cdf(node)),
+    tabulate(nodes.length, (i) => density.cdf(nodes[i])),
   );
   return { j: scores.map(expectations), delta: functions.map(expectations) };
 }
