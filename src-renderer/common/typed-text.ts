@@ -3,20 +3,21 @@ import { parseWhole } from '../../src-shared/assignments.ts';
 import { isDay } from '../../src-shared/days.ts';
 import { InputError } from '../../src-shared/errors.ts';
 
-/** `code` is that of the refusal, and `what` names the number in it. */
+/** `code` is that of the refusal, and `what` names the number in it. `otherwise` ends its cure. */
 export function wholeNumberIn(
   typed: string,
   code: string,
   what: string,
   least: number,
   most?: number,
+  otherwise = '',
 ): number {
   const value = parseWhole(typed.trim(), least, most);
   if (value !== null) return value;
   throw new InputError(
     code,
     `The ${what} cannot be "${typed}".`,
-    `Give a whole number from ${least}${most === undefined ? '' : ` to ${most}`}.`,
+    `Give a whole number from ${least}${most === undefined ? '' : ` to ${most}`}${otherwise}.`,
   );
 }
 

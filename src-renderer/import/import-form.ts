@@ -46,7 +46,9 @@ export const blankForm = (): ImportForm => ({
 const MOST_LINES = 999_999_999;
 
 const unlessBlank = (typed: string, code: string, what: string, least: number): number | undefined =>
-  typed.trim() === '' ? undefined : wholeNumberIn(typed, code, what, least, MOST_LINES);
+  typed.trim() === ''
+    ? undefined
+    : wholeNumberIn(typed, code, what, least, MOST_LINES, ', or leave it empty');
 
 export function readOptions(form: ImportForm): ReadOptions {
   const { encoding, delimiter, decimal, sheet } = form;

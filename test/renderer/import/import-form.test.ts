@@ -7,7 +7,9 @@ test('a count of lines is detected if blank, and refused unless whole', () => {
     headerRows: 0,
   });
   for (const skip of ['-1', '1.5', 'two', '1000000000'])
-    expect(() => readOptions({ ...blankForm(), skip })).toThrow(`The number of lines cannot be "${skip}".`);
+    expect(() => readOptions({ ...blankForm(), skip })).toThrow(
+      `The number of lines cannot be "${skip}". Give a whole number from 0 to 999999999, or leave it empty.`,
+    );
 });
 
 test('rows are counted from 1, and an open end is that of the table', () => {
