@@ -11,14 +11,22 @@ export interface Job {
 /** A pace measured over less than this is mostly start-up. */
 const SETTLING_SECONDS = 1.5;
 
-/** Extrapolates from the first progress that is reported, which for a resumed job is not 0. */
+/** How often the time left is counted down while a job reports nothing. */
+const COUNTDOWN_SECONDS = 5;
+
+/** Extrapolates from the later half of the time so far, since the first runs of any work are the slowest. */
 function pace(): (progress: number) => number | null {
-  let first: { time: number; progress: number } | undefined;
+  const marks: { time: number; progress: number }[] = [];
+  let from = 0;
   return (progress) => {
     const time = performance.now() / 1000;
-    first ??= { time, progress };
-    const [elapsed, gained] = [time - first.time, progress - first.progress];
-    return elapsed > SETTLING_SECONDS && gained > 0 ? (elapsed * (1 - progress)) / gained : null;
+    marks.push({ time, progress });
+    const elapsed = time - marks[0].time;
+    while (from + 2 < marks.length && time - marks[from + 1].time >= elapsed / 2) from++;
+    const gained = progress - marks[from].progress;
+    return elapsed > SETTLING_SECONDS && gained > 0
+      ? ((time - marks[from].time) * (1 - progress)) / gained
+      : null;
   };
 }
 
@@ -55,6 +63,11 @@ export class JobBoard {
       if (status.state === 'running') this.announce({ ...Object.assign(status, change) });
     };
     const extrapolate = pace();
+    const countdown = setInterval(() => {
+      const left = status.secondsLeft;
+      // An estimate that has run out was wrong, and is withdrawn.
+      if (left !== null) update({ secondsLeft: left > COUNTDOWN_SECONDS ? left - COUNTDOWN_SECONDS : null });
+    }, 1000 * COUNTDOWN_SECONDS);
     this.running.set(status.id, { status, controller });
     update({});
     try {
@@ -62,6 +75,7 @@ export class JobBoard {
         signal: controller.signal,
         report: (stage, progress, secondsLeft = progress === null ? null : extrapolate(progress)) => {
           update({ stage, progress, secondsLeft });
+          if (status.state === 'running') countdown.refresh();
         },
       });
       update({ state: 'done', progress: 1 });
@@ -70,6 +84,7 @@ export class JobBoard {
       update({ state: toFailure(error).kind === 'cancelled' ? 'cancelled' : 'failed' });
       throw error;
     } finally {
+      clearInterval(countdown);
       this.running.delete(status.id);
       // A failed job's other tasks are no longer wanted.
       controller.abort();

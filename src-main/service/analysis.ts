@@ -10,7 +10,10 @@ import { chooseTests, runBattery } from './battery.ts';
 import type { Context } from './handlers.ts';
 import { regressorsFor, storedFile } from './series-source.ts';
 import { runStep, seriesInFile, type Step } from './steps.ts';
+import { isLongFit } from './timing.ts';
 import type { Workers } from './workers.ts';
+
+const ESTIMATING = 'Estimating';
 
 interface Battery {
   tests?: string[];
@@ -33,7 +36,7 @@ export function analysisStep(
     model,
     regressors: regressorsFor([model], battery?.tests),
     async prepare({ sample, series: { options } }, job) {
-      job.report('Estimating', null);
+      job.report(ESTIMATING, null);
       await workers.perform('checkFit', { sample, request }, job.signal);
       return {
         again: (project, seriesId) => ({
@@ -46,6 +49,12 @@ export function analysisStep(
           },
         }),
         async compute() {
+          if (isLongFit(sample))
+            job.report(
+              ESTIMATING,
+              null,
+              await workers.rehearsal('rehearseFit', { sample, request }, job.signal),
+            );
           const fitted = await workers.perform('fit', { sample, request }, job.signal);
           const tested =
             battery &&

@@ -7,7 +7,7 @@ import { failedTest, type Draws, type TestRequest } from '../engine/diagnostics/
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { needsRehearsal, type TimedDraws } from './test-timing.ts';
+import { needsRehearsal, type TimedDraws } from './timing.ts';
 import { TaskError, type Workers } from './workers.ts';
 
 /** Enough for smooth progress, and few enough that sending them costs little. */
@@ -54,19 +54,12 @@ export async function runBattery(
 ): Promise<BatteryOutput> {
   const jobKey = randomUUID();
   const progress = new BatteryProgress(tests.length, workers.size, report);
-  const rehearse = async (request: TestRequest, i: number): Promise<void> => {
-    try {
-      const { statistic, replicates } = await workers.perform('rehearse', request, signal);
-      // A statistic cannot be shared out, so it takes as long on any number of workers.
-      progress.note(i, FIRST_STAGE, statistic * workers.size + replicates, 0);
-    } catch (error) {
-      // What fails on a part of the series may yet work on the whole.
-      if (!(error instanceof TaskError)) throw error;
-    }
-  };
   const runTest = async (test: string, i: number): Promise<TestOutput> => {
     const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };
-    if (needsRehearsal(input.request)) await rehearse(input.request, i);
+    const cost =
+      needsRehearsal(input.request) && (await workers.rehearsal('rehearse', input.request, signal));
+    // A statistic cannot be shared out, so it takes as long on any number of workers.
+    if (cost) progress.note(i, FIRST_STAGE, cost.statistic * workers.size + cost.replicates, 0);
     const started = await workers.perform('startTest', input, signal);
     if ('result' in started) return started;
     const { replicates, pilot } = started;

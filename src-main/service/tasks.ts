@@ -31,7 +31,7 @@ import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
 import { BACKTEST_TASKS } from './backtest-tasks.ts';
 import { tableOf, type TableInput } from './held-table.ts';
-import { rehearse, startTest, timedDraws, type StartedTest, type TimedDraws } from './test-timing.ts';
+import { rehearse, rehearseFit, startTest, timedDraws, type StartedTest, type TimedDraws } from './timing.ts';
 
 /** `key` names one test of one job. */
 interface TestInput {
@@ -137,6 +137,8 @@ const TASKS = {
   }): Promise<Uint8Array> => (format === 'csv' ? toCsv(sheets[0]) : toXlsx(sheets)),
 
   rehearse,
+
+  rehearseFit,
 
   startTest: (input: TestInput): StartedTest => startTest(() => testRun(input)),
 

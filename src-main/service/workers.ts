@@ -19,6 +19,16 @@ export class Workers extends WorkerPool {
     return reply.value as TaskResult<N>;
   }
 
+  /** Null if it fails: what fails on a part of the series may yet work on the whole. */
+  async rehearsal<N extends 'rehearse' | 'rehearseFit'>(
+    name: N,
+    input: TaskInput<N>,
+    signal: AbortSignal,
+  ): Promise<TaskResult<N> | null> {
+    const reply = await this.run({ name, input }, signal);
+    return reply.ok ? (reply.value as TaskResult<N>) : null;
+  }
+
   /** A task on a file's table, which the worker may still hold. */
   async onTable<N extends 'preview' | 'parts' | 'subPeriod' | 'series' | 'regressors' | 'suppliedForecasts'>(
     name: N,

@@ -123,3 +123,33 @@ it.each(['cvm', 'bds', 'el-mean(h=cv,x=driver)'])(
     expect((await reply).failure.kind).toBe('cancelled');
   },
 );
+
+describe('a fit of a very long series', () => {
+  async function fit(value) {
+    const text = ['y', ...Array.from({ length: 200_000 }, (_, t) => value(t))].join('\n');
+    const service = startService({ workers: 1 });
+    const estimates = [];
+    service.onEvent(({ job }) => job?.secondsLeft && estimates.push(job.stage));
+    const source = { file: { name: 'long.csv', bytes: new TextEncoder().encode(text) } };
+    const made = await service.call('analysis.create', {
+      source,
+      options: { column: 'y' },
+      model: 'const',
+      battery: null,
+      project: null,
+    });
+    return { estimates, mean: made.fit.fit.params.const };
+  }
+
+  it('gives its time beforehand', async () => {
+    const { estimates, mean } = await fit((t) => t % 5);
+    expect([estimates[0], mean]).toEqual(['Estimating', expect.closeTo(2, 9)]);
+  });
+
+  it('goes on without a time if the end of the series cannot be fitted alone', async () => {
+    expect(await fit((t) => (t < 100_000 ? t % 5 : 0))).toEqual({
+      estimates: [],
+      mean: expect.closeTo(1, 9),
+    });
+  });
+});

@@ -8,7 +8,7 @@ const LONG_JOB_SECONDS = 60;
 export function progressPrinter(): (event: ServiceEvent) => void {
   const { stderr } = process;
   let lastLine = Date.now();
-  let warnedOf = 0;
+  let announced = { id: 0, seconds: 0 };
   return (event) => {
     if (event.type !== 'job') return;
     const { id, state, stage, progress, secondsLeft } = event.job;
@@ -17,14 +17,15 @@ export function progressPrinter(): (event: ServiceEvent) => void {
       state === 'running'
         ? `${progress === null ? '' : `${Math.round(100 * progress)}% `}${stage}${timeLeft(secondsLeft)}`
         : '';
-    const isLong =
-      state === 'running' && warnedOf !== id && secondsLeft !== null && secondsLeft > LONG_JOB_SECONDS;
+    // The tests that follow a long fit may take far longer than was said.
+    const threshold = announced.id === id ? 3 * announced.seconds : LONG_JOB_SECONDS;
+    const isLong = state === 'running' && secondsLeft !== null && secondsLeft > threshold;
     if (stderr.isTTY) {
       cursorTo(stderr, 0);
       clearLine(stderr, 1);
     }
     if (isLong) {
-      warnedOf = id;
+      announced = { id, seconds: secondsLeft };
       console.error(`This will take about ${formatDuration(secondsLeft)}. Ctrl-C cancels it.`);
     }
     if (stderr.isTTY) {

@@ -1,7 +1,8 @@
-// Measures what a test costs, so that a job can say early how long it will take, and spread it well.
+// Measures what a fit or a test costs, so that a job can say early how long it will take, and spread it well.
 import type { TestOutput } from '../../src-shared/results.ts';
 import { quadraticPart } from '../engine/diagnostics/registry.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
+import { fitModel, type FitRequest } from '../engine/estimation/fit-model.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { sum } from '../engine/numerics/vectors.ts';
 
@@ -14,6 +15,8 @@ const [PILOT_SECONDS, PILOT_SHARE] = [0.05, 0.03];
 const SLOW_SET_UP_SECONDS = 2;
 /** Long enough for the quadratic part to dominate, and short enough to take a second or two. */
 const REHEARSAL_LENGTH = 12_000;
+/** A fit is timed beforehand where that adds an eighth to its time at most. */
+const LONG_FIT = 16 * REHEARSAL_LENGTH;
 
 const secondsSince = (started: number): number => (performance.now() - started) / 1000;
 
@@ -73,4 +76,16 @@ export function rehearse(request: TestRequest): { statistic: number; replicates:
     statistic,
     replicates: run.replicates * each * ratio ** (quadraticPart(request.test) === 'all' ? 2 : 1),
   };
+}
+
+export const isLongFit = ({ y }: Sample): boolean => y.length > LONG_FIT;
+
+/** The seconds that a fit will take, if it needs as many steps as on the end of the series. */
+export function rehearseFit({ sample, request }: { sample: Sample; request: FitRequest }): number {
+  const end = lastOf(sample, REHEARSAL_LENGTH);
+  // The first fit is mostly compiling.
+  fitModel(end, request);
+  const started = performance.now();
+  fitModel(end, request);
+  return (secondsSince(started) * sample.y.length) / REHEARSAL_LENGTH;
 }

@@ -2,7 +2,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
 import { Random } from '../../src-main/engine/numerics/random.ts';
-import { rehearse, startTest } from '../../src-main/service/test-timing.ts';
+import { rehearse, rehearseFit, startTest } from '../../src-main/service/timing.ts';
 
 function request(n, test) {
   const random = new Random(3);
@@ -38,4 +38,10 @@ it('a rehearsal scales the cost by the square of the length', () => {
   const long = request(36_000, 'bds(scheme=dynamic,B=99)');
   taking(2, 1);
   expect(rehearse(long)).toEqual({ statistic: 2 * 9, replicates: 99 * 9 });
+});
+
+it("a fit's rehearsal scales the cost by the length", () => {
+  const { sample } = request(36_000, 'bds');
+  taking(2);
+  expect(rehearseFit({ sample, request: { model: 'const+ar(1)', fixed: {} } })).toBe(6);
 });
