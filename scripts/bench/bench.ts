@@ -168,6 +168,7 @@ await writeDoc('performance.md', [
   '## What is fast',
   [
     '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Other models take the general one, which is several times slower.',
+    "- Under Node, workers start with V8 flags that spare them from compiling the same code again. The desktop app's workers do not, and may gain a little less from a second core.",
     '- A refit starts from the original estimates, takes over the arrays of the one before, and computes only what its statistic needs.',
     '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 128 replicates, or 64 in a long series.',
     '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
