@@ -15,13 +15,10 @@ export interface WorkerProcess {
 /** Starts a worker. Each host has its own kind of process. */
 export type SpawnWorker = (listener: WorkerListener) => WorkerProcess;
 
-/** With a worker on every core, whatever V8 does on its other threads is taken from the work. */
-export const ENGINE_FLAGS = [
+/** With a worker on every core, time spent compiling code again is taken from the work. */
+const ENGINE_FLAGS = [
   // Each full collection drops the compiled code of closures, and a small heap has one every few seconds.
   '--initial-old-space-size=128',
-  // Little outlives a run, so minor collections can be rare, and need no help.
-  '--min-semi-space-size=32',
-  '--no-parallel-scavenge',
   // An inlined map() makes another kind of array than the built-in, and so undoes the code of all that reads it.
   '--no-turbo-inline-array-builtins',
 ];
