@@ -9,12 +9,11 @@ function affinity(...cores: string[]): string {
   return status === 0 ? (/[\d,-]+$/.exec(stdout.trim())?.[0] ?? '') : '';
 }
 
-/** Keeps the work on one core, which changes from round to round. */
-export function onOneCore<T>(round: number, work: () => T): T {
+/** Wrap long stretches only: starting any program, taskset too, makes our next use of each page of memory slow. */
+export function onOneCore<T>(work: () => T): T {
   const allowed = affinity();
   if (allowed === '') return work();
-  const cores = allowed.split(/[,-]/);
-  affinity(cores[round % cores.length]);
+  affinity(String(Number.parseInt(allowed)));
   try {
     return work();
   } finally {

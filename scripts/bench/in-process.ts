@@ -6,7 +6,6 @@ import { simulateTruth } from '../../src-main/engine/studies/truth.ts';
 import { parseParameterValues } from '../../src-shared/assignments.ts';
 import { truthSchema } from '../../src-shared/studies/design.ts';
 import { MAIN_MODELS, type TrueModel } from '../studies/true-models.ts';
-import { onOneCore } from './cores.ts';
 
 /** In ms. */
 const MOMENT = 150;
@@ -37,9 +36,7 @@ export function bestOf<Name extends string>(
   timers: Record<Name, () => number | null>,
 ): Record<Name, number | null> {
   const entries = Object.entries<() => number | null>(timers);
-  const times = Array.from({ length: rounds }, (_, round) =>
-    onOneCore(round, () => entries.map(([, time]) => time() ?? Infinity)),
-  );
+  const times = Array.from({ length: rounds }, () => entries.map(([, time]) => time() ?? Infinity));
   const best = entries.map(([name], j) => [name, Math.min(...times.map((round) => round[j]))] as const);
   return Object.fromEntries(best.map(([name, time]) => [name, time < Infinity ? time : null])) as Record<
     Name,

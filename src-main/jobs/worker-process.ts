@@ -16,7 +16,7 @@ export interface WorkerProcess {
 export type SpawnWorker = (listener: WorkerListener) => WorkerProcess;
 
 /** With a worker on every core, time spent compiling code again is taken from the work. */
-const ENGINE_FLAGS = [
+export const ENGINE_FLAGS = [
   // Each full collection drops the compiled code of closures, and a small heap has one every few seconds.
   '--initial-old-space-size=128',
   // An inlined map() makes another kind of array than the built-in, and so undoes the code of all that reads it.
