@@ -181,6 +181,9 @@ export interface ProjectOutline {
   readOnly: boolean;
 }
 
+/** A job that will take longer than this says so at its start. */
+export const LONG_JOB_SECONDS = 60;
+
 export interface JobStatus {
   id: number;
   kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report' | 'replay';
@@ -189,7 +192,7 @@ export interface JobStatus {
   stage: string;
   /** From 0 to 1, or null when the length of the work is unknown. */
   progress: number | null;
-  /** At the pace so far. Null until there is one. */
+  /** From a rehearsal or the pace so far. Null until there is either. */
   secondsLeft: number | null;
   state: 'running' | 'done' | 'failed' | 'cancelled';
 }

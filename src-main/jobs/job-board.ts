@@ -4,31 +4,11 @@ import type { JobStatus } from '../../src-shared/records.ts';
 /** What a running job is handed. */
 export interface Job {
   signal: AbortSignal;
-  /** Without `secondsLeft`, the time left follows from the pace so far. */
   report: (stage: string, progress: number | null, secondsLeft?: number | null) => void;
 }
 
-/** A pace measured over less than this is mostly start-up. */
-const SETTLING_SECONDS = 1.5;
-
 /** How often the time left is counted down while a job reports nothing. */
 const COUNTDOWN_SECONDS = 5;
-
-/** Extrapolates from the later half of the time so far, since the first runs of any work are the slowest. */
-function pace(): (progress: number) => number | null {
-  const marks: { time: number; progress: number }[] = [];
-  let from = 0;
-  return (progress) => {
-    const time = performance.now() / 1000;
-    marks.push({ time, progress });
-    const elapsed = time - marks[0].time;
-    while (from + 2 < marks.length && time - marks[from + 1].time >= elapsed / 2) from++;
-    const gained = progress - marks[from].progress;
-    return elapsed > SETTLING_SECONDS && gained > 0
-      ? ((time - marks[from].time) * (1 - progress)) / gained
-      : null;
-  };
-}
 
 /** The jobs that are running. It announces every change in them. */
 export class JobBoard {
@@ -62,7 +42,6 @@ export class JobBoard {
     const update = (change: Partial<JobStatus>): void => {
       if (status.state === 'running') this.announce({ ...Object.assign(status, change) });
     };
-    const extrapolate = pace();
     const countdown = setInterval(() => {
       const left = status.secondsLeft;
       // An estimate that has run out was wrong, and is withdrawn.
@@ -73,7 +52,7 @@ export class JobBoard {
     try {
       const result = await work({
         signal: controller.signal,
-        report: (stage, progress, secondsLeft = progress === null ? null : extrapolate(progress)) => {
+        report: (stage, progress, secondsLeft = null) => {
           update({ stage, progress, secondsLeft });
           if (status.state === 'running') countdown.refresh();
         },

@@ -5,12 +5,13 @@ import type { FitDetail, RunDetail } from '../../src-shared/records.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import type { FitRequest } from '../engine/estimation/fit-model.ts';
 import type { Job } from '../jobs/job-board.ts';
+import { Sequence } from '../jobs/workload.ts';
 import type { Project } from '../store/project.ts';
 import { chooseTests, runBattery } from './battery.ts';
 import type { Context } from './handlers.ts';
+import { isLongFit } from './rehearsals.ts';
 import { regressorsFor, storedFile } from './series-source.ts';
 import { runStep, seriesInFile, type Step } from './steps.ts';
-import { isLongFit } from './timing.ts';
 import type { Workers } from './workers.ts';
 
 const ESTIMATING = 'Estimating';
@@ -115,16 +116,23 @@ export async function repeatRun(
     ({ options }) => across !== 'columns' || options.column !== original.options.column,
   );
   const failures: ApiResults['run.repeat'] = [];
+  const sequence = new Sequence(parts.length);
   for (const [i, { label, options }] of parts.entries()) {
-    const within: Job['report'] = (_, progress) => {
-      report(`${label} (${i + 1} of ${parts.length})`, (i + (progress ?? 0)) / parts.length);
+    const within: Job['report'] = (_, progress, secondsLeft = null) => {
+      report(
+        `${label} (${i + 1} of ${parts.length})`,
+        (i + (progress ?? 0)) / parts.length,
+        sequence.secondsLeft(secondsLeft),
+      );
     };
     try {
-      await runStep(
-        context,
-        seriesInFile(workers, file, options, () => project),
-        step,
-        { signal, report: within },
+      await sequence.next(() =>
+        runStep(
+          context,
+          seriesInFile(workers, file, options, () => project),
+          step,
+          { signal, report: within },
+        ),
       );
     } catch (error) {
       const failure = toFailure(error);

@@ -4,56 +4,19 @@ import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
 import { forecasterName, HISTORICAL } from '../../src-shared/backtests/tables.ts';
 import type { BacktestDetail } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';
-import { needsNoFit } from '../engine/backtests/challengers.ts';
 import type { Forecasts } from '../engine/backtests/forecasts.ts';
 import { badBacktest, planBacktest } from '../engine/backtests/plan.ts';
-import { blocksOf, type Rolling } from '../engine/backtests/rolling.ts';
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
-import type { Sample } from '../engine/models/sample.ts';
-import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
+import { BacktestProgress, type Forecaster } from './backtest-progress.ts';
 import { backtestCall } from './recipes.ts';
 import { addFile, regressorsFor, type SourceFile } from './series-source.ts';
 import type { SeriesData, Step } from './steps.ts';
 import type { TaskResult } from './tasks.ts';
 import { TaskError, type Workers } from './workers.ts';
 
-/** Enough for smooth progress, and few enough that sending the series with each costs little. */
-const MOST_CHUNKS = 100;
-
 export function backtestRegressors({ model, challengers }: BacktestPlan): string[] {
   return regressorsFor([model ?? HISTORICAL, ...challengers].filter((name) => name !== HISTORICAL));
-}
-
-async function forecast(
-  workers: Workers,
-  { signal, report }: Job,
-  sample: Sample,
-  settings: Rolling,
-): Promise<Forecasts> {
-  const blocks = needsNoFit(settings.model) ? [] : blocksOf(sample.y.length, settings);
-  const size = Math.ceil(blocks.length / MOST_CHUNKS) || 1;
-  let done = 0;
-  const chunks = range(Math.ceil(blocks.length / size)).map(async (i) => {
-    const fits = await workers.perform(
-      'fitBlocks',
-      { sample, settings, blocks: blocks.slice(i * size, (i + 1) * size) },
-      signal,
-    );
-    report(`${settings.model}: ${(done += fits.length)} of ${blocks.length} fits`, done / blocks.length);
-    return fits;
-  });
-  return workers.perform('forecast', { sample, settings, fits: (await Promise.all(chunks)).flat() }, signal);
-}
-
-/** Each stage of the job takes a share of its progress, by its weight. */
-function stagesOf({ signal, report }: Job, weights: number[]): Job[] {
-  return weights.map((weight, i) => ({
-    signal,
-    report: (stage, progress) => {
-      report(stage, (sum(weights.slice(0, i)) + weight * (progress ?? 0)) / sum(weights));
-    },
-  }));
 }
 
 /** Reads any supplied forecasts, and refuses what cannot be backtested. */
@@ -88,22 +51,31 @@ export async function runBacktest(
   { sample, series }: SeriesData,
   supplied: Forecasts | undefined,
 ): Promise<BacktestOutput> {
-  const fitsOf = (model = HISTORICAL): number =>
-    needsNoFit(model) ? 0 : blocksOf(sample.y.length, { ...plan, model }).length;
-  const [first, ...stages] = stagesOf(job, [
-    ...[plan.model, ...plan.challengers].map((model) => fitsOf(model)),
-    50,
-  ]);
-  const forecasts =
-    supplied ?? (await forecast(workers, first, sample, { ...plan, model: plan.model ?? HISTORICAL }));
+  const own = supplied ? [] : [{ ...plan, model: plan.model ?? HISTORICAL }];
+  const rivals = (plan.window < sample.y.length ? plan.challengers : []).map((model) => ({
+    ...plan,
+    model,
+    fixed: {},
+  }));
+  const days = supplied?.positions.length ?? sample.y.length - plan.window;
+  const progress = new BacktestProgress(workers, job);
+  const { forecasters, testing } = await progress.plan(plan, sample, [...own, ...rivals], days);
+  const forecast = async ({ settings, chunks, fitting, forecasting }: Forecaster): Promise<Forecasts> => {
+    const fits = await progress.run(fitting, (i) =>
+      workers.perform('fitBlocks', { sample, settings, blocks: chunks[i] }, job.signal),
+    );
+    const [made] = await progress.run(forecasting, () =>
+      workers.perform('forecast', { sample, settings, fits: fits.flat() }, job.signal),
+    );
+    return made;
+  };
+  const forecasts = supplied ?? (await forecast(forecasters[0]));
   const challengers: { name: string; forecasts: Forecasts }[] = [];
   const lost: Notice[] = [];
-  for (const [i, model] of (plan.window < sample.y.length ? plan.challengers : []).entries()) {
+  for (const challenger of forecasters.slice(own.length)) {
+    const { model } = challenger.settings;
     try {
-      challengers.push({
-        name: model,
-        forecasts: await forecast(workers, stages[i], sample, { ...plan, model, fixed: {} }),
-      });
+      challengers.push({ name: model, forecasts: await forecast(challenger) });
     } catch (error) {
       if (!(error instanceof TaskError) || error.failure.kind !== 'input') throw error;
       lost.push({
@@ -112,13 +84,10 @@ export async function runBacktest(
       });
     }
   }
-  let done = 0;
-  const tests = plan.tests.map(async (test) => {
-    const output = await workers.perform('testForecasts', { test, forecasts, plan }, job.signal);
-    stages.at(-1)?.report(`${++done} of ${plan.tests.length} tests`, done / plan.tests.length);
-    return output;
-  });
-  const battery = judgeBattery(await Promise.all(tests), { warnings: [] }, plan.significance, []);
+  const tests = await progress.run(testing, (i) =>
+    workers.perform('testForecasts', { test: plan.tests[i], forecasts, plan }, job.signal),
+  );
+  const battery = judgeBattery(tests, { warnings: [] }, plan.significance, []);
   const parts = {
     plan,
     y: sample.y,

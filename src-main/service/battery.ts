@@ -1,5 +1,6 @@
 // Spreads a battery's tests, and each test's replicates, over the workers.
 import { randomUUID } from 'node:crypto';
+import { LONG_JOB_SECONDS } from '../../src-shared/records.ts';
 import type { BatteryOutput, TestOutput } from '../../src-shared/results.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
@@ -7,7 +8,8 @@ import { failedTest, type Draws, type TestRequest } from '../engine/diagnostics/
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { needsRehearsal, type TimedDraws } from './timing.ts';
+import { isLongTest } from './rehearsals.ts';
+import type { TimedDraws } from './timing.ts';
 import { TaskError, type Workers } from './workers.ts';
 
 /** Enough for smooth progress, and few enough that sending them costs little. */
@@ -42,7 +44,9 @@ class BatteryProgress {
     const unknown = (CHUNKS * (performance.now() - this.started)) / 1000;
     const left = sum(this.left.map((seconds) => seconds ?? unknown));
     this.shown += left === 0 ? 1 - this.shown : ((1 - this.shown) * secondsSpent) / (secondsSpent + left);
-    this.report(stage, this.shown, this.left.includes(null) ? null : left / this.workers);
+    const known = sum(this.left.map((seconds) => seconds ?? 0)) / this.workers;
+    // That a job is long should not wait for the rest of its tests.
+    this.report(stage, this.shown, this.left.includes(null) && known < LONG_JOB_SECONDS ? null : known);
   }
 }
 
@@ -54,12 +58,18 @@ export async function runBattery(
 ): Promise<BatteryOutput> {
   const jobKey = randomUUID();
   const progress = new BatteryProgress(tests.length, workers.size, report);
-  const runTest = async (test: string, i: number): Promise<TestOutput> => {
-    const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };
-    const cost =
-      needsRehearsal(input.request) && (await workers.rehearsal('rehearse', input.request, signal));
+  const costs = await Promise.all(
+    tests.map(
+      async (test) =>
+        isLongTest({ ...shared, test }) && workers.rehearsal('rehearseTest', { ...shared, test }, signal),
+    ),
+  );
+  costs.forEach((cost, i) => {
     // A statistic cannot be shared out, so it takes as long on any number of workers.
     if (cost) progress.note(i, FIRST_STAGE, cost.statistic * workers.size + cost.replicates, 0);
+  });
+  const runTest = async (test: string, i: number): Promise<TestOutput> => {
+    const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };
     const started = await workers.perform('startTest', input, signal);
     if ('result' in started) return started;
     const { replicates, pilot } = started;

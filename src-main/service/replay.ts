@@ -5,14 +5,15 @@ import { toFailure } from '../../src-shared/errors.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { BatteryOutput, FitResult } from '../../src-shared/results.ts';
 import { MODEL_TERMS } from '../engine/models/registry.ts';
-import { range } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
+import { inLanes } from '../jobs/workload.ts';
 import { isCovering, sha256 } from '../store/coverage.ts';
 import { parsedEvent } from '../store/events.ts';
 import type { Project } from '../store/project.ts';
 import { backtestRegressors, readSupplied, runBacktest } from './backtests.ts';
 import { runBattery } from './battery.ts';
 import { compareResults } from './compare-results.ts';
+import { ReplayProgress } from './replay-progress.ts';
 import { runSelection } from './selection.ts';
 import { regressorsFor, sampleOf, storedFile, type SourceFile } from './series-source.ts';
 import type { SeriesData } from './steps.ts';
@@ -22,7 +23,7 @@ import type { Workers } from './workers.ts';
 type Pair = [unknown, unknown];
 type Recipes = Record<
   Exclude<CoveringKind, 'study'>,
-  (id: number, details: ProjectEvent['details']) => Pair | Promise<Pair>
+  (id: number, job: Job, details: ProjectEvent['details']) => Pair | Promise<Pair>
 >;
 
 /** Of one record. The first few show what happened. */
@@ -43,7 +44,6 @@ const backtestFacts = (output: BacktestOutput): object => ({
 });
 
 function recipes(workers: Workers, project: Project, signal: AbortSignal): Recipes {
-  const job = { signal, report: (): void => undefined };
   // A worker that holds a table under the stored hash would never see that the bytes have changed.
   const hashes = new Map<number, string>();
   const fileOf = (id: number): SourceFile => {
@@ -84,7 +84,7 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
         fitFacts((await workers.perform('fit', { sample, request: { model, fixed } }, signal)).fit),
       ];
     },
-    async run(id) {
+    async run(id, job) {
       const run = project.run(id);
       const { seriesId, fit } = project.fit(run.fitId);
       const tests = run.tests.map(({ result }) => result.test);
@@ -101,7 +101,7 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
         ),
       ];
     },
-    async selection(id) {
+    async selection(id, job) {
       const { seriesId, grids, result } = project.selection(id);
       const models = expandGrids(grids, MODEL_TERMS);
       return [
@@ -112,7 +112,7 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
         }),
       ];
     },
-    async backtest(id) {
+    async backtest(id, job) {
       const stored = project.backtest(id);
       const { plan, seriesId, forecastDatasetId } = stored;
       const data = await dataOf(seriesId, backtestRegressors(plan));
@@ -128,7 +128,7 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
         backtestFacts(await runBacktest(workers, job, plan, data, supplied?.forecasts)),
       ];
     },
-    async 'study-runs'(id, details) {
+    async 'study-runs'(id, _, details) {
       const [cell, from, to] = [details.cell, details.from, details.to].map(Number);
       const [{ design, cells }, { fitId }] = [project.studies.plan(id), project.studies.record(id)];
       const fit = fitId === null ? null : project.fit(fitId);
@@ -156,33 +156,38 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
 
 export async function replay(workers: Workers, project: Project, { signal, report }: Job): Promise<Replay> {
   const recipeOf = recipes(workers, project, signal);
-  const events = project.events.rows().filter(({ kind }) => isCovering(kind) && kind !== 'study');
+  const rows = project.events.rows();
+  const events = rows.filter(({ kind }) => isCovering(kind) && kind !== 'study');
   const found: Replay['differences'][] = [];
-  let [next, done, identical] = [0, 0, 0];
-  const lane = async (): Promise<void> => {
-    for (let i = next++; i < events.length; i = next++) {
-      const [{ kind, recordId }, record] = [events[i], recordName(events[i])];
-      try {
-        const { isExact, differences } = compareResults(
-          ...(await recipeOf[kind as keyof Recipes](Number(recordId), parsedEvent(events[i]).details)),
-        );
-        identical += Number(isExact);
-        found[i] = differences.slice(0, MOST_DIFFERENCES).map((difference) => ({ record, ...difference }));
-      } catch (error) {
-        if (signal.aborted || toFailure(error).kind === 'cancelled') throw error;
-        found[i] = [
-          {
-            record,
-            field: '',
-            stored: 'a result',
-            recomputed: `no result: ${error instanceof Error ? error.message : ''}`,
-          },
-        ];
-      }
-      report(`${++done} of ${events.length} results`, done / events.length);
+  const progress = new ReplayProgress(rows, events, report);
+  let identical = 0;
+  await inLanes(workers.size, events.length, async (i) => {
+    const job: Job = {
+      signal,
+      report: (_, share) => {
+        progress.note(i, share ?? 0);
+      },
+    };
+    const [{ kind, recordId }, record] = [events[i], recordName(events[i])];
+    try {
+      const { isExact, differences } = compareResults(
+        ...(await recipeOf[kind as keyof Recipes](Number(recordId), job, parsedEvent(events[i]).details)),
+      );
+      identical += Number(isExact);
+      found[i] = differences.slice(0, MOST_DIFFERENCES).map((difference) => ({ record, ...difference }));
+    } catch (error) {
+      if (signal.aborted || toFailure(error).kind === 'cancelled') throw error;
+      found[i] = [
+        {
+          record,
+          field: '',
+          stored: 'a result',
+          recomputed: `no result: ${error instanceof Error ? error.message : ''}`,
+        },
+      ];
     }
-  };
-  await Promise.all(range(workers.size).map(lane));
+    progress.finish(i);
+  });
   const differing = found.filter(({ length }) => length > 0).length;
   const withinRounding = events.length - identical - differing;
   const agreement = `${identical} ${identical === 1 ? 'is' : 'are'} identical${withinRounding > 0 ? `, and ${withinRounding} the same within rounding` : ''}`;

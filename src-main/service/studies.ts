@@ -8,8 +8,11 @@ import type { StudyResult } from '../../src-shared/studies/result.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import { withoutReplicates } from '../engine/studies/reliability.ts';
+import type { Plan } from '../engine/studies/plan.ts';
 import type { Job } from '../jobs/job-board.ts';
+import { Workload } from '../jobs/workload.ts';
 import type { Project } from '../store/project.ts';
+import { hasLongRuns, REHEARSING } from './rehearsals.ts';
 import type { Workers } from './workers.ts';
 
 /** A task this long keeps progress moving, loses little to a cancel, and costs little to send and store. */
@@ -51,6 +54,28 @@ export function reliabilityOf(
     .at(-1);
 }
 
+/** The seconds of one run in each cell. The workers share the tests. */
+async function rehearsedRuns(
+  workers: Workers,
+  plan: Plan,
+  observed: Sample | undefined,
+  signal: AbortSignal,
+): Promise<number[] | null> {
+  const { tests } = plan.design;
+  const groups = Math.min(workers.size, tests.length);
+  const shares = await Promise.all(
+    range(groups).map((group) =>
+      workers.rehearsal(
+        'rehearseRuns',
+        { plan, observed, tests: tests.filter((_, i) => i % groups === group) },
+        signal,
+      ),
+    ),
+  );
+  if (!shares.every((share) => share !== null)) return null;
+  return shares[0].map(({ fitting }, cell) => fitting + sum(shares.map((share) => share[cell].testing)));
+}
+
 /** Makes and stores the runs that the study still lacks, and returns its result. */
 export async function completeStudy(
   workers: Workers,
@@ -69,10 +94,10 @@ export async function completeStudy(
   }));
   const total = sum(plan.cells.map(({ runs }) => runs));
   let done = total - sum(cells.map(({ missing }) => missing.length));
-  const announce = (): void => {
-    report(`${done} of ${total} runs`, done / total);
+  const announce = (workload: Workload): void => {
+    report(`${done} of ${total} runs`, done / total, workload.secondsLeft());
   };
-  const lane = async (): Promise<void> => {
+  const lane = async (workload: Workload): Promise<void> => {
     for (;;) {
       // The cells advance together, so the time left is steady and a study cut short has some of each.
       const next = cells.reduce((a, b) =>
@@ -84,10 +109,12 @@ export async function completeStudy(
       const count = next.missing.slice(0, most).findLastIndex((run, i) => run === from + i) + 1;
       next.missing.splice(0, count);
       const started = performance.now();
-      const outcomes = await workers.perform(
-        'studyRuns',
-        { design: plan.design, cell: next.cell, from, to: from + count, observed },
-        signal,
+      const outcomes = await workload.time(next.index, count, () =>
+        workers.perform(
+          'studyRuns',
+          { design: plan.design, cell: next.cell, from, to: from + count, observed },
+          signal,
+        ),
       );
       next.size = Math.max(
         1,
@@ -97,12 +124,20 @@ export async function completeStudy(
         studies.addRuns(id, next.index, from, outcomes);
       });
       done += count;
-      announce();
+      announce(workload);
     }
   };
   try {
-    announce();
-    await Promise.all(range(workers.size).map(lane));
+    const isLong = hasLongRuns(plan);
+    if (isLong) report(REHEARSING, done / total);
+    const costs = isLong ? await rehearsedRuns(workers, plan, observed, signal) : null;
+    const kinds = cells.map(({ cell, index, missing }) => ({
+      count: missing.length,
+      cost: costs?.[index] ?? cell.n,
+    }));
+    const workload = new Workload(workers.size, kinds, costs !== null);
+    announce(workload);
+    await Promise.all(range(workers.size).map(() => lane(workload)));
     return await workers.perform('summarise', { plan, outcomes: studies.outcomes(id) }, signal);
   } catch (error) {
     const failure = toFailure(error);

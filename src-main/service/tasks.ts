@@ -31,7 +31,8 @@ import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
 import { BACKTEST_TASKS } from './backtest-tasks.ts';
 import { tableOf, type TableInput } from './held-table.ts';
-import { rehearse, rehearseFit, startTest, timedDraws, type StartedTest, type TimedDraws } from './timing.ts';
+import { REHEARSAL_TASKS } from './rehearsal-tasks.ts';
+import { startTest, timedDraws, type StartedTest, type TimedDraws } from './timing.ts';
 
 /** `key` names one test of one job. */
 interface TestInput {
@@ -52,6 +53,7 @@ function testRun({ key, request }: TestInput): TestRun {
 
 const TASKS = {
   ...BACKTEST_TASKS,
+  ...REHEARSAL_TASKS,
 
   preview: (file: TableInput): TablePreview => previewOf(tableOf(file)),
 
@@ -135,10 +137,6 @@ const TASKS = {
     sheets: Sheet[];
     format: 'csv' | 'xlsx';
   }): Promise<Uint8Array> => (format === 'csv' ? toCsv(sheets[0]) : toXlsx(sheets)),
-
-  rehearse,
-
-  rehearseFit,
 
   startTest: (input: TestInput): StartedTest => startTest(() => testRun(input)),
 

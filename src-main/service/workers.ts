@@ -20,7 +20,7 @@ export class Workers extends WorkerPool {
   }
 
   /** Null if it fails: what fails on a part of the series may yet work on the whole. */
-  async rehearsal<N extends 'rehearse' | 'rehearseFit'>(
+  async rehearsal<N extends TaskName & `rehearse${string}`>(
     name: N,
     input: TaskInput<N>,
     signal: AbortSignal,

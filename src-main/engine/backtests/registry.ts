@@ -66,22 +66,23 @@ function setUp(
   }
 }
 
-export function testForecasts(
+export type Judging = Pick<BacktestPlan, 'level' | 'seed' | 'significance'>;
+
+export function prepareTest(
   text: string,
   forecasts: Forecasts,
-  { level, seed, significance }: Pick<BacktestPlan, 'level' | 'seed' | 'significance'>,
-): TestOutput {
+  { level, seed, significance }: Judging,
+): PreparedTest {
   const test = resolveBacktest(text);
   const { definition, values } = test;
   if (values.level === null) values.level = level;
   const ready = setUp(test, forecasts, level);
   const found = ready instanceof NotApplicable ? undefined : ready.evaluation.aspect;
   const aspect = found ?? definition.aspect?.(values) ?? definition.aspects[0];
-  const run = new PreparedTest(test, ready, {
-    aspect,
-    seed,
-    significance,
-    inherited: [],
-  });
+  return new PreparedTest(test, ready, { aspect, seed, significance, inherited: [] });
+}
+
+export function testForecasts(text: string, forecasts: Forecasts, judging: Judging): TestOutput {
+  const run = prepareTest(text, forecasts, judging);
   return run.finish([run.draw(0, run.replicates)]);
 }

@@ -4,7 +4,7 @@ import type { Aspect, Json, Notice, TestOutput, TestResult } from '../../../src-
 import { replicateFigure } from '../figures/layers.ts';
 import { Random } from '../numerics/random.ts';
 import { range, sum } from '../numerics/vectors.ts';
-import { drawReplicates, simulatedPValue, type Draws } from '../resampling/simulation.ts';
+import { drawReplicates, simulatedPValue, type Drawing, type Draws } from '../resampling/simulation.ts';
 import { effectiveOptions, type ChosenTest } from './chosen-test.ts';
 import { NotApplicable, warnIf, type ClosedForm } from './definition.ts';
 import { extremeness, OVERFLOWED, REPLICATES_FAILED, UNCALIBRATED, type TestSetUp } from './set-up.ts';
@@ -63,10 +63,8 @@ function rejects({ pValue, bound }: ClosedForm, significance: number): boolean |
   return pValue <= significance ? true : bound ? null : false;
 }
 
-export class PreparedTest {
-  /** How many replicates the p-value needs. */
+export class PreparedTest implements Drawing {
   readonly replicates: number;
-  /** The fewest that are worth drawing together. */
   readonly batch: number;
   private readonly context: TestContext;
   private readonly test: ChosenTest;

@@ -5,7 +5,7 @@ import type { FittedModel } from '../estimation/fitted-model.ts';
 import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
 import { Path } from '../models/path.ts';
-import { autocorrelations, mean, range, tabulate, varies } from '../numerics/vectors.ts';
+import { autocorrelations, mean, range, squares, tabulate, varies } from '../numerics/vectors.ts';
 import { correlogram, curve, quantileLayers, TIME, timeLine, whiteNoiseLimits } from './layers.ts';
 
 function fittedFigure({ y, path: { mu, h }, offset, density, law, model }: FittedModel): Figure {
@@ -132,7 +132,7 @@ function autocorrelationFigures({ z, n }: FittedModel): Figure[] {
       id: 'squared-acf',
       of: 'squared standardised residuals',
       part: 'variance',
-      values: z.map((x) => x * x),
+      values: squares(z),
     },
   ]
     .filter(({ values }) => varies(values))

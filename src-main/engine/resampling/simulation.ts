@@ -23,6 +23,14 @@ export interface Draws {
   alongside?: number[][];
 }
 
+/** The replicates that one p-value needs. */
+export interface Drawing {
+  readonly replicates: number;
+  /** The fewest that are worth drawing together. */
+  readonly batch: number;
+  draw(from: number, to: number): Draws;
+}
+
 const USUAL_BATCH = 64;
 const MAX_ATTEMPTS = 30;
 

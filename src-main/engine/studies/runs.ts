@@ -17,7 +17,7 @@ import { buildModel } from '../models/build-model.ts';
 import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { range } from '../numerics/vectors.ts';
-import { drawReplicates, simulatedPValue } from '../resampling/simulation.ts';
+import { drawReplicates, simulatedPValue, type Drawing, type Draws } from '../resampling/simulation.ts';
 import { wantedRegressors, type Plan, type PlannedCell } from './plan.ts';
 import { runKey, TrueProcess } from './truth.ts';
 
@@ -28,12 +28,17 @@ import { runKey, TrueProcess } from './truth.ts';
 export type TestOutcome = { s: number; p?: number; w?: [number, number]; out?: true } | { reason: string };
 export type RunOutcome = TestOutcome[] | { reason: string; exploded: boolean };
 
-function testOnce(
+/** A test whose statistic is known, and whose outcome needs replicates. */
+interface Pending extends Drawing {
+  finish(draws: Draws): TestOutcome;
+}
+
+export function beginTest(
   fitted: FittedModel,
   test: ResolvedTest,
   key: (number | string)[],
   design: Plan['design'],
-): TestOutcome {
+): TestOutcome | Pending {
   const setUp = setUpTest(fitted, test);
   if (setUp instanceof NotApplicable) return { reason: setUp.message };
   const { evaluation, simulation, replicates } = setUp;
@@ -45,18 +50,19 @@ function testOnce(
   if (closedForm) return { ...result, p: closedForm.bound === '>' ? 1 : closedForm.pValue };
   if (!simulation) return { reason: UNCALIBRATED };
   const warp = design.warpSpeed && !('B' in test.given);
-  const { statistics, failures } = drawReplicates(
-    simulation,
-    [...key, test.definition.id],
-    0,
-    warp ? 1 : replicates,
-  );
-  if (statistics.some(Number.isNaN) || (!warp && failures >= replicates))
-    return { reason: REPLICATES_FAILED };
-  const oriented = extremeness(test.definition);
-  return warp
-    ? { ...result, w: [oriented(s), oriented(statistics[0])] }
-    : { ...result, p: simulatedPValue(statistics.map(oriented), oriented(s)) };
+  return {
+    replicates: warp ? 1 : replicates,
+    batch: simulation.batch ?? 1,
+    draw: (from, to) => drawReplicates(simulation, [...key, test.definition.id], from, to),
+    finish({ statistics, failures }) {
+      if (statistics.some(Number.isNaN) || (!warp && failures >= replicates))
+        return { reason: REPLICATES_FAILED };
+      const oriented = extremeness(test.definition);
+      return warp
+        ? { ...result, w: [oriented(s), oriented(statistics[0])] }
+        : { ...result, p: simulatedPValue(statistics.map(oriented), oriented(s)) };
+    },
+  };
 }
 
 /** Runs from ≤ i < to of one cell. Each is keyed by its number, so any split of the work gives the same outcomes. */
@@ -79,7 +85,10 @@ export function makeRuns(
       const { fitted } = maximiseLikelihood(model, sample.y, fixedValues(model, design.fixed));
       const { converged, message } = judgeConvergence(fitted);
       if (!converged) return { reason: `The fit did not converge. ${message}`, exploded: false };
-      return tests.map((test) => testOnce(fitted, test, key, design));
+      return tests.map((test) => {
+        const begun = beginTest(fitted, test, key, design);
+        return 'draw' in begun ? begun.finish(begun.draw(0, begun.replicates)) : begun;
+      });
     } catch (error) {
       if (error instanceof InputError) return { reason: error.failure.message, exploded: false };
       throw error;

@@ -3,9 +3,11 @@ import path from 'node:path';
 import type { Across, ApiInput } from '../../../src-shared/api.ts';
 import { toFailure } from '../../../src-shared/errors.ts';
 import type { DatasetRecord, SeriesRecord } from '../../../src-shared/records.ts';
+import { Sequence } from '../../jobs/workload.ts';
 import { readDataFile } from '../../service/files.ts';
 import type { Service } from '../../service/service.ts';
 import type { DataFlags } from './flags.ts';
+import { longWorkAnnouncer } from './progress.ts';
 import { print, printable } from './text.ts';
 
 type DataRequest = Pick<ApiInput<'analysis.create'>, 'source' | 'options' | 'project'>;
@@ -72,9 +74,16 @@ export async function forParts(
   const across = acrossOf(flags);
   if (!across) return work(whole);
   const statuses: number[] = [];
-  for (const { label, options } of await service.call('data.parts', { source, options: whole, across })) {
+  const parts = await service.call('data.parts', { source, options: whole, across });
+  const sequence = new Sequence(parts.length);
+  const announce = longWorkAnnouncer(`The work on all ${parts.length} series`);
+  service.onEvent((event) => {
+    if (event.type === 'job' && event.job.state === 'running')
+      announce(sequence.secondsLeft(event.job.secondsLeft));
+  });
+  for (const { label, options } of parts) {
     try {
-      statuses.push(await work(options));
+      statuses.push(await sequence.next(() => work(options)));
       if (!flags.json) print(['']);
     } catch (error) {
       const failure = toFailure(error);

@@ -1,5 +1,5 @@
 import { correlogram, whiteNoiseLimits } from '../../figures/layers.ts';
-import { autocorrelations, range } from '../../numerics/vectors.ts';
+import { autocorrelations, range, squares } from '../../numerics/vectors.ts';
 import { chiSquare, defineTest, ignoredEstimationWarning } from '../definition.ts';
 import { lagCount, manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
 import { ones, regression } from './regression.ts';
@@ -23,18 +23,18 @@ export const archLm = defineTest({
   schemes: ['none', 'dynamic', 'parametric'],
 
   evaluate(fit, { lags }, scheme) {
-    const squares = fit.z.map((z) => z * z);
-    requireLags(squares, lags, WHAT, 'lags');
+    const squared = squares(fit.z);
+    requireLags(squared, lags, WHAT, 'lags');
     const rows = fit.n - lags;
-    const columns = range(lags, 1).map((lag) => squares.subarray(lags - lag, -lag));
-    const found = regression(squares.subarray(lags), [ones(rows), ...columns]);
+    const columns = range(lags, 1).map((lag) => squared.subarray(lags - lag, -lag));
+    const found = regression(squared.subarray(lags), [ones(rows), ...columns]);
     const explained = Math.max(0, found.total - found.squares);
     const statistic = (rows * explained) / found.total;
     return {
       statistic,
       closedForm: () => chiSquare(statistic, lags),
       explain(significance) {
-        const acf = autocorrelations(squares, lags);
+        const acf = autocorrelations(squared, lags);
         const caption =
           'A bar outside the limits is a lag at which the size of the shocks is still predictable.';
         return {

@@ -4,7 +4,7 @@ import type { Json } from '../../../../src-shared/results.ts';
 import type { FittedModel } from '../../estimation/fitted-model.ts';
 import type { Random } from '../../numerics/random.ts';
 import { normalTail, weightedChiSquareTail } from '../../numerics/tails.ts';
-import { argMax, mean, tabulate } from '../../numerics/vectors.ts';
+import { argMax, mean, squares, tabulate } from '../../numerics/vectors.ts';
 import { once } from '../../numerics/once.ts';
 import { simulatedPValue, type Simulation } from '../../resampling/simulation.ts';
 import { NotApplicable, warnIf, type ClosedForm, type Evaluation } from '../definition.ts';
@@ -46,7 +46,7 @@ function responseOf(
   { moment, rows }: KernelProblem,
   form: Form,
 ): [Float64Array, Float64Array] {
-  if (moment === 'variance') return [fit.eps.subarray(-rows).map((e) => e * e), fit.h.subarray(-rows)];
+  if (moment === 'variance') return [squares(fit.eps.subarray(-rows)), fit.h.subarray(-rows)];
   const previous = fit.y.subarray(-rows - 1, -1);
   const shifted = (values: Float64Array): Float64Array =>
     values.subarray(-rows).map((value, i) => (form === 'increment' ? value - previous[i] : value));
@@ -65,11 +65,11 @@ function paperRatios(
   if (problem.moment === 'mean') return localRatios(windows, observed, centres);
   // The paper squares the residuals of a kernel regression, not those of the model.
   const y = fit.y.subarray(-problem.rows);
-  const squares = tabulate(problem.rows, (row) => {
+  const squared = tabulate(problem.rows, (row) => {
     const { weighted, total } = problem.design.sumsAround(row, h, y, true);
     return (y[row] - weighted / total) ** 2;
   });
-  return localRatios(windows, squares, centres);
+  return localRatios(windows, squared, centres);
 }
 
 function smoothingAt(fit: FittedModel, problem: KernelProblem, form: Form, h: number): Smoothing[] {

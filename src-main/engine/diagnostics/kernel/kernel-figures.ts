@@ -4,7 +4,7 @@ import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { curve, rule } from '../../figures/layers.ts';
 import { criticalValue } from '../../numerics/roots.ts';
 import { chiSquareTail } from '../../numerics/tails.ts';
-import { argMax } from '../../numerics/vectors.ts';
+import { argMax, squares } from '../../numerics/vectors.ts';
 import type { KernelProblem } from './kernel-problem.ts';
 import { windowSum, type Window } from './windows.ts';
 
@@ -24,7 +24,7 @@ export function kernelFitFigure(fit: FittedModel, problem: KernelProblem, window
   const { moment, rows } = problem;
   const smooth = (values: Float64Array): number[] =>
     windows.map((window) => windowSum(window, values.subarray(-rows)) / window.total);
-  const [observed, modelled] = moment === 'mean' ? [fit.y, fit.mu] : [fit.eps.map((e) => e * e), fit.h];
+  const [observed, modelled] = moment === 'mean' ? [fit.y, fit.mu] : [squares(fit.eps), fit.h];
   return {
     id: 'kernel-fit',
     title: `The conditional ${moment}: data against model`,

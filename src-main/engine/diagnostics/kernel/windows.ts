@@ -70,11 +70,12 @@ export class Design {
     values: Float64Array,
     withOwn: boolean,
   ): { weighted: number; total: number } {
-    const { rows, weights } = this.scratch();
+    const found = this.scratch();
+    const { rows, weights } = found;
     const count = this.findNeighbours(
       this.coordinates.map((axis) => axis[row]),
       h,
-      this.scratch(),
+      found,
     );
     let weighted = 0;
     let total = 0;

@@ -2,7 +2,7 @@ import { correlogram, whiteNoiseLimits } from '../../figures/layers.ts';
 import { copyLagged } from '../../models/path.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { inner } from '../../numerics/matrices.ts';
-import { columns, dot, meanSquare } from '../../numerics/vectors.ts';
+import { columns, dot, meanSquare, squares } from '../../numerics/vectors.ts';
 import { LING_TONG } from '../citations.ts';
 import { chiSquare, defineTest, NotApplicable, warnIf } from '../definition.ts';
 import { lagCount, manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
@@ -33,9 +33,9 @@ export const liMak = defineTest({
   },
 
   evaluate(fit, { m, form }) {
-    const squares = fit.z.map((z) => z * z);
-    requireLags(squares, m, WHAT);
-    const u = squares.map((square) => square - 1);
+    const squared = squares(fit.z);
+    requireLags(squared, m, WHAT);
+    const u = squared.map((square) => square - 1);
     const kappa = meanSquare(u);
     const lags = columns(m, fit.n);
     lags.forEach((column, j) => {

@@ -20,7 +20,7 @@ interface Walk {
 /** A study asks for the same one in nearly every run. */
 let lastWalk: Walk | undefined;
 
-function walkOf(penalty: number, dimensions: number, size: number): Walk {
+function walkOf(penalty: number, width: number, dimensions: number, size: number): Walk {
   const key = `${penalty} ${dimensions} ${size}`;
   if (lastWalk?.key === key) return lastWalk;
   // Sparre Andersen's recursion.
@@ -28,7 +28,6 @@ function walkOf(penalty: number, dimensions: number, size: number): Walk {
   for (let r = 1; r < dimensions; r++) {
     refused.push(sum(range(r, 1).map((j) => (1 - chiSquareTail(j * penalty, j)) * refused[r - j])) / r);
   }
-  const width = penalty / CELLS;
   const step = tabulate(size, (i) => tail((i - 0.5) * width) - tail((i + 0.5) * width));
   const leaving = tabulate(size, (i) => tail((size - i - 0.5) * width));
   const stages = [
@@ -55,7 +54,7 @@ export function selectedStatisticTail(statistic: number, n: number, dimensions: 
   const x = Math.min(statistic, LARGEST_STATISTIC);
   const width = penalty / CELLS;
   const size = Math.floor(Math.max(x, dimensions * penalty) / width) + 1;
-  const { refused, stages } = walkOf(penalty, dimensions, size);
+  const { refused, stages } = walkOf(penalty, width, dimensions, size);
   const passing = tabulate(size, (i) => tail(x - (i + 0.5) * width));
   let p = refused[dimensions - 1] * tail(x);
   for (let j = 1; j < dimensions; j++) {

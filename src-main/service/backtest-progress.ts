@@ -1,0 +1,135 @@
+// A backtest's stages, which follow one another: each forecaster's fits and then its forecasts, and last the tests.
+import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
+import { needsNoFit } from '../engine/backtests/challengers.ts';
+import { blocksOf, type Block, type Rolling } from '../engine/backtests/rolling.ts';
+import type { Sample } from '../engine/models/sample.ts';
+import { range, sum } from '../engine/numerics/vectors.ts';
+import type { Job } from '../jobs/job-board.ts';
+import { inLanes, Workload } from '../jobs/workload.ts';
+import { hasLongTests, isLongForecaster, REHEARSING } from './rehearsals.ts';
+import type { Workers } from './workers.ts';
+
+/** Enough for smooth progress, and few enough that sending the series with each costs little. */
+const MOST_CHUNKS = 100;
+/** The tests' share of the progress, counted in fits. */
+const TESTS_WEIGHT = 50;
+
+/** Pieces of work that run side by side. `weight` is its share of the progress. */
+interface Stage {
+  weight: number;
+  workload: Workload;
+  /** What is shown while so many of its units are done. */
+  label: (done: number) => string;
+  /** The units in each piece. */
+  sizes: number[];
+}
+
+export interface Forecaster {
+  settings: Rolling;
+  chunks: Block[][];
+  fitting: Stage;
+  forecasting: Stage;
+}
+
+const onePiece = (cost: number): { count: number; cost: number } => ({ count: 1, cost });
+const valuesFitted = (blocks: Block[]): number => sum(blocks.map(({ start, first }) => first - start));
+
+export class BacktestProgress {
+  private readonly workers: Workers;
+  private readonly job: Job;
+  private ahead: Stage[] = [];
+  private totalWeight = 0;
+
+  constructor(workers: Workers, job: Job) {
+    [this.workers, this.job] = [workers, job];
+  }
+
+  /** Lays out the stages, and times the long ones. */
+  async plan(
+    plan: BacktestPlan,
+    sample: Sample,
+    rolling: Rolling[],
+    days: number,
+  ): Promise<{ forecasters: Forecaster[]; testing: Stage }> {
+    const [testing, ...forecasters] = await Promise.all([
+      this.testing(plan, days),
+      ...rolling.map((settings) => this.forecaster(sample, settings)),
+    ]);
+    this.ahead = [...forecasters.flatMap(({ fitting, forecasting }) => [fitting, forecasting]), testing];
+    this.totalWeight = sum(this.ahead.map(({ weight }) => weight));
+    return { forecasters, testing };
+  }
+
+  /** Does each piece of a stage. Earlier stages are over, whether or not they were done. */
+  async run<T>(stage: Stage, work: (piece: number) => Promise<T>): Promise<T[]> {
+    const { weight, workload, label, sizes } = stage;
+    this.ahead = this.ahead.slice(this.ahead.indexOf(stage));
+    const results: T[] = [];
+    let done = 0;
+    const announce = (): void => {
+      const weightLeft = sum(this.ahead.map((one) => one.weight)) - (weight * done) / sum(sizes);
+      // A stage that was not worth timing adds little.
+      const seconds = sum(this.ahead.map((one) => one.workload.secondsLeft() ?? 0));
+      this.job.report(label(done), 1 - weightLeft / this.totalWeight, seconds || null);
+    };
+    if (sizes.length > 0) announce();
+    await inLanes(this.workers.size, sizes.length, async (piece) => {
+      results[piece] = await workload.time(piece, 1, () => work(piece));
+      done += sizes[piece];
+      announce();
+    });
+    return results;
+  }
+
+  private async forecaster(sample: Sample, settings: Rolling): Promise<Forecaster> {
+    const { workers, job } = this;
+    const { model, window } = settings;
+    const blocks = needsNoFit(model) ? [] : blocksOf(sample.y.length, settings);
+    const size = Math.ceil(blocks.length / MOST_CHUNKS) || 1;
+    const chunks = range(Math.ceil(blocks.length / size)).map((i) => blocks.slice(i * size, (i + 1) * size));
+    const values = valuesFitted(blocks);
+    const isLong = isLongForecaster(sample.y.length - window, values);
+    if (isLong) job.report(REHEARSING, 0);
+    const cost = isLong
+      ? await workers.rehearsal('rehearseForecaster', { sample, settings }, job.signal)
+      : null;
+    const fits = chunks.map((chunk) => onePiece(((cost?.fitting ?? 1) * valuesFitted(chunk)) / values));
+    return {
+      settings,
+      chunks,
+      fitting: {
+        weight: blocks.length,
+        workload: new Workload(workers.size, fits, cost !== null),
+        label: (done) => `${model}: ${done} of ${blocks.length} fits`,
+        sizes: chunks.map(({ length }) => length),
+      },
+      forecasting: {
+        weight: 0,
+        workload: new Workload(1, [onePiece(cost?.forecasting ?? 1)], cost !== null),
+        label: () => `${model}: forecasting`,
+        sizes: [1],
+      },
+    };
+  }
+
+  private async testing(plan: BacktestPlan, days: number): Promise<Stage> {
+    const { workers, job } = this;
+    const { tests } = plan;
+    const isLong = hasLongTests(plan, days);
+    if (isLong) job.report(REHEARSING, 0);
+    const costs = await Promise.all(
+      tests.map(async (test) =>
+        isLong
+          ? ((await workers.rehearsal('rehearseForecastTest', { test, days, judging: plan }, job.signal)) ??
+            0)
+          : 1,
+      ),
+    );
+    return {
+      weight: TESTS_WEIGHT,
+      workload: new Workload(workers.size, costs.map(onePiece), isLong),
+      label: (done) => `${done} of ${tests.length} tests`,
+      sizes: tests.map(() => 1),
+    };
+  }
+}
