@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
+import { Random } from '../src-main/engine/numerics/random.ts';
 import { readDataFile } from '../src-main/service/files.ts';
 import { childProcesses, Service } from '../src-main/service/service.ts';
 
@@ -37,4 +38,14 @@ export function lynxRequest(change = {}) {
     project: null,
     ...change,
   };
+}
+
+/** White noise as CSV, with a regressor and a 99% VaR. */
+export function longSeries(n) {
+  const random = new Random(1);
+  const rows = Array.from(
+    { length: n },
+    () => `${random.normal().toFixed(4)},${random.normal().toFixed(4)},-2.326`,
+  );
+  return ['y,driver,limit', ...rows].join('\n');
 }

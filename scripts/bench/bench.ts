@@ -178,7 +178,7 @@ await writeDoc('performance.md', [
     '- A refit starts from the original estimates, takes over the arrays of the one before, and computes only what its statistic needs.',
     '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 128 replicates, or 64 in a long series.',
     '- `cvm`, `bds` and `fan-zhang` take time in the square of the length, and so do `h=cv` and `el-variance(form=paper)`.',
-    '- A battery times a few replicates of each test first, and shows the time that the rest will take. Beyond 24,000 values a quadratic test is timed on the last 12,000 and scaled up, before its statistic is computed. A study, a selection or a backtest shows the time after its first runs or fits. The command line announces an estimate of over a minute. A fit of over 192,000 values is timed on the last 12,000 too, which is rough, since the number of steps differs. An estimate counts down until the next one.',
+    '- A long job first says how long it will take: see [Long jobs](long-jobs.md).',
     '- A chart keeps the lowest and highest value of each stretch of a long series, about 4200 points in all. Zooming into the series itself fetches the rest; other charts show no more.',
   ].join('\n'),
   '## Large files',

@@ -10,10 +10,12 @@ export interface Sheet {
   columns: { heading: string; values: ArrayLike<Value> }[];
 }
 
+export type Format = 'csv' | 'xlsx';
+
 const [MOST_ROWS, MOST_COLUMNS] = [1_048_575, 16_384];
 const LINES_A_CHUNK = 10_000;
 
-const lengthOf = ({ columns }: Sheet): number => columns.at(0)?.values.length ?? 0;
+export const lengthOf = ({ columns }: Sheet): number => columns.at(0)?.values.length ?? 0;
 const existing = (value: Value): Exclude<Value, undefined> =>
   typeof value === 'number' && !Number.isFinite(value) ? null : (value ?? null);
 
@@ -69,4 +71,9 @@ export async function toXlsx(sheets: Sheet[]): Promise<Uint8Array> {
       ],
     })),
   ).toBuffer();
+}
+
+/** A CSV holds the first sheet alone. */
+export async function toSpreadsheet(sheets: Sheet[], format: Format): Promise<Uint8Array> {
+  return format === 'csv' ? toCsv(sheets[0]) : toXlsx(sheets);
 }

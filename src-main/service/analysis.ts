@@ -4,12 +4,13 @@ import { AdequaError, toFailure } from '../../src-shared/errors.ts';
 import type { FitDetail, RunDetail } from '../../src-shared/records.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import type { FitRequest } from '../engine/estimation/fit-model.ts';
+import { sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { Sequence } from '../jobs/workload.ts';
 import type { Project } from '../store/project.ts';
-import { chooseTests, runBattery } from './battery.ts';
+import { chooseTests, rehearseBattery, runBattery } from './battery.ts';
 import type { Context } from './handlers.ts';
 import { isLongFit } from './rehearsals.ts';
+import { Sequence } from './sequence.ts';
 import { regressorsFor, storedFile } from './series-source.ts';
 import { runStep, seriesInFile, type Step } from './steps.ts';
 import type { Workers } from './workers.ts';
@@ -50,16 +51,23 @@ export function analysisStep(
           },
         }),
         async compute() {
-          if (isLongFit(sample))
-            job.report(
-              ESTIMATING,
-              null,
-              await workers.rehearsal('rehearseFit', { sample, request }, job.signal),
-            );
+          const trial =
+            isLongFit(sample, model) &&
+            (await workers.rehearsal('rehearseFit', { sample, request }, job.signal));
+          const costs =
+            trial && battery
+              ? await rehearseBattery(
+                  workers,
+                  { ...battery, sample, fit: trial.fit },
+                  battery.tests,
+                  job.signal,
+                )
+              : undefined;
+          if (trial) job.report(ESTIMATING, null, trial.seconds + sum(costs ?? []) / workers.size);
           const fitted = await workers.perform('fit', { sample, request }, job.signal);
           const tested =
             battery &&
-            (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, battery.tests));
+            (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, battery.tests, costs));
           return (project, seriesId) => {
             const fit = project.fit(project.addFit(seriesId, fixed, fitted));
             return {

@@ -5,7 +5,7 @@ import { blocksOf, type Block, type Rolling } from '../engine/backtests/rolling.
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { inLanes, Workload } from '../jobs/workload.ts';
+import { inLanes, Workload, type Pieces } from '../jobs/workload.ts';
 import { hasLongTests, isLongForecaster, REHEARSING } from './rehearsals.ts';
 import type { Workers } from './workers.ts';
 
@@ -31,7 +31,7 @@ export interface Forecaster {
   forecasting: Stage;
 }
 
-const onePiece = (cost: number): { count: number; cost: number } => ({ count: 1, cost });
+const onePiece = (cost: number): Pieces => ({ count: 1, cost });
 const valuesFitted = (blocks: Block[]): number => sum(blocks.map(({ start, first }) => first - start));
 
 export class BacktestProgress {
@@ -88,7 +88,7 @@ export class BacktestProgress {
     const size = Math.ceil(blocks.length / MOST_CHUNKS) || 1;
     const chunks = range(Math.ceil(blocks.length / size)).map((i) => blocks.slice(i * size, (i + 1) * size));
     const values = valuesFitted(blocks);
-    const isLong = isLongForecaster(sample.y.length - window, values);
+    const isLong = isLongForecaster(model, sample.y.length - window, values);
     if (isLong) job.report(REHEARSING, 0);
     const cost = isLong
       ? await workers.rehearsal('rehearseForecaster', { sample, settings }, job.signal)

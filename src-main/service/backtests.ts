@@ -88,6 +88,7 @@ export async function runBacktest(
     workers.perform('testForecasts', { test: plan.tests[i], forecasts, plan }, job.signal),
   );
   const battery = judgeBattery(tests, { warnings: [] }, plan.significance, []);
+  job.report('Summarising', 1);
   const parts = {
     plan,
     y: sample.y,

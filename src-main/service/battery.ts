@@ -32,10 +32,13 @@ class BatteryProgress {
   private readonly report: Job['report'];
   private readonly started = performance.now();
   private shown = 0;
+  private readonly isRehearsed: boolean;
 
-  constructor(tests: number, workers: number, report: Job['report']) {
-    [this.left, this.workers, this.report] = [range(tests).map(() => null), workers, report];
-    report(FIRST_STAGE, null);
+  /** `costs` are those of `rehearseBattery`. */
+  constructor(costs: number[], workers: number, report: Job['report']) {
+    [this.left, this.workers, this.report] = [costs.map((cost) => cost || null), workers, report];
+    this.isRehearsed = sum(costs) > 0;
+    if (this.isRehearsed) report(FIRST_STAGE, 0, sum(costs) / workers);
   }
 
   note(test: number, stage: string, secondsLeft: number, secondsSpent: number): void {
@@ -46,8 +49,26 @@ class BatteryProgress {
     this.shown += left === 0 ? 1 - this.shown : ((1 - this.shown) * secondsSpent) / (secondsSpent + left);
     const known = sum(this.left.map((seconds) => seconds ?? 0)) / this.workers;
     // That a job is long should not wait for the rest of its tests.
-    this.report(stage, this.shown, this.left.includes(null) && known < LONG_JOB_SECONDS ? null : known);
+    const isClear = this.isRehearsed || known > LONG_JOB_SECONDS || !this.left.includes(null);
+    this.report(stage, this.shown, isClear ? known : null);
   }
+}
+
+/** Each test's seconds of work, added over the workers, or 0 if it is not timed beforehand. */
+export function rehearseBattery(
+  workers: Workers,
+  shared: Omit<TestRequest, 'test'>,
+  tests: string[],
+  signal: AbortSignal,
+): Promise<number[]> {
+  return Promise.all(
+    tests.map(async (test) => {
+      const request = { ...shared, test };
+      const cost = isLongTest(request) && (await workers.rehearsal('rehearseTest', request, signal));
+      // A statistic cannot be shared out, so it takes as long on any number of workers.
+      return cost ? cost.statistic * workers.size + cost.replicates : 0;
+    }),
+  );
 }
 
 export async function runBattery(
@@ -55,19 +76,12 @@ export async function runBattery(
   { signal, report }: Job,
   shared: Omit<TestRequest, 'test'>,
   tests: string[],
+  rehearsed?: number[],
 ): Promise<BatteryOutput> {
   const jobKey = randomUUID();
-  const progress = new BatteryProgress(tests.length, workers.size, report);
-  const costs = await Promise.all(
-    tests.map(
-      async (test) =>
-        isLongTest({ ...shared, test }) && workers.rehearsal('rehearseTest', { ...shared, test }, signal),
-    ),
-  );
-  costs.forEach((cost, i) => {
-    // A statistic cannot be shared out, so it takes as long on any number of workers.
-    if (cost) progress.note(i, FIRST_STAGE, cost.statistic * workers.size + cost.replicates, 0);
-  });
+  if (!rehearsed) report(FIRST_STAGE, null);
+  const costs = rehearsed ?? (await rehearseBattery(workers, shared, tests, signal));
+  const progress = new BatteryProgress(costs, workers.size, report);
   const runTest = async (test: string, i: number): Promise<TestOutput> => {
     const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };
     const started = await workers.perform('startTest', input, signal);
@@ -83,7 +97,9 @@ export async function runBattery(
         seconds,
       );
     };
-    pilot.forEach(note);
+    // The pilot's first chunks are mostly compiling, so the last alone gives the pace.
+    drawn = sum(pilot.slice(0, -1).map(({ statistics }) => statistics.length));
+    note(pilot[pilot.length - 1]);
     const [first, { statistics, seconds }] = [drawn, pilot[pilot.length - 1]];
     const size = Math.max(
       statistics.length,

@@ -3,18 +3,41 @@ import path from 'node:path';
 import type { ApiInput, ApiResults } from '../../src-shared/api.ts';
 import { checkTable, EXPORT_TABLES, type TableName } from '../../src-shared/exports.ts';
 import type { BatteryOutput } from '../../src-shared/results.ts';
+import { range, sum } from '../engine/numerics/vectors.ts';
+import type { Job } from '../jobs/job-board.ts';
 import * as sheets from '../report/sheets.ts';
-import type { Sheet } from '../report/spreadsheet.ts';
+import { lengthOf, type Format, type Sheet } from '../report/spreadsheet.ts';
 import type { Project } from '../store/project.ts';
+import { isLongExport, REHEARSED_ROWS } from './rehearsals.ts';
 import { regressorsFor, storedSample } from './series-source.ts';
 import { studyDetail } from './studies.ts';
 import type { Workers } from './workers.ts';
+
+const cellsOf = (made: Sheet[]): number => sum(made.map((sheet) => lengthOf(sheet) * sheet.columns.length));
+
+/** Scaled up from the first rows of each sheet. */
+async function secondsToWrite(
+  workers: Workers,
+  made: Sheet[],
+  format: Format,
+  signal: AbortSignal,
+): Promise<number | null> {
+  const heads = made.map(({ name, columns }) => ({
+    name,
+    columns: columns.map(({ heading, values }) => ({
+      heading,
+      values: range(Math.min(REHEARSED_ROWS, values.length)).map((i) => values[i]),
+    })),
+  }));
+  const seconds = await workers.rehearsal('rehearseSpreadsheet', { sheets: heads, format }, signal);
+  return seconds && (seconds * cellsOf(made)) / cellsOf(heads);
+}
 
 export async function exportRecord(
   workers: Workers,
   project: Project,
   { kind, id, format, table }: ApiInput<'export.render'>,
-  signal: AbortSignal,
+  { signal, report }: Job,
 ): Promise<ApiResults['export.render']> {
   const fit = (): ReturnType<Project['fit']> => project.fit(kind === 'run' ? project.run(id).fitId : id);
   const battery = (): BatteryOutput => (kind === 'backtest' ? project.backtest(id) : project.run(id));
@@ -47,6 +70,8 @@ export async function exportRecord(
   const names = chosen ? [chosen] : EXPORT_TABLES[kind].slice(0, format === 'csv' ? 1 : undefined);
   const made: Sheet[] = [];
   for (const name of names) made.push({ name, columns: await sources[name]() });
+  if (made.some((sheet) => isLongExport(lengthOf(sheet))))
+    report('Writing the file', null, await secondsToWrite(workers, made, format, signal));
   const stem = [
     path.parse(project.path).name,
     kind,

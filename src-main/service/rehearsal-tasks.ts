@@ -1,10 +1,9 @@
-// Times long work on a short stretch of its series and scales that up, so that a job can first say how long it will take.
-import { InputError } from '../../src-shared/errors.ts';
+// Each kind of long work in miniature, so that a job can first say how long it will take.
+import type { FitResult } from '../../src-shared/results.ts';
 import { needsNoFit, plainForecasts } from '../engine/backtests/challengers.ts';
 import type { Forecasts } from '../engine/backtests/forecasts.ts';
 import { prepareTest, type Judging } from '../engine/backtests/registry.ts';
 import { blocksOf, fitBlocks, modelForecasts, type Rolling } from '../engine/backtests/rolling.ts';
-import type { QuadraticPart } from '../engine/diagnostics/definition.ts';
 import { quadraticPart, resolveTest } from '../engine/diagnostics/registry.ts';
 import { TestRun, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { judgeConvergence } from '../engine/estimation/convergence.ts';
@@ -17,84 +16,19 @@ import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { Random } from '../engine/numerics/random.ts';
 import { sum, tabulate } from '../engine/numerics/vectors.ts';
-import type { Drawing } from '../engine/resampling/simulation.ts';
 import { wantedRegressors, type Plan } from '../engine/studies/plan.ts';
 import { beginTest } from '../engine/studies/runs.ts';
 import { refuse, TrueProcess } from '../engine/studies/truth.ts';
-import { drawPilot, secondsEach, timed, timedDraws } from './timing.ts';
-
-const SHORTEST = 1000;
-/** A stretch of this length that is refused is not refused for being short. */
-const LONGEST_REFUSED = 16 * SHORTEST;
-/** By then a stretch's cost is mostly the part that grows with its length. */
-const ENOUGH_SECONDS = 0.1;
-const WARM_UP_SECONDS = 0.4;
-
-interface Trial<T> {
-  length: number;
-  seconds: number;
-  value: T;
-}
-
-/**
- * Does `work` on ever longer stretches, until one takes long enough to scale up. The first time is mostly compiling,
- * and work that is quick even at the full length `n` is repeated until it is warm.
- */
-function longEnough<T>(n: number, work: (length: number) => T, enough = ENOUGH_SECONDS): Trial<T> {
-  let best: Trial<T> | undefined;
-  for (let length = Math.min(n, SHORTEST), spent = 0; ; length = Math.min(n, 2 * length)) {
-    try {
-      const [value, seconds] = timed(() => work(length));
-      const isWarm = best !== undefined;
-      if (best?.length !== length || seconds < best.seconds) best = { length, seconds, value };
-      spent += seconds;
-      if (isWarm && (length < n ? seconds > enough : spent > WARM_UP_SECONDS)) return best;
-    } catch (error) {
-      if (!(error instanceof InputError) || length >= Math.min(n, LONGEST_REFUSED)) throw error;
-    }
-  }
-}
-
-function linearCost(n: number, work: (length: number) => unknown): number {
-  const { length, seconds } = longEnough(n, work);
-  return (seconds * n) / length;
-}
+import { clock } from '../jobs/workload.ts';
+import { toSpreadsheet, type Format, type Sheet } from '../report/spreadsheet.ts';
+import { linearCost, longEnough, SHORTEST, testCost, type TestCost } from './scaling.ts';
+import { timed } from './timing.ts';
 
 function lastOf({ y, regressors = new Map<string, Float64Array>() }: Sample, length: number): Sample {
   return {
     y: y.subarray(-length),
     regressors: new Map([...regressors].map(([name, values]) => [name, values.subarray(-length)])),
   };
-}
-
-/** The seconds that a test's statistic and all its replicates take. */
-interface TestCost {
-  statistic: number;
-  replicates: number;
-}
-
-/** The cost at any length up to `longest`. */
-function testCost(
-  longest: number,
-  quadratic: QuadraticPart,
-  setUp: (length: number) => Drawing | null,
-): (n: number) => TestCost {
-  const { length, value } = longEnough(
-    longest,
-    (stretch) => {
-      const [run, statistic] = timed(() => setUp(stretch));
-      const first = run?.replicates ? [timedDraws(run, 0, Math.min(run.batch, run.replicates))] : [];
-      return { run, statistic, first };
-    },
-    quadratic ? 3 * ENOUGH_SECONDS : ENOUGH_SECONDS,
-  );
-  const { run, statistic, first } = value;
-  const isQuick = sum(first.map(({ seconds }) => seconds)) < ENOUGH_SECONDS / 2;
-  const replicates = run ? run.replicates * secondsEach(isQuick ? drawPilot(run, 1 / 2) : first) : 0;
-  return (n) => ({
-    statistic: statistic * (n / length) ** (quadratic ? 2 : 1),
-    replicates: replicates * (n / length) ** (quadratic === 'all' ? 2 : 1),
-  });
 }
 
 const whole = ({ statistic, replicates }: TestCost): number => statistic + replicates;
@@ -202,9 +136,16 @@ export const REHEARSAL_TASKS = {
     return testCost(sample.y.length, quadraticPart(request.test), setUp)(sample.y.length);
   },
 
-  /** Right if the whole series needs as many steps as its end. */
-  rehearseFit: ({ sample, request }: { sample: Sample; request: FitRequest }): number =>
-    linearCost(sample.y.length, (length) => fitModel(lastOf(sample, length), request)),
+  /** Right if the whole series needs as many steps as its end, whose fit lets the tests be timed too. */
+  rehearseFit({ sample, request }: { sample: Sample; request: FitRequest }): {
+    seconds: number;
+    fit: FitResult;
+  } {
+    const { length, seconds, value } = longEnough(sample.y.length, (stretch) =>
+      fitModel(lastOf(sample, stretch), request),
+    );
+    return { seconds: (seconds * sample.y.length) / length, fit: value.fit };
+  },
 
   rehearseCandidate: ({
     sample,
@@ -216,6 +157,14 @@ export const REHEARSAL_TASKS = {
     skipped: number;
   }): number =>
     linearCost(sample.y.length, (length) => fitCandidate(lastOf(sample, skipped + length), model, skipped)),
+
+  /** Of these few rows. The first time is mostly loading and compiling. */
+  async rehearseSpreadsheet({ sheets, format }: { sheets: Sheet[]; format: Format }): Promise<number> {
+    await toSpreadsheet(sheets, format);
+    const started = clock();
+    await toSpreadsheet(sheets, format);
+    return clock() - started;
+  },
 
   rehearseRuns,
   rehearseForecaster,

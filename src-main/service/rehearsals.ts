@@ -5,28 +5,42 @@ import { resolveBacktest } from '../engine/backtests/registry.ts';
 import { USUAL_REPLICATES } from '../engine/diagnostics/bootstraps.ts';
 import { quadraticPart, resolveTest } from '../engine/diagnostics/registry.ts';
 import type { TestRequest } from '../engine/diagnostics/test-run.ts';
+import { buildModel } from '../engine/models/build-model.ts';
+import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import type { Plan } from '../engine/studies/plan.ts';
 
 export const REHEARSING = 'Timing the work';
 
-/** A quadratic test's statistic alone can take minutes, so its pilot would come too late. */
-export const isLongTest = ({ sample, test }: TestRequest): boolean =>
-  sample.y.length > 24_000 && quadraticPart(test) !== null;
+/** A fit takes up to about two microseconds for each value and pair of parameters. */
+const isMuchFitting = (values: number, model: string): boolean =>
+  values > 8000 && values * buildModel(parseModel(model)).parameters.length ** 2 > 1e7;
 
-export const isLongFit = ({ y }: Sample): boolean => y.length > 192_000;
+export const isLongFit = ({ y }: Sample, model: string): boolean =>
+  y.length > 192_000 || isMuchFitting(y.length, model);
 
-export const hasLongCandidates = ({ y }: Sample): boolean => y.length > 48_000;
+/** Its statistic or its first refit alone can take minutes, so its pilot would come too late. */
+export const isLongTest = ({ sample, fit, test }: TestRequest): boolean =>
+  (sample.y.length > 24_000 && quadraticPart(test) !== null) || isLongFit(sample, fit.model);
+
+export const hasLongCandidates = ({ y }: Sample, models: string[]): boolean =>
+  y.length > 48_000 || models.some((model) => isMuchFitting(y.length, model));
 
 /** By the values of a run's series and of its replicates. */
 export function hasLongRuns({ design, cells }: Plan): boolean {
   const usual = design.warpSpeed ? 1 : USUAL_REPLICATES;
   const replicates = design.tests.map((test) => Number(resolveTest(test).given.B) || usual);
-  return Math.max(...cells.map(({ n }) => n)) * Math.max(5, ...replicates) > 50_000;
+  const longest = Math.max(...cells.map(({ n }) => n));
+  return longest * Math.max(5, ...replicates) > 50_000 || isMuchFitting(longest, design.model);
 }
 
 /** `fitted` counts the values of all its windows. */
-export const isLongForecaster = (days: number, fitted: number): boolean => days > 48_000 || fitted > 500_000;
+export const isLongForecaster = (model: string, days: number, fitted: number): boolean =>
+  days > 48_000 || fitted > 500_000 || isMuchFitting(fitted, model);
 
 export const hasLongTests = ({ tests }: BacktestPlan, days: number): boolean =>
   tests.some((test) => days * (Number(resolveBacktest(test).given.B) || USUAL_DRAWS) > 2e8);
+
+export const REHEARSED_ROWS = 5000;
+
+export const isLongExport = (rows: number): boolean => rows > 20 * REHEARSED_ROWS;

@@ -65,8 +65,8 @@ export function createReportHandlers({
 
     'export.render'(input) {
       const project = workspace.require();
-      return jobs.run('report', 'Exporting', async ({ signal }) =>
-        exported(project, await exportRecord(workers, project, input, signal), input),
+      return jobs.run('report', 'Exporting', async (job) =>
+        exported(project, await exportRecord(workers, project, input, job), input),
       );
     },
   };

@@ -6,17 +6,34 @@ import { commonStart, rankCandidates } from '../engine/estimation/selection.ts';
 import { MODEL_TERMS } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { Random } from '../engine/numerics/random.ts';
-import { mean, range, tabulate } from '../engine/numerics/vectors.ts';
+import { mean, tabulate } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { inLanes, Workload } from '../jobs/workload.ts';
+import { clock, inLanes, Workload } from '../jobs/workload.ts';
 import { hasLongCandidates, REHEARSING } from './rehearsals.ts';
 import { regressorsFor } from './series-source.ts';
 import type { Step } from './steps.ts';
 import type { TaskInput } from './tasks.ts';
 import type { Workers } from './workers.ts';
 
-/** The others are taken to cost what these do on average. */
-const REHEARSED_MODELS = 12;
+/** The models that this leaves no time for are taken to cost what the others do on average. */
+const REHEARSAL_SECONDS = 3;
+
+/** The seconds that the first few of `count` fits will take. */
+async function rehearsedFits(
+  workers: Workers,
+  count: number,
+  inputOf: (turn: number) => TaskInput<'candidate'>,
+  signal: AbortSignal,
+): Promise<Map<number, number>> {
+  const costs = new Map<number, number>();
+  const deadline = clock() + REHEARSAL_SECONDS;
+  await inLanes(workers.size, count, async (turn) => {
+    const cost =
+      clock() < deadline ? await workers.rehearsal('rehearseCandidate', inputOf(turn), signal) : null;
+    if (cost !== null) costs.set(turn, cost);
+  });
+  return costs;
+}
 
 export async function runSelection(
   workers: Workers,
@@ -29,15 +46,12 @@ export async function runSelection(
   const order = tabulate(models.length, (i) => i);
   new Random(0).shuffle(order);
   const inputOf = (turn: number): TaskInput<'candidate'> => ({ sample, model: models[order[turn]], skipped });
-  const rehearsed = hasLongCandidates(sample) ? Math.min(REHEARSED_MODELS, models.length) : 0;
-  if (rehearsed > 0) report(REHEARSING, 0);
-  const costs = await Promise.all(
-    range(rehearsed).map((turn) => workers.rehearsal('rehearseCandidate', inputOf(turn), signal)),
-  );
-  const known = costs.filter((cost) => cost !== null);
-  const usual = known.length > 0 ? mean(known) : 1;
-  const kinds = models.map((_, turn) => ({ count: 1, cost: costs.at(turn) ?? usual }));
-  const workload = new Workload(workers.size, kinds, known.length > 0);
+  const isLong = hasLongCandidates(sample, models);
+  if (isLong) report(REHEARSING, 0);
+  const costs = await rehearsedFits(workers, isLong ? models.length : 0, inputOf, signal);
+  const usual = costs.size > 0 ? mean([...costs.values()]) : 1;
+  const kinds = models.map((_, turn) => ({ count: 1, cost: costs.get(turn) ?? usual }));
+  const workload = new Workload(workers.size, kinds, costs.size > 0);
   const fits: Candidate[] = [];
   let done = 0;
   const announce = (): void => {

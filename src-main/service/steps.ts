@@ -31,7 +31,7 @@ export interface PreparedStep<T> {
 
 /** Gives a series, and the ways to open its project and store it there. */
 export type Origin = (
-  signal: AbortSignal,
+  job: Job,
 ) => Promise<Omit<SeriesData, 'sample'> & { open: () => Project; store: (project: Project) => number }>;
 
 export function storedSeries(project: Project, seriesId: number): Origin {
@@ -51,7 +51,8 @@ export function seriesInFile(
   options: SeriesOptions,
   open: () => Project,
 ): Origin {
-  return async (signal) => {
+  return async ({ signal, report }) => {
+    report('Reading the file', null);
     const imported = await workers.onTable('series', file, { options }, signal);
     return { series: imported.series, file, open, store: (project) => addImport(project, file, imported) };
   };
@@ -96,7 +97,7 @@ export async function runStep<T>(
   step: Step<T>,
   job: Job,
 ): Promise<{ project: Project; seriesId: number; made: T }> {
-  const { series, file, open, store } = await origin(job.signal);
+  const { series, file, open, store } = await origin(job);
   const sample = await sampleOf(workers, { ...series, file: () => file }, step.regressors, job.signal);
   const prepared = await step.prepare({ series, file, sample }, job);
   const project = open();

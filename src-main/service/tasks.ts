@@ -27,7 +27,7 @@ import { extractRegressors } from '../import/regressors.ts';
 import { extractSeries } from '../import/series.ts';
 import { previewOf } from '../import/preview.ts';
 import type { ReportRequest } from '../report/render-report.ts';
-import { toCsv, toXlsx, type Sheet } from '../report/spreadsheet.ts';
+import { toSpreadsheet, type Format, type Sheet } from '../report/spreadsheet.ts';
 import type { NewSeries } from '../store/project.ts';
 import { BACKTEST_TASKS } from './backtest-tasks.ts';
 import { tableOf, type TableInput } from './held-table.ts';
@@ -130,13 +130,8 @@ const TASKS = {
     return { mean: mu, variance: h, residual: eps, standardised: z, cdf: cdfValues() };
   },
 
-  spreadsheet: async ({
-    sheets,
-    format,
-  }: {
-    sheets: Sheet[];
-    format: 'csv' | 'xlsx';
-  }): Promise<Uint8Array> => (format === 'csv' ? toCsv(sheets[0]) : toXlsx(sheets)),
+  spreadsheet: ({ sheets, format }: { sheets: Sheet[]; format: Format }): Promise<Uint8Array> =>
+    toSpreadsheet(sheets, format),
 
   startTest: (input: TestInput): StartedTest => startTest(() => testRun(input)),
 

@@ -22,22 +22,3 @@ it('the time left counts down while nothing is reported, and is withdrawn once i
   });
   expect(said).toEqual([12, 7, 2, null]);
 });
-
-it('a slow start is soon forgotten', async () => {
-  const said = await timesLeft((report) => {
-    for (const percent of [0, 1, 2, 12, 22, 32]) {
-      report('Runs', percent / 100);
-      vi.advanceTimersByTime(1000);
-    }
-  });
-  expect(said.at(-1)).toBeCloseTo(6.8, 10);
-});
-
-it('a resumed job is paced by what it has gained itself', async () => {
-  const said = await timesLeft((report) => {
-    report('Runs', 0.5);
-    vi.advanceTimersByTime(2000);
-    report('Runs', 0.6);
-  });
-  expect(said).toEqual([null, expect.closeTo(8, 10)]);
-});

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../src-main/engine/numerics/random.ts';
 import { lynxRequest, spawnFromSource, startService } from '../support.ts';
 
 const ENDLESS = ['ljung-box(B=1000000)'];
@@ -84,72 +83,5 @@ describe('a battery', () => {
       message: expect.stringContaining('SIGKILL'),
     });
     expect(other.ok).toBe(true);
-  });
-});
-
-it('a battery gives the time that it will take before it has done a hundredth of the work', async () => {
-  const service = startService();
-  const estimated = new Promise((resolve) => service.onEvent(({ job }) => job?.secondsLeft && resolve(job)));
-  const reply = service.answer(
-    'analysis.create',
-    lynxRequest({ battery: { tests: ['smooth', 'cvm(scheme=dynamic,p=50,B=1000000)'] } }),
-  );
-  const { id, stage } = await estimated;
-  await service.call('job.cancel', { jobId: id });
-  expect(Number(/(\d+) of 1000000/.exec(stage)?.[1] ?? 0)).toBeLessThan(10_000);
-  expect((await reply).failure.kind).toBe('cancelled');
-});
-
-it.each(['cvm', 'bds', 'el-mean(h=cv,x=driver)'])(
-  'on a long series, %s gives its time before its statistic is computed',
-  async (test) => {
-    const random = new Random(1);
-    const rows = Array.from({ length: 25_000 }, () => `${random.normal()},${random.normal()}`);
-    const file = { name: 'long.csv', bytes: new TextEncoder().encode(['y,driver', ...rows].join('\n')) };
-    const service = startService({ workers: 1 });
-    const estimated = new Promise((resolve) =>
-      service.onEvent(({ job }) => job?.secondsLeft && resolve(job)),
-    );
-    const reply = service.answer('analysis.create', {
-      source: { file },
-      options: { column: 'y' },
-      model: 'const+ar(1)+x(driver)',
-      battery: { tests: [test, 'jarque-bera'] },
-      project: null,
-    });
-    const { id, progress } = await Promise.race([estimated, reply]);
-    expect(progress).toBe(0);
-    await service.call('job.cancel', { jobId: id });
-    expect((await reply).failure.kind).toBe('cancelled');
-  },
-);
-
-describe('a fit of a very long series', () => {
-  async function fit(value) {
-    const text = ['y', ...Array.from({ length: 200_000 }, (_, t) => value(t))].join('\n');
-    const service = startService({ workers: 1 });
-    const estimates = [];
-    service.onEvent(({ job }) => job?.secondsLeft && estimates.push(job.stage));
-    const source = { file: { name: 'long.csv', bytes: new TextEncoder().encode(text) } };
-    const made = await service.call('analysis.create', {
-      source,
-      options: { column: 'y' },
-      model: 'const',
-      battery: null,
-      project: null,
-    });
-    return { estimates, mean: made.fit.fit.params.const };
-  }
-
-  it('gives its time beforehand', async () => {
-    const { estimates, mean } = await fit((t) => t % 5);
-    expect([estimates[0], mean]).toEqual(['Estimating', expect.closeTo(2, 9)]);
-  });
-
-  it('goes on without a time if the end of the series cannot be fitted alone', async () => {
-    expect(await fit((t) => (t < 100_000 ? t % 5 : 0))).toEqual({
-      estimates: [],
-      mean: expect.closeTo(1, 9),
-    });
   });
 });

@@ -2,7 +2,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
 import { Random } from '../../src-main/engine/numerics/random.ts';
-import { rehearse, rehearseFit, startTest } from '../../src-main/service/timing.ts';
+import { startTest } from '../../src-main/service/timing.ts';
 
 function request(n, test) {
   const random = new Random(3);
@@ -31,17 +31,8 @@ it('a test whose set-up costs more than its replicates ends where it started, wi
 it('any other test hands its replicates out', () => {
   const run = new TestRun(request(200, 'el-mean(h=cv,B=199)'));
   taking(10, 0.1);
-  expect(startTest(() => run)).toMatchObject({ replicates: 199, pilot: [{ seconds: 0.1 }] });
-});
-
-it('a rehearsal scales the cost by the square of the length', () => {
-  const long = request(36_000, 'bds(scheme=dynamic,B=99)');
-  taking(2, 1);
-  expect(rehearse(long)).toEqual({ statistic: 2 * 9, replicates: 99 * 9 });
-});
-
-it("a fit's rehearsal scales the cost by the length", () => {
-  const { sample } = request(36_000, 'bds');
-  taking(2);
-  expect(rehearseFit({ sample, request: { model: 'const+ar(1)', fixed: {} } })).toBe(6);
+  expect(startTest(() => run)).toMatchObject({
+    replicates: 199,
+    pilot: [{ seconds: expect.closeTo(0.1, 12) }],
+  });
 });

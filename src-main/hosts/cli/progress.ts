@@ -16,7 +16,7 @@ export function longWorkAnnouncer(subject: string): (secondsLeft: number | null)
   let threshold = LONG_JOB_SECONDS;
   return (secondsLeft) => {
     if (secondsLeft === null || secondsLeft <= threshold) return;
-    // The tests that follow a long fit may take far longer than was said.
+    // A first estimate can be far too low.
     threshold = 3 * secondsLeft;
     clearStatus();
     console.error(`${subject} will take about ${formatDuration(secondsLeft)}. Ctrl-C cancels it.`);

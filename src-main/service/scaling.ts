@@ -1,0 +1,75 @@
+// Times work on short stretches of a series, and scales that up to its full length.
+import { InputError } from '../../src-shared/errors.ts';
+import type { QuadraticPart } from '../engine/diagnostics/definition.ts';
+import { sum } from '../engine/numerics/vectors.ts';
+import type { Drawing } from '../engine/resampling/simulation.ts';
+import { drawPilot, secondsEach, timed, timedDraws } from './timing.ts';
+
+export const SHORTEST = 1000;
+/** A stretch of this length that is refused is not refused for being short. */
+const LONGEST_REFUSED = 16 * SHORTEST;
+/** By then a stretch's cost is mostly the part that grows with its length. */
+const ENOUGH_SECONDS = 0.1;
+const WARM_UP_SECONDS = 0.4;
+
+interface Trial<T> {
+  length: number;
+  seconds: number;
+  value: T;
+}
+
+/**
+ * Does `work` on ever longer stretches, until one takes long enough to scale up. It must do so twice, since once may be
+ * compiling or collecting. Work that is quick even at the full length `n` is repeated until it is warm.
+ */
+export function longEnough<T>(n: number, work: (length: number) => T, enough = ENOUGH_SECONDS): Trial<T> {
+  let best: Trial<T> | undefined;
+  for (let length = Math.min(n, SHORTEST), spent = 0; ;) {
+    try {
+      const [value, seconds] = timed(() => work(length));
+      const isRepeat = best?.length === length;
+      if (!best || !isRepeat || seconds < best.seconds) best = { length, seconds, value };
+      spent += seconds;
+      if (isRepeat && (best.seconds > enough || (length === n && spent > WARM_UP_SECONDS))) return best;
+      if (best.seconds > enough) continue;
+    } catch (error) {
+      if (!(error instanceof InputError) || length >= Math.min(n, LONGEST_REFUSED)) throw error;
+    }
+    length = Math.min(n, 2 * length);
+  }
+}
+
+export function linearCost(n: number, work: (length: number) => unknown): number {
+  const { length, seconds } = longEnough(n, work);
+  return (seconds * n) / length;
+}
+
+/** The seconds that a test's statistic and all its replicates take. */
+export interface TestCost {
+  statistic: number;
+  replicates: number;
+}
+
+/** The cost at any length up to `longest`. */
+export function testCost(
+  longest: number,
+  quadratic: QuadraticPart,
+  setUp: (length: number) => Drawing | null,
+): (n: number) => TestCost {
+  const { length, value } = longEnough(
+    longest,
+    (stretch) => {
+      const [run, statistic] = timed(() => setUp(stretch));
+      const first = run?.replicates ? [timedDraws(run, 0, Math.min(run.batch, run.replicates))] : [];
+      return { run, statistic, first };
+    },
+    quadratic ? 3 * ENOUGH_SECONDS : ENOUGH_SECONDS,
+  );
+  const { run, statistic, first } = value;
+  const isQuick = sum(first.map(({ seconds }) => seconds)) < ENOUGH_SECONDS / 2;
+  const replicates = run ? run.replicates * secondsEach(isQuick ? drawPilot(run, 1 / 2) : first) : 0;
+  return (n) => ({
+    statistic: statistic * (n / length) ** (quadratic ? 2 : 1),
+    replicates: replicates * (n / length) ** (quadratic === 'all' ? 2 : 1),
+  });
+}

@@ -1,0 +1,160 @@
+import { describe, expect, it } from 'vitest';
+import { longSeries, lynxRequest, startService } from '../support.ts';
+
+/** A job's status when it first gives its time left. It is then cancelled. */
+async function firstEstimate(service, method, input) {
+  const estimated = new Promise((resolve) => service.onEvent(({ job }) => job?.secondsLeft && resolve(job)));
+  const reply = service.answer(method, input);
+  const job = await Promise.race([
+    estimated,
+    reply.then((early) => Promise.reject(new Error(JSON.stringify(early)))),
+  ]);
+  await service.call('job.cancel', { jobId: job.id });
+  expect((await reply).failure.kind).toBe('cancelled');
+  return job;
+}
+
+const sourceOf = (text) => ({
+  source: { file: { name: 'long.csv', bytes: new TextEncoder().encode(text) } },
+  options: { column: 'y' },
+  project: null,
+});
+const ENDLESS = 'cvm(scheme=dynamic,p=50,B=1000000)';
+
+it('a battery gives the time that it will take before it has done a hundredth of the work', async () => {
+  const request = lynxRequest({ battery: { tests: ['smooth', ENDLESS] } });
+  const { stage } = await firstEstimate(startService(), 'analysis.create', request);
+  expect(Number(/(\d+) of 1000000/.exec(stage)?.[1] ?? 0)).toBeLessThan(10_000);
+});
+
+it.each(['cvm', 'bds', 'el-mean(h=cv,x=driver)'])(
+  'on a long series, %s gives its time before its statistic is computed',
+  async (test) => {
+    const { progress } = await firstEstimate(startService({ workers: 1 }), 'analysis.create', {
+      ...sourceOf(longSeries(25_000)),
+      model: 'const+ar(1)+x(driver)',
+      battery: { tests: [test, 'jarque-bera'] },
+    });
+    expect(progress).toBe(0);
+  },
+);
+
+describe('before any of its work is done', () => {
+  it('a study gives the time of its own runs, here a hundred thousand times the replicates', async () => {
+    const service = startService();
+    const estimateOf = (change) =>
+      firstEstimate(service, 'study.create', {
+        project: null,
+        design: {
+          model: 'const+ar(1)',
+          truths: [{ equation: 'mu = 0' }],
+          n: [100, 12_000],
+          runs: 1000,
+          warpSpeed: true,
+          ...change,
+        },
+      });
+    const quick = await estimateOf({ tests: ['ljung-box', 'jarque-bera'] });
+    const slow = await estimateOf({ tests: ['ljung-box(B=100000)', 'jarque-bera'] });
+    expect([quick.stage, slow.stage]).toEqual(['0 of 2000 runs', '0 of 2000 runs']);
+    expect(slow.secondsLeft).toBeGreaterThan(100 * quick.secondsLeft);
+  });
+
+  it('a long fit gives the time of its tests with its own', async () => {
+    const service = startService();
+    const request = { ...sourceOf(longSeries(200_000)), model: 'const' };
+    const tested = await firstEstimate(service, 'analysis.create', {
+      ...request,
+      battery: { tests: ['ljung-box(B=1000000)'] },
+    });
+    expect(tested.stage).toBe('Estimating');
+    // Its replicates hold 2e11 values, where the fit takes a fraction of a second.
+    expect(tested.secondsLeft).toBeGreaterThan(100);
+  });
+
+  it('a study of one fit gives its time, with the regressors of its data', async () => {
+    const service = startService();
+    await service.call('analysis.create', {
+      ...sourceOf(longSeries(12_000)),
+      model: 'const+x(driver[1])',
+      battery: null,
+    });
+    const request = { fitId: 1, runs: 1000, tests: ['el-mean(x=driver)'] };
+    expect((await firstEstimate(service, 'reliability.create', request)).stage).toMatch(/^0 of \d+ runs$/);
+  });
+
+  it('a selection gives its time', async () => {
+    const request = { ...sourceOf(longSeries(50_000)), grids: ['const+ar(1:14)+x(driver)'] };
+    expect((await firstEstimate(startService(), 'selection.createFromFile', request)).stage).toBe(
+      '0 of 14 models',
+    );
+  });
+
+  it.each([
+    [{ model: 'const+x(driver[1])', refit: 1, scheme: 'expanding' }, 'const+x(driver[1]): 0 of 49000 fits'],
+    [{ model: 'const+garch(1,1)', scheme: 'hold-out' }, 'const+garch(1,1): 0 of 1 fits'],
+    [{ model: 'historical', scheme: 'expanding' }, 'historical: forecasting'],
+    [{ supplied: { var: 'limit' }, tests: ['duration(B=1000000)'] }, '0 of 1 tests'],
+  ])('a backtest of %j gives its time', async (request, expected) => {
+    const { stage } = await firstEstimate(startService(), 'backtest.createFromFile', {
+      ...sourceOf(longSeries(50_000)),
+      request: { window: 1000, challengers: [], tests: ['kupiec'], ...request },
+    });
+    expect(stage).toBe(expected);
+  });
+
+  it('an export gives its time, and so does a replay', async () => {
+    const service = startService();
+    await service.call('analysis.create', {
+      ...sourceOf(longSeries(110_000)),
+      model: 'const',
+      battery: null,
+    });
+    const writing = await firstEstimate(service, 'export.render', { kind: 'fit', id: 1, format: 'xlsx' });
+    const replay = await firstEstimate(service, 'record.replay', {});
+    expect([writing.stage, replay.stage]).toEqual(['Writing the file', '0 of 3 results']);
+  });
+});
+
+it('a run that is repeated on long columns gives the time of them all within the first', async () => {
+  const rows = longSeries(60_000)
+    .split('\n')
+    .slice(1)
+    .map((row, t) => {
+      const [a, b] = row.split(',');
+      return [a, b, t < 100 ? a : ''].join();
+    });
+  const service = startService();
+  const battery = { tests: ['cvm'] };
+  await service.call('analysis.create', {
+    ...sourceOf(['a,b,y', ...rows].join('\n')),
+    options: { column: 'y', missing: 'drop' },
+    model: 'const',
+    battery,
+  });
+  const { stage, progress } = await firstEstimate(service, 'run.repeat', { runId: 1, across: 'columns' });
+  expect([stage, progress]).toEqual(['a (1 of 2)', 0]);
+});
+
+describe('a fit of a very long series', () => {
+  async function fit(value) {
+    const text = ['y', ...Array.from({ length: 200_000 }, (_, t) => value(t))].join('\n');
+    const service = startService({ workers: 1 });
+    const estimates = [];
+    service.onEvent(({ job }) => job?.secondsLeft && estimates.push(job.stage));
+    const made = await service.call('analysis.create', { ...sourceOf(text), model: 'const', battery: null });
+    return { estimates, mean: made.fit.fit.params.const };
+  }
+
+  it('gives its time beforehand', async () => {
+    const { estimates, mean } = await fit((t) => t % 5);
+    expect([estimates[0], mean]).toEqual(['Estimating', expect.closeTo(2, 9)]);
+  });
+
+  it('goes on without a time if the end of the series cannot be fitted alone', async () => {
+    expect(await fit((t) => (t < 100_000 ? t % 5 : 0))).toEqual({
+      estimates: [],
+      mean: expect.closeTo(1, 9),
+    });
+  });
+});
