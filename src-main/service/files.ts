@@ -13,9 +13,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
+import { isatty } from 'node:tty';
 import { checkLimit } from '../../src-shared/data-limits.ts';
 import { AdequaError, InputError } from '../../src-shared/errors.ts';
 import { decode } from '../import/decode.ts';
+
+const PIPE_WAIT_MILLISECONDS = 1;
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file or folder'],
@@ -30,6 +33,18 @@ function causeOf(error: unknown): string {
   return CAUSES.get(code) ?? message;
 }
 
+/** Node makes standard input non-blocking, so a pipe whose writer is behind says to try again. */
+function readWhenReady(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
+    }
+  }
+}
+
 /** A pipe has no size to check beforehand, so reading stops once it is past the limit. */
 function readWithinLimit(descriptor: number): Buffer<ArrayBuffer> {
   const stats = fstatSync(descriptor);
@@ -37,7 +52,7 @@ function readWithinLimit(descriptor: number): Buffer<ArrayBuffer> {
   if (stats.isFile()) return readFileSync(descriptor);
   const chunks: Buffer[] = [];
   const buffer = Buffer.alloc(1 << 16);
-  for (let total = 0, size; (size = readSync(descriptor, buffer)) > 0;) {
+  for (let total = 0, size; (size = readWhenReady(descriptor, buffer)) > 0;) {
     checkLimit('bytes', (total += size));
     chunks.push(Buffer.from(buffer.subarray(0, size)));
   }
@@ -46,6 +61,12 @@ function readWithinLimit(descriptor: number): Buffer<ArrayBuffer> {
 
 /** `-` is standard input. */
 export function readDataFile(file: string): { name: string; bytes: Uint8Array<ArrayBuffer> } {
+  if (file === '-' && isatty(0))
+    throw new InputError(
+      'no-file',
+      'Nothing is piped to standard input.',
+      'Pipe the data in, or name a file in place of -.',
+    );
   let descriptor = 0;
   try {
     if (file !== '-') descriptor = openSync(file, 'r');

@@ -1,10 +1,12 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { text as streamText } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { extractText } from 'unpdf';
 import { describe, expect, it } from 'vitest';
 import { expectClose } from '../engine/support.ts';
-import { dataPath, launcher, root, scratch } from '../support.ts';
+import { dataPath, launcher, longSeries, root, scratch } from '../support.ts';
 
 import { adequa } from './support.ts';
 
@@ -147,6 +149,26 @@ describe('the command line', () => {
       input: readFileSync(dataPath('lynx.csv')),
     });
     expect(JSON.parse(piped.stdout).data.n).toBe(114);
+  });
+
+  it('waits for a pipe that is slow, and longer than its buffer', async () => {
+    const child = spawn(process.execPath, [
+      launcher,
+      'fit',
+      '-',
+      '--column',
+      'y',
+      '--model',
+      'const',
+      '--json',
+    ]);
+    const output = streamText(child.stdout);
+    const data = longSeries(60_000);
+    // This write ends only once the command is reading, and the pipe then runs dry.
+    await new Promise((resolve) => child.stdin.write(data.slice(0, -100), resolve));
+    await setTimeout(100);
+    child.stdin.end(data.slice(-100));
+    expect(JSON.parse(await output).data.n).toBe(60_000);
   });
 
   it('leaves an existing project as it was on bad input', () => {
