@@ -59,13 +59,18 @@ function rehearseRuns({
   });
   const series = seriesOf(n);
   const costs = tests.map((test) =>
-    testCost(n, quadraticPart(test), (length) => {
-      const sample = lastOf(series, length);
-      const model = buildModel(terms, sample);
-      const fitted = new FittedModel(model, sample.y, fit.value, fixedValues(model, design.fixed));
-      const begun = beginTest(fitted, resolveTest(test), [design.seed], design);
-      return 'draw' in begun ? begun : null;
-    }),
+    testCost(
+      n,
+      quadraticPart(test),
+      (length) => {
+        const sample = lastOf(series, length);
+        const model = buildModel(terms, sample);
+        const fitted = new FittedModel(model, sample.y, fit.value, fixedValues(model, design.fixed));
+        const begun = beginTest(fitted, resolveTest(test), [design.seed], design);
+        return 'draw' in begun ? begun : null;
+      },
+      tests.length,
+    ),
   );
   return cells.map((cell) => ({
     fitting: (fit.seconds * cell.n) / fit.length,

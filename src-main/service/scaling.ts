@@ -11,6 +11,8 @@ const LONGEST_REFUSED = 16 * SHORTEST;
 /** By then a stretch's cost is mostly the part that grows with its length. */
 const ENOUGH_SECONDS = 0.1;
 const WARM_UP_SECONDS = 0.4;
+/** Many tests share much of their code, and so their warming up. */
+const MOST_WARM_UPS = 6;
 
 interface Trial<T> {
   length: number;
@@ -22,7 +24,11 @@ interface Trial<T> {
  * Does `work` on ever longer stretches, until one takes long enough to scale up. It must do so twice, since once may be
  * compiling or collecting. Work that is quick even at the full length `n` is repeated until it is warm.
  */
-export function longEnough<T>(n: number, work: (length: number) => T, enough = ENOUGH_SECONDS): Trial<T> {
+export function longEnough<T>(
+  n: number,
+  work: (length: number) => T,
+  { enough = ENOUGH_SECONDS, warmUp = WARM_UP_SECONDS } = {},
+): Trial<T> {
   let best: Trial<T> | undefined;
   for (let length = Math.min(n, SHORTEST), spent = 0; ;) {
     try {
@@ -30,7 +36,7 @@ export function longEnough<T>(n: number, work: (length: number) => T, enough = E
       const isRepeat = best?.length === length;
       if (!best || !isRepeat || seconds < best.seconds) best = { length, seconds, value };
       spent += seconds;
-      if (isRepeat && (best.seconds > enough || (length === n && spent > WARM_UP_SECONDS))) return best;
+      if (isRepeat && (best.seconds > enough || (length === n && spent > warmUp))) return best;
       if (best.seconds > enough) continue;
     } catch (error) {
       if (!(error instanceof InputError) || length >= Math.min(n, LONGEST_REFUSED)) throw error;
@@ -50,11 +56,12 @@ export interface TestCost {
   replicates: number;
 }
 
-/** The cost at any length up to `longest`. */
+/** The cost at any length up to `longest`, of one of `among` tests that are timed in a row. */
 export function testCost(
   longest: number,
   quadratic: QuadraticPart,
   setUp: (length: number) => Drawing | null,
+  among = 1,
 ): (n: number) => TestCost {
   const { length, value } = longEnough(
     longest,
@@ -63,7 +70,10 @@ export function testCost(
       const first = run?.replicates ? [timedDraws(run, 0, Math.min(run.batch, run.replicates))] : [];
       return { run, statistic, first };
     },
-    quadratic ? 3 * ENOUGH_SECONDS : ENOUGH_SECONDS,
+    {
+      enough: (quadratic ? 3 : 1) * ENOUGH_SECONDS,
+      warmUp: WARM_UP_SECONDS * Math.min(1, MOST_WARM_UPS / among),
+    },
   );
   const { run, statistic, first } = value;
   const isQuick = sum(first.map(({ seconds }) => seconds)) < ENOUGH_SECONDS / 2;

@@ -19,6 +19,12 @@ const sourceOf = (text) => ({
   options: { column: 'y' },
   project: null,
 });
+async function serviceWithFit(n, model) {
+  const service = startService();
+  await service.call('analysis.create', { ...sourceOf(longSeries(n)), model, battery: null });
+  return service;
+}
+
 const ENDLESS = 'cvm(scheme=dynamic,p=50,B=1000000)';
 
 it('a battery gives the time that it will take before it has done a hundredth of the work', async () => {
@@ -73,12 +79,7 @@ describe('before any of its work is done', () => {
   });
 
   it('a study of one fit gives its time, with the regressors of its data', async () => {
-    const service = startService();
-    await service.call('analysis.create', {
-      ...sourceOf(longSeries(12_000)),
-      model: 'const+x(driver[1])',
-      battery: null,
-    });
+    const service = await serviceWithFit(12_000, 'const+x(driver[1])');
     const request = { fitId: 1, runs: 1000, tests: ['el-mean(x=driver)'] };
     expect((await firstEstimate(service, 'reliability.create', request)).stage).toMatch(/^0 of \d+ runs$/);
   });
@@ -104,12 +105,7 @@ describe('before any of its work is done', () => {
   });
 
   it('an export gives its time, and so does a replay', async () => {
-    const service = startService();
-    await service.call('analysis.create', {
-      ...sourceOf(longSeries(110_000)),
-      model: 'const',
-      battery: null,
-    });
+    const service = await serviceWithFit(110_000, 'const');
     const writing = await firstEstimate(service, 'export.render', { kind: 'fit', id: 1, format: 'xlsx' });
     const replay = await firstEstimate(service, 'record.replay', {});
     expect([writing.stage, replay.stage]).toEqual(['Writing the file', '0 of 3 results']);
