@@ -1,7 +1,8 @@
 import type { Model } from '../models/model.ts';
 import type { VarianceSlopes } from '../models/parts.ts';
 import { feedBack, type Path } from '../models/path.ts';
-import { columns, dot, tabulate } from '../numerics/vectors.ts';
+import type { Arena } from '../numerics/arena.ts';
+import { dot, tabulate } from '../numerics/vectors.ts';
 import { renormalise } from '../properties/lyapunov.ts';
 
 /** The total derivatives of mu and h. Each part gives its direct ones, and the chain rule joins them here. */
@@ -14,16 +15,16 @@ export class Derivatives {
   private readonly path: Path;
   private readonly slopes: VarianceSlopes;
 
-  constructor(model: Model, path: Path) {
+  constructor(model: Model, path: Path, arena: Arena) {
     const { firstVariance, firstShape, mean, variance } = model;
     this.model = model;
     this.path = path;
-    this.dMu = columns(mean.varianceEffect ? firstShape : firstVariance, path.n);
-    this.dH = columns(firstShape, path.n);
+    this.dMu = arena.columns(mean.varianceEffect ? firstShape : firstVariance, path.n);
+    this.dH = arena.columns(firstShape, path.n);
     this.slopes = {
       own: this.dH.slice(firstVariance),
-      byShock: columns(variance.memory.shocks, path.n),
-      byVariance: columns(variance.memory.variances, path.n),
+      byShock: arena.columns(variance.memory.shocks, path.n),
+      byVariance: arena.columns(variance.memory.variances, path.n),
       byPresample: new Float64Array(Math.min(path.n, variance.memory.variances)),
     };
   }

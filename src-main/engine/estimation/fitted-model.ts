@@ -75,7 +75,7 @@ export class FittedModel {
     this.y = y;
     this.theta = theta;
     this.fixed = fixed;
-    this.likelihood = new Likelihood(model, y, retired?.likelihood);
+    this.likelihood = new Likelihood(model, y, retired?.likelihood.arena.reclaimed());
     this.likelihood.filter(theta);
     this.path = this.likelihood.path;
     ({ offset: this.offset, n: this.n, mu: this.mu, h: this.h, eps: this.eps } = this.path);

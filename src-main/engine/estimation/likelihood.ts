@@ -2,8 +2,9 @@ import { LawInTime } from '../laws/law-in-time.ts';
 import { cuspWidth } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
 import { Path, PATH_COLUMNS } from '../models/path.ts';
+import { Arena } from '../numerics/arena.ts';
 import { crossProducts, type Matrix } from '../numerics/matrices.ts';
-import { columns, dot, mean as average, meanSquare, sum, zeros } from '../numerics/vectors.ts';
+import { dot, mean as average, meanSquare, sum } from '../numerics/vectors.ts';
 import { Derivatives } from './derivatives.ts';
 import type { Objective } from './objective.ts';
 import { residualScale } from './scale.ts';
@@ -22,7 +23,7 @@ export class Likelihood implements Objective {
   private readonly perMu: Float64Array;
   private readonly perH: Float64Array;
   private readonly theta: Float64Array;
-  private readonly storage: Float64Array<ArrayBuffer>;
+  readonly arena: Arena;
   private scoreColumns: Float64Array[] | undefined;
   private derivatives: Derivatives | undefined;
   private differentiated = false;
@@ -30,19 +31,17 @@ export class Likelihood implements Objective {
   private logScale = 0;
   private logLik: number | undefined;
 
-  /** It takes over the arrays of `retired`, which must not be read again. */
-  constructor(model: Model, y: Float64Array, retired?: Likelihood) {
-    const [n, own] = [y.length - model.lags, 5 + model.law.parameters.length];
-    this.storage = zeros((PATH_COLUMNS + own) * n, retired?.storage);
+  constructor(model: Model, y: Float64Array, arena = new Arena()) {
+    const n = y.length - model.lags;
+    this.arena = arena;
     this.model = model;
-    this.path = new Path(y, model.lags, this.storage.subarray(own * n));
+    this.path = new Path(y, model.lags, arena.zeros(PATH_COLUMNS * n));
     // With the variance in the mean, the residuals cannot set the value that they themselves start from.
     if (model.mean.varianceEffect) this.path.presample = residualScale(model, y, []) ** 2;
     if (model.durations) this.path.presample = average(this.path.lagged(0)) ** 2;
-    [this.z, this.slope, this.overSd, this.perMu, this.perH, ...this.shapeScores] = columns(
-      own,
+    [this.z, this.slope, this.overSd, this.perMu, this.perH, ...this.shapeScores] = arena.columns(
+      5 + model.law.parameters.length,
       n,
-      this.storage,
     );
     this.theta = new Float64Array(model.parameters.length);
   }
@@ -103,7 +102,7 @@ export class Likelihood implements Objective {
   /** The derivatives of mu and h at the point last evaluated. */
   differentiate(): Derivatives {
     const { model, path, z, slope, overSd, perMu, perH } = this;
-    const derivatives = (this.derivatives ??= new Derivatives(model, path));
+    const derivatives = (this.derivatives ??= new Derivatives(model, path, this.arena));
     if (this.differentiated) return derivatives;
     this.value();
     derivatives.update(this.theta);
@@ -132,7 +131,7 @@ export class Likelihood implements Objective {
     const { firstShape } = model;
     const cusp = cuspWidth(model.law.at(model.split(this.theta).shape));
     const { n } = this.path;
-    const all = (this.scoreColumns ??= columns(firstShape, n));
+    const all = (this.scoreColumns ??= this.arena.columns(firstShape, n));
     return chosen.map((j) => {
       if (j >= firstShape) return this.shapeScores[j - firstShape];
       const [column, ofH, ofMu] = [all[j], dH[j], dMu[j]];

@@ -113,7 +113,13 @@ it.each(['const+x(v)+garch(1,1)+t', 'const+in-mean+garch(1,1)'])(
       { model, fixed: {} },
     );
     const [first, second] = [1.1, 0.9].map((factor) => y.map((value, t) => (t % 2 ? factor : 1) * value));
-    const read = (fit) => [fit.logLik, fit.z, fit.h, fit.mu, fit.estimates().map(({ score }) => score)];
+    const read = (fit) => [
+      fit.logLik,
+      fit.z,
+      fit.h,
+      fit.mu,
+      fit.estimates().map(({ score, dMu, dH }) => [score, dMu, dH]),
+    ];
     const retired = fitted.refit(first);
     read(retired);
     const reused = fitted.refit(second, retired);
@@ -121,3 +127,14 @@ it.each(['const+x(v)+garch(1,1)+t', 'const+in-mean+garch(1,1)'])(
     expect(read(reused)).toEqual(read(fitted.refit(second)));
   },
 );
+
+it('searches share their memory, and no fit depends on the one before or is changed by the next', () => {
+  const y = dem2gbp().subarray(0, 300);
+  // All have five parameters and no lag, so their arrays have the same lengths.
+  const models = ['const+garch(2,1)', 'const+egarch(1,1)', 'const+in-mean+garch(1,1)', 'const+nagarch(1,1)'];
+  const fitAll = (order) => order.map((model) => estimate({ y }, { model, fixed: {} }));
+  const read = ({ fit, fitted }) =>
+    structuredClone([fit, fitted.h, fitted.estimates().map(({ score }) => score)]);
+  const atOnce = models.map((model) => read(fitAll([model])[0]));
+  expect(fitAll(models.toReversed()).reverse().map(read)).toEqual(atOnce);
+});
