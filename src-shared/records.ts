@@ -186,7 +186,7 @@ export const LONG_JOB_SECONDS = 60;
 
 export interface JobStatus {
   id: number;
-  kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report' | 'replay';
+  kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report' | 'replay' | 'import';
   label: string;
   /** What it is doing now, such as "cvm: 400 of 999 replicates". */
   stage: string;

@@ -49,3 +49,18 @@ export function longSeries(n) {
   );
   return ['y,driver,limit', ...rows].join('\n');
 }
+
+/** The same, padded to 33 MB: large enough to be timed, and yet quick to read. */
+export const largeFile = (n) => longSeries(n).replaceAll('\n', `${' '.repeat(33e6 / n)}\n`);
+
+/** Columns a and b of `n` values, beside y with a hundred. */
+export function shortBesideLong(n) {
+  const rows = longSeries(n)
+    .split('\n')
+    .slice(1)
+    .map((row, t) => {
+      const [a, b] = row.split(',');
+      return [a, b, t < 100 ? a : ''].join();
+    });
+  return ['a,b,y', ...rows].join('\n');
+}

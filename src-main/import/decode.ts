@@ -17,6 +17,8 @@ const FOREIGN: [RegExp, string, string][] = [
 
 export const signature = (bytes: Uint8Array): string => Buffer.from(bytes.subarray(0, 4)).toString('hex');
 
+export const isArchive = (bytes: Uint8Array): boolean => signature(bytes) === '504b0304';
+
 function detectEncoding(bytes: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';

@@ -7,7 +7,7 @@ import type { Notice } from '../../src-shared/results.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { isBlank, isValue } from './cells.ts';
 import { describeColumns, type Column } from './columns.ts';
-import { decode, signature } from './decode.ts';
+import { decode, isArchive } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { commonest, spread, type Grid } from './grid.ts';
 import { findLayout, type Layout } from './layout.ts';
@@ -37,7 +37,7 @@ function gridOf(
   options: ReadOptions,
 ): { grid: Grid; read: ReadOptions; sheets?: string[] } {
   checkLimit('bytes', bytes.length);
-  if (signature(bytes) === '504b0304') {
+  if (isArchive(bytes)) {
     const { grid, sheets, ...read } = readWorkbook(bytes, options);
     return { grid, sheets, read };
   }

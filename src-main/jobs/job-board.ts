@@ -5,6 +5,8 @@ import type { JobStatus } from '../../src-shared/records.ts';
 export interface Job {
   signal: AbortSignal;
   report: (stage: string, progress: number | null, secondsLeft?: number | null) => void;
+  /** Its whole time is known, so nothing within it is rehearsed. */
+  isTimed?: boolean;
 }
 
 /** How often the time left is counted down while a job reports nothing. */
@@ -26,6 +28,18 @@ export class JobBoard {
 
   cancel(id: number): void {
     this.running.get(id)?.controller.abort();
+  }
+
+  /** For work that is mostly over at once, and would only flicker as a job. */
+  runIfLong<T>(
+    isLong: boolean,
+    kind: JobStatus['kind'],
+    label: string,
+    work: (job: Job) => Promise<T>,
+  ): Promise<T> {
+    return isLong
+      ? this.run(kind, label, work)
+      : work({ signal: new AbortController().signal, report: () => undefined });
   }
 
   async run<T>(kind: JobStatus['kind'], label: string, work: (job: Job) => Promise<T>): Promise<T> {

@@ -43,6 +43,16 @@ export class Workload {
     }
   }
 
+  /** Does the one piece of each kind, in order. `finished` hears of each. */
+  async timeEach<T>(work: (kind: number) => Promise<T>, finished: (kind: number) => void): Promise<T[]> {
+    const results: T[] = [];
+    await inLanes(this.lanes, this.waiting.length, async (kind) => {
+      results[kind] = await this.time(kind, 1, () => work(kind));
+      finished(kind);
+    });
+    return results;
+  }
+
   /** Null until the pace is known. */
   secondsLeft(): number | null {
     const pace = this.pace();

@@ -4,18 +4,18 @@ import { AdequaError, toFailure } from '../../src-shared/errors.ts';
 import type { FitDetail, RunDetail } from '../../src-shared/records.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import type { FitRequest } from '../engine/estimation/fit-model.ts';
+import type { Sample } from '../engine/models/sample.ts';
 import { sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import { chooseTests, rehearseBattery, runBattery } from './battery.ts';
 import type { Context } from './handlers.ts';
-import { isLongFit } from './rehearsals.ts';
+import { fromTable } from './reading.ts';
+import { isLongFit, REHEARSING } from './rehearsals.ts';
 import { Sequence } from './sequence.ts';
 import { regressorsFor, storedFile } from './series-source.ts';
 import { runStep, seriesInFile, type Step } from './steps.ts';
 import type { Workers } from './workers.ts';
-
-const ESTIMATING = 'Estimating';
 
 interface Battery {
   tests?: string[];
@@ -32,13 +32,28 @@ export function analysisStep(
   const { model } = describeModel(typed.model);
   const request = { model, fixed };
   const battery = choice && { ...choice, tests: chooseTests(model, choice.tests) };
+  async function rehearsed(sample: Sample, job: Job): Promise<{ seconds: number; costs?: number[] } | null> {
+    if (!isLongFit(sample, model)) return null;
+    job.report(REHEARSING, null);
+    const trial = await workers.rehearsal('rehearseFit', { sample, request }, job);
+    if (!trial) return null;
+    if (!battery) return trial;
+    const costs = await rehearseBattery(
+      workers,
+      { ...battery, sample, fit: trial.value },
+      battery.tests,
+      job,
+    );
+    return { seconds: trial.seconds + sum(costs) / workers.size, costs };
+  }
+
   return {
     kind: battery ? 'run' : 'fit',
     label: `${battery ? 'Fitting and testing' : 'Fitting'} ${model}`,
     model,
     regressors: regressorsFor([model], battery?.tests),
+    rehearse: async (sample, job) => (await rehearsed(sample, job))?.seconds ?? null,
     async prepare({ sample, series: { options } }, job) {
-      job.report(ESTIMATING, null);
       await workers.perform('checkFit', { sample, request }, job.signal);
       return {
         again: (project, seriesId) => ({
@@ -51,23 +66,18 @@ export function analysisStep(
           },
         }),
         async compute() {
-          const trial =
-            isLongFit(sample, model) &&
-            (await workers.rehearsal('rehearseFit', { sample, request }, job.signal));
-          const costs =
-            trial && battery
-              ? await rehearseBattery(
-                  workers,
-                  { ...battery, sample, fit: trial.fit },
-                  battery.tests,
-                  job.signal,
-                )
-              : undefined;
-          if (trial) job.report(ESTIMATING, null, trial.seconds + sum(costs ?? []) / workers.size);
+          const trial = await rehearsed(sample, job);
+          job.report('Estimating', null, trial?.seconds);
           const fitted = await workers.perform('fit', { sample, request }, job.signal);
           const tested =
             battery &&
-            (await runBattery(workers, job, { ...battery, sample, fit: fitted.fit }, battery.tests, costs));
+            (await runBattery(
+              workers,
+              job,
+              { ...battery, sample, fit: fitted.fit },
+              battery.tests,
+              trial?.costs,
+            ));
           return (project, seriesId) => {
             const fit = project.fit(project.addFit(seriesId, fixed, fitted));
             return {
@@ -107,8 +117,9 @@ export async function repeatRun(
   context: Context,
   project: Project,
   { runId, across }: { runId: number; across: Across },
-  { signal, report }: Job,
+  job: Job,
 ): Promise<ApiResults['run.repeat']> {
+  const { signal, report } = job;
   const { workers } = context;
   const { fitId, seed, significance, tests } = project.run(runId);
   const fit = project.fit(fitId);
@@ -119,7 +130,7 @@ export async function repeatRun(
     significance,
     tests: tests.map(({ result }) => result.test),
   });
-  const all = await workers.onTable('parts', file, { options: original.options, across }, signal);
+  const all = await fromTable(workers, 'parts', file, { options: original.options, across }, job);
   const parts = all.filter(
     ({ options }) => across !== 'columns' || options.column !== original.options.column,
   );

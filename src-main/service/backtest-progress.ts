@@ -1,11 +1,12 @@
 // A backtest's stages, which follow one another: each forecaster's fits and then its forecasts, and last the tests.
 import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
+import { HISTORICAL } from '../../src-shared/backtests/tables.ts';
 import { needsNoFit } from '../engine/backtests/challengers.ts';
 import { blocksOf, type Block, type Rolling } from '../engine/backtests/rolling.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { inLanes, Workload, type Pieces } from '../jobs/workload.ts';
+import { Workload, type Pieces } from '../jobs/workload.ts';
 import { hasLongTests, isLongForecaster, REHEARSING } from './rehearsals.ts';
 import type { Workers } from './workers.ts';
 
@@ -44,13 +45,17 @@ export class BacktestProgress {
     [this.workers, this.job] = [workers, job];
   }
 
-  /** Lays out the stages, and times the long ones. */
+  /** Lays out the stages, and times the long ones. The plan's own forecaster, if it has one, comes first. */
   async plan(
     plan: BacktestPlan,
     sample: Sample,
-    rolling: Rolling[],
-    days: number,
+    days = sample.y.length - plan.window,
   ): Promise<{ forecasters: Forecaster[]; testing: Stage }> {
+    const rivals = plan.window < sample.y.length ? plan.challengers : [];
+    const rolling = [
+      ...(plan.supplied ? [] : [{ ...plan, model: plan.model ?? HISTORICAL }]),
+      ...rivals.map((model) => ({ ...plan, model, fixed: {} })),
+    ];
     const [testing, ...forecasters] = await Promise.all([
       this.testing(plan, days),
       ...rolling.map((settings) => this.forecaster(sample, settings)),
@@ -60,25 +65,25 @@ export class BacktestProgress {
     return { forecasters, testing };
   }
 
+  /** A stage that was not worth timing adds little. */
+  secondsLeft(): number | null {
+    return sum(this.ahead.map(({ workload }) => workload.secondsLeft() ?? 0)) || null;
+  }
+
   /** Does each piece of a stage. Earlier stages are over, whether or not they were done. */
-  async run<T>(stage: Stage, work: (piece: number) => Promise<T>): Promise<T[]> {
+  run<T>(stage: Stage, work: (piece: number) => Promise<T>): Promise<T[]> {
     const { weight, workload, label, sizes } = stage;
     this.ahead = this.ahead.slice(this.ahead.indexOf(stage));
-    const results: T[] = [];
     let done = 0;
     const announce = (): void => {
       const weightLeft = sum(this.ahead.map((one) => one.weight)) - (weight * done) / sum(sizes);
-      // A stage that was not worth timing adds little.
-      const seconds = sum(this.ahead.map((one) => one.workload.secondsLeft() ?? 0));
-      this.job.report(label(done), 1 - weightLeft / this.totalWeight, seconds || null);
+      this.job.report(label(done), 1 - weightLeft / this.totalWeight, this.secondsLeft());
     };
     if (sizes.length > 0) announce();
-    await inLanes(this.workers.size, sizes.length, async (piece) => {
-      results[piece] = await workload.time(piece, 1, () => work(piece));
+    return workload.timeEach(work, (piece) => {
       done += sizes[piece];
       announce();
     });
-    return results;
   }
 
   private async forecaster(sample: Sample, settings: Rolling): Promise<Forecaster> {
@@ -90,9 +95,7 @@ export class BacktestProgress {
     const values = valuesFitted(blocks);
     const isLong = isLongForecaster(model, sample.y.length - window, values);
     if (isLong) job.report(REHEARSING, 0);
-    const cost = isLong
-      ? await workers.rehearsal('rehearseForecaster', { sample, settings }, job.signal)
-      : null;
+    const cost = isLong ? await workers.rehearsal('rehearseForecaster', { sample, settings }, job) : null;
     const fits = chunks.map((chunk) => onePiece(((cost?.fitting ?? 1) * valuesFitted(chunk)) / values));
     return {
       settings,
@@ -120,8 +123,7 @@ export class BacktestProgress {
     const costs = await Promise.all(
       tests.map(async (test) =>
         isLong
-          ? ((await workers.rehearsal('rehearseForecastTest', { test, days, judging: plan }, job.signal)) ??
-            0)
+          ? ((await workers.rehearsal('rehearseForecastTest', { test, days, judging: plan }, job)) ?? 0)
           : 1,
       ),
     );

@@ -9,6 +9,7 @@ import { badBacktest, planBacktest } from '../engine/backtests/plan.ts';
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { BacktestProgress, type Forecaster } from './backtest-progress.ts';
+import { fromTable } from './reading.ts';
 import { backtestCall } from './recipes.ts';
 import { addFile, regressorsFor, type SourceFile } from './series-source.ts';
 import type { SeriesData, Step } from './steps.ts';
@@ -25,15 +26,16 @@ export async function readSupplied(
   { supplied, level, window }: BacktestPlan,
   { series, file }: SeriesData,
   forecastFile: SourceFile | undefined,
-  signal: AbortSignal,
+  job: Job,
 ): Promise<TaskResult<'suppliedForecasts'> | undefined> {
   const { y, dates, options } = series;
   if (supplied)
-    return workers.onTable(
+    return fromTable(
+      workers,
       'suppliedForecasts',
       forecastFile ?? file,
       { series: { y, dates, options }, supplied, level, sameFile: !forecastFile },
-      signal,
+      job,
     );
   if (forecastFile)
     throw badBacktest('A file of forecasts is given beside a model.', 'Leave one of them out.');
@@ -51,15 +53,8 @@ export async function runBacktest(
   { sample, series }: SeriesData,
   supplied: Forecasts | undefined,
 ): Promise<BacktestOutput> {
-  const own = supplied ? [] : [{ ...plan, model: plan.model ?? HISTORICAL }];
-  const rivals = (plan.window < sample.y.length ? plan.challengers : []).map((model) => ({
-    ...plan,
-    model,
-    fixed: {},
-  }));
-  const days = supplied?.positions.length ?? sample.y.length - plan.window;
   const progress = new BacktestProgress(workers, job);
-  const { forecasters, testing } = await progress.plan(plan, sample, [...own, ...rivals], days);
+  const { forecasters, testing } = await progress.plan(plan, sample, supplied?.positions.length);
   const forecast = async ({ settings, chunks, fitting, forecasting }: Forecaster): Promise<Forecasts> => {
     const fits = await progress.run(fitting, (i) =>
       workers.perform('fitBlocks', { sample, settings, blocks: chunks[i] }, job.signal),
@@ -72,7 +67,7 @@ export async function runBacktest(
   const forecasts = supplied ?? (await forecast(forecasters[0]));
   const challengers: { name: string; forecasts: Forecasts }[] = [];
   const lost: Notice[] = [];
-  for (const challenger of forecasters.slice(own.length)) {
+  for (const challenger of forecasters.slice(supplied ? 0 : 1)) {
     const { model } = challenger.settings;
     try {
       challengers.push({ name: model, forecasts: await forecast(challenger) });
@@ -110,8 +105,13 @@ export function backtestStep(
     label: `Backtesting ${forecasterName(plan)}`,
     model: plan.model ?? null,
     regressors: backtestRegressors(plan),
+    async rehearse(sample, job) {
+      const progress = new BacktestProgress(workers, job);
+      await progress.plan(plan, sample);
+      return progress.secondsLeft();
+    },
     async prepare(data, job) {
-      const supplied = await readSupplied(workers, plan, data, forecastFile, job.signal);
+      const supplied = await readSupplied(workers, plan, data, forecastFile, job);
       let datasetId: number | null = null;
       return {
         again(project, seriesId) {

@@ -8,6 +8,7 @@ import { failedTest, type Draws, type TestRequest } from '../engine/diagnostics/
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
+import { clock } from '../jobs/workload.ts';
 import { isLongTest } from './rehearsals.ts';
 import type { TimedDraws } from './timing.ts';
 import { TaskError, type Workers } from './workers.ts';
@@ -30,7 +31,7 @@ class BatteryProgress {
   private readonly left: (number | null)[];
   private readonly workers: number;
   private readonly report: Job['report'];
-  private readonly started = performance.now();
+  private readonly started = clock();
   private shown = 0;
   private readonly isRehearsed: boolean;
 
@@ -44,7 +45,7 @@ class BatteryProgress {
   note(test: number, stage: string, secondsLeft: number, secondsSpent: number): void {
     this.left[test] = secondsLeft;
     // A test whose pilot is still running is taken to be a long one.
-    const unknown = (CHUNKS * (performance.now() - this.started)) / 1000;
+    const unknown = CHUNKS * (clock() - this.started);
     const left = sum(this.left.map((seconds) => seconds ?? unknown));
     this.shown += left === 0 ? 1 - this.shown : ((1 - this.shown) * secondsSpent) / (secondsSpent + left);
     const known = sum(this.left.map((seconds) => seconds ?? 0)) / this.workers;
@@ -59,12 +60,12 @@ export function rehearseBattery(
   workers: Workers,
   shared: Omit<TestRequest, 'test'>,
   tests: string[],
-  signal: AbortSignal,
+  job: Job,
 ): Promise<number[]> {
   return Promise.all(
     tests.map(async (test) => {
       const request = { ...shared, test };
-      const cost = isLongTest(request) && (await workers.rehearsal('rehearseTest', request, signal));
+      const cost = isLongTest(request) && (await workers.rehearsal('rehearseTest', request, job));
       // A statistic cannot be shared out, so it takes as long on any number of workers.
       return cost ? cost.statistic * workers.size + cost.replicates : 0;
     }),
@@ -73,14 +74,15 @@ export function rehearseBattery(
 
 export async function runBattery(
   workers: Workers,
-  { signal, report }: Job,
+  job: Job,
   shared: Omit<TestRequest, 'test'>,
   tests: string[],
   rehearsed?: number[],
 ): Promise<BatteryOutput> {
+  const { signal, report } = job;
   const jobKey = randomUUID();
   if (!rehearsed) report(FIRST_STAGE, null);
-  const costs = rehearsed ?? (await rehearseBattery(workers, shared, tests, signal));
+  const costs = rehearsed ?? (await rehearseBattery(workers, shared, tests, job));
   const progress = new BatteryProgress(costs, workers.size, report);
   const runTest = async (test: string, i: number): Promise<TestOutput> => {
     const input = { key: `${jobKey}/${i}`, request: { ...shared, test } };

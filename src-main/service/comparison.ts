@@ -3,10 +3,16 @@ import type { ComparedFit, Comparison } from '../../src-shared/comparison.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { FitDetail } from '../../src-shared/records.ts';
 import type { Project } from '../store/project.ts';
+import type { Context } from './handlers.ts';
+import { isLongCandidate } from './rehearsals.ts';
+import { fitCandidates } from './selection.ts';
 import { regressorsFor, storedSample } from './series-source.ts';
-import type { Workers } from './workers.ts';
 
-export async function compareFits(workers: Workers, project: Project, fitIds: number[]): Promise<Comparison> {
+export async function compareFits(
+  { workers, jobs }: Context,
+  project: Project,
+  fitIds: number[],
+): Promise<Comparison> {
   const fits = fitIds.map((id) => project.fit(id));
   const [{ seriesId }] = fits;
   if (fits.some((fit) => fit.seriesId !== seriesId))
@@ -20,7 +26,21 @@ export async function compareFits(workers: Workers, project: Project, fitIds: nu
   const { runs, archived } = project.outline();
   const active = runs.filter((run) => !archived.some(({ kind, id }) => kind === 'run' && id === run.id));
 
-  async function criteria({ model, fixed, fit }: FitDetail): Promise<Omit<ComparedFit, 'fitId' | 'run'>> {
+  const longer = fits.filter(({ fit }) => fit.n > n);
+  const isLong = longer.some(({ model }) => isLongCandidate(n, model));
+  const refits = await jobs.runIfLong(isLong, 'fit', 'Refitting on the common sample', async (job) => {
+    if (longer.length === 0) return [];
+    const regressors = regressorsFor(longer.map(({ model }) => model));
+    const sample = await storedSample(workers, project, seriesId, regressors, job);
+    return fitCandidates(
+      workers,
+      longer.map(({ model, fixed }) => ({ sample, model, skipped, fixed })),
+      job,
+    );
+  });
+
+  function criteria(detail: FitDetail): Omit<ComparedFit, 'fitId' | 'run'> {
+    const { fit } = detail;
     const { k, logLik, aic, bic, converged, note } =
       fit.n === n
         ? {
@@ -28,23 +48,18 @@ export async function compareFits(workers: Workers, project: Project, fitIds: nu
             k: Object.keys(fit.params).length - fit.fixed.length,
             note: fit.converged ? null : 'Not converged.',
           }
-        : await workers.perform('candidate', {
-            sample: await storedSample(workers, project, seriesId, regressorsFor([model])),
-            model,
-            skipped,
-            fixed,
-          });
+        : refits[longer.indexOf(detail)];
     return { k, logLik, aic, bic, converged, note };
   }
 
-  const compared = fits.map(async (fit): Promise<ComparedFit> => {
+  const compared = fits.map((fit): ComparedFit => {
     const latest = active.findLast(({ fitId }) => fitId === fit.id);
     const run = latest && project.run(latest.id);
     return {
       fitId: fit.id,
       run: run ? { id: run.id, verdict: run.verdict, tests: run.tests.map(({ result }) => result) } : null,
-      ...(await criteria(fit)),
+      ...criteria(fit),
     };
   });
-  return { n, skipped, fits: await Promise.all(compared) };
+  return { n, skipped, fits: compared };
 }

@@ -20,7 +20,7 @@ async function secondsToWrite(
   workers: Workers,
   made: Sheet[],
   format: Format,
-  signal: AbortSignal,
+  job: Job,
 ): Promise<number | null> {
   const heads = made.map(({ name, columns }) => ({
     name,
@@ -29,7 +29,7 @@ async function secondsToWrite(
       values: range(Math.min(REHEARSED_ROWS, values.length)).map((i) => values[i]),
     })),
   }));
-  const seconds = await workers.rehearsal('rehearseSpreadsheet', { sheets: heads, format }, signal);
+  const seconds = await workers.rehearsal('rehearseSpreadsheet', { sheets: heads, format }, job);
   return seconds && (seconds * cellsOf(made)) / cellsOf(heads);
 }
 
@@ -37,15 +37,16 @@ export async function exportRecord(
   workers: Workers,
   project: Project,
   { kind, id, format, table }: ApiInput<'export.render'>,
-  { signal, report }: Job,
+  job: Job,
 ): Promise<ApiResults['export.render']> {
+  const { signal, report } = job;
   const fit = (): ReturnType<Project['fit']> => project.fit(kind === 'run' ? project.run(id).fitId : id);
   const battery = (): BatteryOutput => (kind === 'backtest' ? project.backtest(id) : project.run(id));
   const sources: Record<TableName, () => sheets.Columns | Promise<sheets.Columns>> = {
     series: () => sheets.seriesColumns(project.series(id), project.seriesValues(id)),
     async residuals() {
       const { seriesId, model, fit: result } = fit();
-      const sample = await storedSample(workers, project, seriesId, regressorsFor([model]), signal);
+      const sample = await storedSample(workers, project, seriesId, regressorsFor([model]), job);
       const values = await workers.perform('fitValues', { sample, fit: result }, signal);
       return [
         ...sheets.seriesColumns(project.series(seriesId), sample.y.subarray(-result.n)),
@@ -71,7 +72,7 @@ export async function exportRecord(
   const made: Sheet[] = [];
   for (const name of names) made.push({ name, columns: await sources[name]() });
   if (made.some((sheet) => isLongExport(lengthOf(sheet))))
-    report('Writing the file', null, await secondsToWrite(workers, made, format, signal));
+    report('Writing the file', null, await secondsToWrite(workers, made, format, job));
   const stem = [
     path.parse(project.path).name,
     kind,

@@ -99,7 +99,7 @@ export function createHandlers(context: Context): Handlers {
       return null;
     },
 
-    'fit.compare': ({ fitIds }) => compareFits(workers, workspace.require(), fitIds),
+    'fit.compare': ({ fitIds }) => compareFits(context, workspace.require(), fitIds),
 
     async 'run.suggest'({ runId }) {
       const project = workspace.require();

@@ -21,6 +21,7 @@ import { beginTest } from '../engine/studies/runs.ts';
 import { refuse, TrueProcess } from '../engine/studies/truth.ts';
 import { clock } from '../jobs/workload.ts';
 import { toSpreadsheet, type Format, type Sheet } from '../report/spreadsheet.ts';
+import { rehearseImport } from './import-rehearsal.ts';
 import { linearCost, longEnough, SHORTEST, testCost, type TestCost } from './scaling.ts';
 import { timed } from './timing.ts';
 
@@ -50,7 +51,7 @@ function rehearseRuns({
     const sample = truth.simulate(length, [design.seed, 'rehearsal']);
     return typeof sample === 'string' ? refuse(sample, '') : sample;
   };
-  const fit = longEnough(n, (length) => {
+  const fit = linearCost(n, (length) => {
     const sample = seriesOf(length);
     const model = buildModel(terms, sample);
     const { fitted } = maximiseLikelihood(model, sample.y, fixedValues(model, design.fixed));
@@ -73,7 +74,7 @@ function rehearseRuns({
     ),
   );
   return cells.map((cell) => ({
-    fitting: (fit.seconds * cell.n) / fit.length,
+    fitting: (fit.seconds * cell.n) / n,
     testing: sum(costs.map((cost) => whole(cost(cell.n)))),
   }));
 }
@@ -86,7 +87,7 @@ function rehearseForecaster({ sample, settings }: { sample: Sample; settings: Ro
   const days = sample.y.length - settings.window;
   if (needsNoFit(settings.model)) {
     const window = settings.window + (settings.scheme === 'expanding' ? days >> 1 : 0);
-    const forecasting = linearCost(days, (length) =>
+    const { seconds: forecasting } = linearCost(days, (length) =>
       plainForecasts(sample.y.subarray(-window - length), { ...settings, window, scheme: 'rolling' }),
     );
     return { fitting: 0, forecasting };
@@ -142,15 +143,14 @@ export const REHEARSAL_TASKS = {
   },
 
   /** Right if the whole series needs as many steps as its end, whose fit lets the tests be timed too. */
-  rehearseFit({ sample, request }: { sample: Sample; request: FitRequest }): {
-    seconds: number;
-    fit: FitResult;
-  } {
-    const { length, seconds, value } = longEnough(sample.y.length, (stretch) =>
-      fitModel(lastOf(sample, stretch), request),
-    );
-    return { seconds: (seconds * sample.y.length) / length, fit: value.fit };
-  },
+  rehearseFit: ({
+    sample,
+    request,
+  }: {
+    sample: Sample;
+    request: FitRequest;
+  }): { seconds: number; value: FitResult } =>
+    linearCost(sample.y.length, (length) => fitModel(lastOf(sample, length), request).fit),
 
   rehearseCandidate: ({
     sample,
@@ -161,7 +161,8 @@ export const REHEARSAL_TASKS = {
     model: string;
     skipped: number;
   }): number =>
-    linearCost(sample.y.length, (length) => fitCandidate(lastOf(sample, skipped + length), model, skipped)),
+    linearCost(sample.y.length, (length) => fitCandidate(lastOf(sample, skipped + length), model, skipped))
+      .seconds,
 
   /** Of these few rows. The first time is mostly loading and compiling. */
   async rehearseSpreadsheet({ sheets, format }: { sheets: Sheet[]; format: Format }): Promise<number> {
@@ -171,6 +172,7 @@ export const REHEARSAL_TASKS = {
     return clock() - started;
   },
 
+  rehearseImport,
   rehearseRuns,
   rehearseForecaster,
   rehearseForecastTest,

@@ -23,8 +23,7 @@ export const isLongFit = ({ y }: Sample, model: string): boolean =>
 export const isLongTest = ({ sample, fit, test }: TestRequest): boolean =>
   (sample.y.length > 24_000 && quadraticPart(test) !== null) || isLongFit(sample, fit.model);
 
-export const hasLongCandidates = ({ y }: Sample, models: string[]): boolean =>
-  y.length > 48_000 || models.some((model) => isMuchFitting(y.length, model));
+export const isLongCandidate = (n: number, model: string): boolean => n > 48_000 || isMuchFitting(n, model);
 
 /** By the values of a run's series and of its replicates. */
 export function hasLongRuns({ design, cells }: Plan): boolean {
@@ -44,3 +43,6 @@ export const hasLongTests = ({ tests }: BacktestPlan, days: number): boolean =>
 export const REHEARSED_ROWS = 5000;
 
 export const isLongExport = (rows: number): boolean => rows > 20 * REHEARSED_ROWS;
+
+/** Text takes up to about a second for each megabyte. A workbook is packed, and takes several times as long. */
+export const isLargeFile = (bytes: number, isWorkbook: boolean): boolean => bytes > (isWorkbook ? 8e6 : 32e6);

@@ -4,7 +4,7 @@ import type { Job } from '../jobs/job-board.ts';
 import { clock } from '../jobs/workload.ts';
 import type { EventRow } from '../store/events.ts';
 
-type Stamp = Pick<EventRow, 'id' | 'kind' | 'createdAt'>;
+type Stamp = Pick<EventRow, 'id' | 'kind' | 'recordId' | 'createdAt'>;
 
 const OF_JOBS = ['started', 'fit', 'run', 'selection', 'backtest', 'study-runs', 'study-result'];
 /** For a result whose time is not on record. */
@@ -31,9 +31,17 @@ export class ReplayProgress {
   private readonly shares = new Map<number, number>();
   private finished = { count: 0, cost: 0 };
 
-  constructor(all: readonly Stamp[], results: readonly Stamp[], report: Job['report']) {
+  /** `reading` holds the seconds of series, by their ids. */
+  constructor(
+    all: readonly Stamp[],
+    results: readonly Stamp[],
+    report: Job['report'],
+    reading = new Map<number | null, number>(),
+  ) {
     const recorded = recordedSeconds(all);
-    this.costs = results.map(({ id }) => Math.max(LEAST_SECONDS, recorded.get(id) ?? 0));
+    this.costs = results.map(({ id, kind, recordId }) =>
+      Math.max(LEAST_SECONDS, (kind === 'series' ? reading.get(recordId) : recorded.get(id)) ?? 0),
+    );
     [this.total, this.report] = [sum(this.costs), report];
     if (results.length > 0) this.announce();
   }

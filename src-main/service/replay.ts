@@ -5,6 +5,7 @@ import { toFailure } from '../../src-shared/errors.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { BatteryOutput, FitResult } from '../../src-shared/results.ts';
 import { MODEL_TERMS } from '../engine/models/registry.ts';
+import type { Import } from '../import/import-series.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { inLanes } from '../jobs/workload.ts';
 import { isCovering, sha256 } from '../store/coverage.ts';
@@ -13,6 +14,7 @@ import type { Project } from '../store/project.ts';
 import { backtestRegressors, readSupplied, runBacktest } from './backtests.ts';
 import { runBattery } from './battery.ts';
 import { compareResults } from './compare-results.ts';
+import { importCost } from './reading.ts';
 import { ReplayProgress } from './replay-progress.ts';
 import { runSelection } from './selection.ts';
 import { regressorsFor, sampleOf, storedFile, type SourceFile } from './series-source.ts';
@@ -43,25 +45,30 @@ const backtestFacts = (output: BacktestOutput): object => ({
   forecasts: output.forecasts,
 });
 
-function recipes(workers: Workers, project: Project, signal: AbortSignal): Recipes {
+function recipes(workers: Workers, project: Project, timed: Job): Recipes {
+  const { signal } = timed;
   // A worker that holds a table under the stored hash would never see that the bytes have changed.
   const hashes = new Map<number, string>();
   const fileOf = (id: number): SourceFile => {
     if (!hashes.has(id)) hashes.set(id, sha256(project.datasetBytes(id)));
     return { ...storedFile(project, id), sha256: hashes.get(id) ?? '' };
   };
+  // A series' results mostly follow one another.
+  let last: { seriesId: number; reading: Promise<Import> } | undefined;
   const dataOf = async (
     seriesId: number,
     regressors: string[] = [],
   ): Promise<SeriesData & { summary: object }> => {
     const { datasetId, options } = project.seriesRecord(seriesId);
     const file = fileOf(datasetId);
-    const { series } = await workers.onTable('series', file, { options }, signal);
+    if (last?.seriesId !== seriesId)
+      last = { seriesId, reading: workers.onTable('series', file, { options }, signal) };
+    const { series } = await last.reading;
     return {
       series,
       file,
       summary: series.summary,
-      sample: await sampleOf(workers, { ...series, file: () => file }, regressors, signal),
+      sample: await sampleOf(workers, { ...series, file: () => file }, regressors, timed),
     };
   };
   return {
@@ -121,7 +128,7 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
         plan,
         data,
         forecastDatasetId === null ? undefined : fileOf(forecastDatasetId),
-        signal,
+        timed,
       );
       return [
         backtestFacts(stored),
@@ -154,16 +161,32 @@ function recipes(workers: Workers, project: Project, signal: AbortSignal): Recip
   };
 }
 
-export async function replay(workers: Workers, project: Project, { signal, report }: Job): Promise<Replay> {
-  const recipeOf = recipes(workers, project, signal);
+/** By each series' id, the seconds to read it from a large file. The history does not show them. */
+async function readingSeconds(workers: Workers, project: Project, job: Job): Promise<Map<number, number>> {
+  const seconds = new Map<number, number>();
+  const { datasets, series } = project.outline();
+  for (const { id } of datasets) {
+    const own = series.filter(({ datasetId }) => datasetId === id);
+    const cost =
+      own.length > 0 &&
+      (await importCost(workers, storedFile(project, id), { options: own[0].options }, job));
+    if (cost) own.forEach((one, i) => seconds.set(one.id, cost.extracting + (i === 0 ? cost.reading : 0)));
+  }
+  return seconds;
+}
+
+export async function replay(workers: Workers, project: Project, whole: Job): Promise<Replay> {
+  const { signal, report } = whole;
+  const recipeOf = recipes(workers, project, { signal, report: () => undefined, isTimed: true });
   const rows = project.events.rows();
   const events = rows.filter(({ kind }) => isCovering(kind) && kind !== 'study');
   const found: Replay['differences'][] = [];
-  const progress = new ReplayProgress(rows, events, report);
+  const progress = new ReplayProgress(rows, events, report, await readingSeconds(workers, project, whole));
   let identical = 0;
   await inLanes(workers.size, events.length, async (i) => {
     const job: Job = {
       signal,
+      isTimed: true,
       report: (_, share) => {
         progress.note(i, share ?? 0);
       },

@@ -45,9 +45,10 @@ export function longEnough<T>(
   }
 }
 
-export function linearCost(n: number, work: (length: number) => unknown): number {
-  const { length, seconds } = longEnough(n, work);
-  return (seconds * n) / length;
+/** The seconds at the full length `n`, with the value on the stretch that was timed. */
+export function linearCost<T>(n: number, work: (length: number) => T): { seconds: number; value: T } {
+  const { length, seconds, value } = longEnough(n, work);
+  return { seconds: (seconds * n) / length, value };
 }
 
 /** The seconds that a test's statistic and all its replicates take. */

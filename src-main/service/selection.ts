@@ -9,7 +9,7 @@ import { Random } from '../engine/numerics/random.ts';
 import { mean, tabulate } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { clock, inLanes, Workload } from '../jobs/workload.ts';
-import { hasLongCandidates, REHEARSING } from './rehearsals.ts';
+import { isLongCandidate, REHEARSING } from './rehearsals.ts';
 import { regressorsFor } from './series-source.ts';
 import type { Step } from './steps.ts';
 import type { TaskInput } from './tasks.ts';
@@ -18,54 +18,58 @@ import type { Workers } from './workers.ts';
 /** The models that this leaves no time for are taken to cost what the others do on average. */
 const REHEARSAL_SECONDS = 3;
 
-/** The seconds that the first few of `count` fits will take. */
-async function rehearsedFits(
-  workers: Workers,
-  count: number,
-  inputOf: (turn: number) => TaskInput<'candidate'>,
-  signal: AbortSignal,
-): Promise<Map<number, number>> {
+type Fitting = TaskInput<'candidate'>;
+
+/** A piece for each fit. Long ones are timed, the first few standing for all. */
+async function workloadOf(workers: Workers, fits: Fitting[], job: Job): Promise<Workload> {
+  const isLong = fits.some(({ sample, model }) => isLongCandidate(sample.y.length, model));
+  if (isLong) job.report(REHEARSING, 0);
   const costs = new Map<number, number>();
   const deadline = clock() + REHEARSAL_SECONDS;
-  await inLanes(workers.size, count, async (turn) => {
-    const cost =
-      clock() < deadline ? await workers.rehearsal('rehearseCandidate', inputOf(turn), signal) : null;
-    if (cost !== null) costs.set(turn, cost);
+  await inLanes(workers.size, isLong ? fits.length : 0, async (i) => {
+    const cost = clock() < deadline ? await workers.rehearsal('rehearseCandidate', fits[i], job) : null;
+    if (cost !== null) costs.set(i, cost);
   });
-  return costs;
+  const usual = costs.size > 0 ? mean([...costs.values()]) : 1;
+  const kinds = fits.map((_, i) => ({ count: 1, cost: costs.get(i) ?? usual }));
+  return new Workload(workers.size, kinds, costs.size > 0);
+}
+
+export async function fitCandidates(workers: Workers, fits: Fitting[], job: Job): Promise<Candidate[]> {
+  const workload = await workloadOf(workers, fits, job);
+  let done = 0;
+  const announce = (): void => {
+    job.report(`${done} of ${fits.length} models`, done / fits.length, workload.secondsLeft());
+  };
+  announce();
+  return workload.timeEach(
+    (i) => workers.perform('candidate', fits[i], job.signal),
+    () => {
+      done++;
+      announce();
+    },
+  );
+}
+
+/** A grid goes from its cheap models to its dear ones. In a mixed order the first few stand for all. */
+function mixedFits(sample: Sample, models: string[]): Fitting[] {
+  const skipped = commonStart(sample, models);
+  const order = tabulate(models.length, (i) => i);
+  new Random(0).shuffle(order);
+  return [...order].map((i) => ({ sample, model: models[i], skipped }));
 }
 
 export async function runSelection(
   workers: Workers,
-  { signal, report }: Job,
+  job: Job,
   sample: Sample,
   { grids, models }: { grids: string[]; models: string[] },
 ): Promise<Selection> {
-  const skipped = commonStart(sample, models);
-  // A grid goes from its cheap models to its dear ones. In a mixed order the first few stand for all.
-  const order = tabulate(models.length, (i) => i);
-  new Random(0).shuffle(order);
-  const inputOf = (turn: number): TaskInput<'candidate'> => ({ sample, model: models[order[turn]], skipped });
-  const isLong = hasLongCandidates(sample, models);
-  if (isLong) report(REHEARSING, 0);
-  const costs = await rehearsedFits(workers, isLong ? models.length : 0, inputOf, signal);
-  const usual = costs.size > 0 ? mean([...costs.values()]) : 1;
-  const kinds = models.map((_, turn) => ({ count: 1, cost: costs.get(turn) ?? usual }));
-  const workload = new Workload(workers.size, kinds, costs.size > 0);
-  const fits: Candidate[] = [];
-  let done = 0;
-  const announce = (): void => {
-    report(`${done} of ${models.length} models`, done / models.length, workload.secondsLeft());
-  };
-  announce();
-  await inLanes(workers.size, models.length, async (turn) => {
-    fits[order[turn]] = await workload.time(turn, 1, () =>
-      workers.perform('candidate', inputOf(turn), signal),
-    );
-    done++;
-    announce();
-  });
-  return rankCandidates(fits, { grids, n: sample.y.length - skipped, skipped });
+  const fits = mixedFits(sample, models);
+  const made = await fitCandidates(workers, fits, job);
+  const inGridOrder = models.map((model) => made[fits.findIndex((fit) => fit.model === model)]);
+  const [{ skipped }] = fits;
+  return rankCandidates(inGridOrder, { grids, n: sample.y.length - skipped, skipped });
 }
 
 export function selectionStep(workers: Workers, grids: string[]): Step<SelectionDetail> {
@@ -75,6 +79,8 @@ export function selectionStep(workers: Workers, grids: string[]): Step<Selection
     label: `Ranking ${models.length} models`,
     model: null,
     regressors: regressorsFor(models),
+    rehearse: async (sample, job) =>
+      (await workloadOf(workers, mixedFits(sample, models), job)).secondsLeft(),
     prepare({ sample }, job) {
       commonStart(sample, models);
       return {

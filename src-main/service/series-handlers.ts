@@ -1,36 +1,57 @@
 // The methods that make series and look at them.
+import type { SeriesOptions } from '../../src-shared/api.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { SeriesDetail } from '../../src-shared/records.ts';
 import { timeLine } from '../engine/figures/layers.ts';
+import type { Job } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
-import type { Context, Handlers, Input } from './handlers.ts';
-import { addImport, sourceFile, storedFile, type SourceFile } from './series-source.ts';
+import type { Context, Handlers } from './handlers.ts';
+import { fromTable } from './reading.ts';
+import { sourceFile, storedFile, type SourceFile } from './series-source.ts';
+import { announceStoring, seriesInFile } from './steps.ts';
 
 export function createSeriesHandlers({
   workspace,
   workers,
+  jobs,
   announceProject,
 }: Context): Pick<Handlers, keyof Handlers & `${'data' | 'series'}.${string}`> {
   const valuesOf = (seriesId: number): { y: Float64Array } => ({
     y: workspace.require().seriesValues(seriesId),
   });
 
+  const importing = <T>(file: SourceFile, work: (job: Job) => Promise<T>): Promise<T> =>
+    jobs.runIfLong(file.isLarge, 'import', `Reading ${file.fileName}`, work);
+
   async function create(
     project: Project,
     file: SourceFile,
-    options: Input<'series.create'>['options'],
+    options: SeriesOptions,
+    job: Job,
   ): Promise<SeriesDetail> {
-    const imported = await workers.onTable('series', file, { options });
-    const seriesId = project.write(() => addImport(project, file, imported));
+    const { store, secondsLeft } = await seriesInFile(workers, file, options, () => project)(job);
+    await announceStoring(job, secondsLeft);
+    const seriesId = project.write(() => store(project));
     announceProject();
     return project.series(seriesId);
   }
 
   return {
-    'data.preview': ({ source }) => workers.onTable('preview', sourceFile(workspace, source), {}),
-    'data.parts': ({ source, ...input }) => workers.onTable('parts', sourceFile(workspace, source), input),
-    'series.create': ({ source, options }) =>
-      create(workspace.require(), sourceFile(workspace, source), options),
+    'data.preview'({ source }) {
+      const file = sourceFile(workspace, source);
+      return importing(file, (job) => fromTable(workers, 'preview', file, {}, job));
+    },
+
+    'data.parts'({ source, ...input }) {
+      const file = sourceFile(workspace, source);
+      return importing(file, (job) => fromTable(workers, 'parts', file, input, job));
+    },
+
+    'series.create'({ source, options }) {
+      const [project, file] = [workspace.require(), sourceFile(workspace, source)];
+      return importing(file, (job) => create(project, file, options, job));
+    },
+
     'series.get': ({ seriesId }) => workspace.require().series(seriesId),
     'series.unitRoots': ({ seriesId }) => workers.perform('unitRoots', valuesOf(seriesId)),
     'series.explore': ({ seriesId }) => workers.perform('explore', valuesOf(seriesId)),
@@ -38,7 +59,7 @@ export function createSeriesHandlers({
     'series.stretch': ({ seriesId, first, last }) =>
       timeLine('Series', 'data', valuesOf(seriesId).y.subarray(first, last + 1), first),
 
-    async 'series.cut'({ seriesId, first, last }) {
+    'series.cut'({ seriesId, first, last }) {
       const project = workspace.require();
       const { datasetId, options, n } = project.seriesRecord(seriesId);
       if (first >= last || last >= n)
@@ -48,7 +69,14 @@ export function createSeriesHandlers({
           `Give two in rising order, from 0 to ${n - 1}.`,
         );
       const file = storedFile(project, datasetId);
-      return create(project, file, await workers.onTable('subPeriod', file, { options, first, last }));
+      return importing(file, async (job) =>
+        create(
+          project,
+          file,
+          await fromTable(workers, 'subPeriod', file, { options, first, last }, job),
+          job,
+        ),
+      );
     },
   };
 }

@@ -7,9 +7,13 @@ import type { TablePreview } from '../../src-shared/records.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
 import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
+import { isArchive } from '../import/decode.ts';
+import type { Import } from '../import/import-series.ts';
+import type { Job } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import type { Input } from './handlers.ts';
-import type { TaskResult } from './tasks.ts';
+import { fromTable } from './reading.ts';
+import { isLargeFile } from './rehearsals.ts';
 import type { Workers } from './workers.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -17,6 +21,10 @@ export interface SourceFile {
   fileName: string;
   sha256: string;
   bytes: () => Uint8Array;
+  /** In bytes. */
+  size: number;
+  /** Reading it may take long. */
+  isLarge: boolean;
   read: ReadOptions;
   /** If a project holds it. */
   stored?: { project: Project; datasetId: number };
@@ -29,15 +37,25 @@ function outsideFile({ name, bytes }: { name: string; bytes: Uint8Array }, read:
   checkLimit('bytes', bytes.length);
   const sha256 = hashes.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
   hashes.set(bytes, sha256);
-  return { fileName: name, sha256, read, bytes: () => bytes };
+  const size = bytes.length;
+  return {
+    fileName: name,
+    sha256,
+    read,
+    size,
+    isLarge: isLargeFile(size, isArchive(bytes)),
+    bytes: () => bytes,
+  };
 }
 
 export function storedFile(project: Project, datasetId: number): SourceFile {
-  const { fileName, sha256, read } = project.dataset(datasetId);
+  const { fileName, sha256, read, byteLength: size } = project.dataset(datasetId);
   return {
     fileName,
     sha256,
     read,
+    size,
+    isLarge: isLargeFile(size, read.sheet !== undefined),
     stored: { project, datasetId },
     bytes: () => project.datasetBytes(datasetId),
   };
@@ -55,11 +73,7 @@ export function addFile(project: Project, file: SourceFile, table: TablePreview)
   return project.addDataset({ ...table, fileName, sha256, bytes: file.bytes() });
 }
 
-export function addImport(
-  project: Project,
-  file: SourceFile,
-  { table, series }: TaskResult<'series'>,
-): number {
+export function addImport(project: Project, file: SourceFile, { table, series }: Import): number {
   return project.addSeries(addFile(project, file, table), series);
 }
 
@@ -76,11 +90,11 @@ export async function sampleOf(
   workers: Workers,
   series: { y: Float64Array; options: SeriesOptions; file: () => SourceFile },
   names: string[],
-  signal?: AbortSignal,
+  job?: Job,
 ): Promise<Sample> {
   const { y, options } = series;
   if (names.length === 0) return { y };
-  return { y, ...(await workers.onTable('regressors', series.file(), { options, names }, signal)) };
+  return { y, ...(await fromTable(workers, 'regressors', series.file(), { options, names }, job)) };
 }
 
 /** Regressors are read again from the stored file, with the series' own choices. */
@@ -89,9 +103,9 @@ export function storedSample(
   project: Project,
   seriesId: number,
   names: string[],
-  signal?: AbortSignal,
+  job?: Job,
 ): Promise<Sample> {
   const { options, datasetId } = project.seriesRecord(seriesId);
   const series = { y: project.seriesValues(seriesId), options, file: () => storedFile(project, datasetId) };
-  return sampleOf(workers, series, names, signal);
+  return sampleOf(workers, series, names, job);
 }

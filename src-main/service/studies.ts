@@ -10,13 +10,13 @@ import { range, sum } from '../engine/numerics/vectors.ts';
 import { withoutReplicates } from '../engine/studies/reliability.ts';
 import type { Plan } from '../engine/studies/plan.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { Workload } from '../jobs/workload.ts';
+import { clock, Workload } from '../jobs/workload.ts';
 import type { Project } from '../store/project.ts';
 import { hasLongRuns, REHEARSING } from './rehearsals.ts';
 import type { Workers } from './workers.ts';
 
 /** A task this long keeps progress moving, loses little to a cancel, and costs little to send and store. */
-const TASK_MILLISECONDS = 1000;
+const TASK_SECONDS = 1;
 
 export function bundledDesigns(resourceDirectory: string): { name: string; design: Design }[] {
   const folder = path.join(resourceDirectory, 'designs');
@@ -59,7 +59,7 @@ async function rehearsedRuns(
   workers: Workers,
   plan: Plan,
   observed: Sample | undefined,
-  signal: AbortSignal,
+  job: Job,
 ): Promise<number[] | null> {
   const { tests } = plan.design;
   const groups = Math.min(workers.size, tests.length);
@@ -68,7 +68,7 @@ async function rehearsedRuns(
       workers.rehearsal(
         'rehearseRuns',
         { plan, observed, tests: tests.filter((_, i) => i % groups === group) },
-        signal,
+        job,
       ),
     ),
   );
@@ -82,8 +82,9 @@ export async function completeStudy(
   project: Project,
   id: number,
   observed: Sample | undefined,
-  { signal, report }: Job,
+  job: Job,
 ): Promise<StudyResult> {
+  const { signal, report } = job;
   const { studies } = project;
   const plan = studies.plan(id);
   const cells = plan.cells.map((cell, index) => ({
@@ -108,7 +109,7 @@ export async function completeStudy(
       const most = Math.min(next.size, Math.ceil((total - done) / (2 * workers.size)));
       const count = next.missing.slice(0, most).findLastIndex((run, i) => run === from + i) + 1;
       next.missing.splice(0, count);
-      const started = performance.now();
+      const started = clock();
       const outcomes = await workload.time(next.index, count, () =>
         workers.perform(
           'studyRuns',
@@ -116,10 +117,7 @@ export async function completeStudy(
           signal,
         ),
       );
-      next.size = Math.max(
-        1,
-        Math.min(8 * count, Math.floor((count * TASK_MILLISECONDS) / (performance.now() - started))),
-      );
+      next.size = Math.max(1, Math.min(8 * count, Math.floor((count * TASK_SECONDS) / (clock() - started))));
       project.write(() => {
         studies.addRuns(id, next.index, from, outcomes);
       });
@@ -130,7 +128,7 @@ export async function completeStudy(
   try {
     const isLong = hasLongRuns(plan);
     if (isLong) report(REHEARSING, done / total);
-    const costs = isLong ? await rehearsedRuns(workers, plan, observed, signal) : null;
+    const costs = isLong ? await rehearsedRuns(workers, plan, observed, job) : null;
     const kinds = cells.map(({ cell, index, missing }) => ({
       count: missing.length,
       cost: costs?.[index] ?? cell.n,

@@ -3,6 +3,7 @@ import type { StudyDetail } from '../../src-shared/records.ts';
 import { checkedDesign } from '../../src-shared/studies/design.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { reliabilityDesign } from '../engine/studies/reliability.ts';
+import type { Job } from '../jobs/job-board.ts';
 import type { Project } from '../store/project.ts';
 import { chooseTests } from './battery.ts';
 import type { Context, Handlers } from './handlers.ts';
@@ -25,14 +26,9 @@ export function createStudyHandlers({
 }: Context): StudyHandlers {
   const running = new Set<string>();
 
-  const dataOf = (
-    project: Project,
-    fitId: number,
-    tests: string[],
-    signal?: AbortSignal,
-  ): Promise<Sample> => {
+  const dataOf = (project: Project, fitId: number, tests: string[], job?: Job): Promise<Sample> => {
     const { seriesId, model } = project.fit(fitId);
-    return storedSample(workers, project, seriesId, regressorsFor([model], tests), signal);
+    return storedSample(workers, project, seriesId, regressorsFor([model], tests), job);
   };
 
   async function complete(project: Project, id: number): Promise<StudyDetail> {
@@ -52,7 +48,7 @@ export function createStudyHandlers({
           () => ({ label, seriesId: null, model: null, again }),
           async () => {
             const { tests } = project.studies.plan(id).design;
-            const observed = fitId === null ? undefined : await dataOf(project, fitId, tests, job.signal);
+            const observed = fitId === null ? undefined : await dataOf(project, fitId, tests, job);
             const result = await completeStudy(workers, project, id, observed, job);
             return () => {
               project.studies.finish(id, result);

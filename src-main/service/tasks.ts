@@ -14,7 +14,6 @@ import { fitCandidate } from '../engine/estimation/selection.ts';
 import { buildModel } from '../engine/models/build-model.ts';
 import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
-import { describeSeries } from '../engine/series/describe-series.ts';
 import { exploreSeries, lagFigure } from '../engine/series/explore.ts';
 import { unitRootTests } from '../engine/series/unit-roots.ts';
 import { planStudy, type Plan, type PlannedCell } from '../engine/studies/plan.ts';
@@ -22,13 +21,12 @@ import { previewStudy } from '../engine/studies/preview.ts';
 import { makeRuns, type RunOutcome } from '../engine/studies/runs.ts';
 import { summariseStudy } from '../engine/studies/summarise.ts';
 import { simulateTruth } from '../engine/studies/truth.ts';
+import { importSeries, type Import } from '../import/import-series.ts';
 import { partsOf, subPeriod } from '../import/parts.ts';
 import { extractRegressors } from '../import/regressors.ts';
-import { extractSeries } from '../import/series.ts';
 import { previewOf } from '../import/preview.ts';
 import type { ReportRequest } from '../report/render-report.ts';
 import { toSpreadsheet, type Format, type Sheet } from '../report/spreadsheet.ts';
-import type { NewSeries } from '../store/project.ts';
 import { BACKTEST_TASKS } from './backtest-tasks.ts';
 import { tableOf, type TableInput } from './held-table.ts';
 import { REHEARSAL_TASKS } from './rehearsal-tasks.ts';
@@ -72,18 +70,8 @@ const TASKS = {
   }: TableInput & { options: SeriesOptions; first: number; last: number }): SeriesOptions =>
     subPeriod(tableOf(file), options, first, last),
 
-  series({ options, ...file }: TableInput & { options: SeriesOptions }): {
-    table: TablePreview;
-    series: NewSeries;
-  } {
-    const table = tableOf(file);
-    const imported = extractSeries(table, options);
-    const described = describeSeries(imported.y);
-    return {
-      table: previewOf(table),
-      series: { ...imported, ...described, notes: [...imported.notes, ...described.notes] },
-    };
-  },
+  series: ({ options, ...file }: TableInput & { options: SeriesOptions }): Import =>
+    importSeries(tableOf(file), options),
 
   regressors: ({
     options,

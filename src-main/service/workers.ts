@@ -1,8 +1,11 @@
 import { AdequaError, toFailure } from '../../src-shared/errors.ts';
+import type { Job } from '../jobs/job-board.ts';
 import { WorkerPool } from '../jobs/pool.ts';
 import { NOT_HELD, type TableInput } from './held-table.ts';
 import type { SourceFile } from './series-source.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
+
+export type TableTask = { [N in TaskName]: TaskInput<N> extends TableInput ? N : never }[TaskName];
 
 /** A task threw, but its worker lives. */
 export class TaskError extends AdequaError {}
@@ -23,14 +26,15 @@ export class Workers extends WorkerPool {
   async rehearsal<N extends TaskName & `rehearse${string}`>(
     name: N,
     input: TaskInput<N>,
-    signal: AbortSignal,
+    { signal, isTimed }: Job,
   ): Promise<TaskResult<N> | null> {
+    if (isTimed) return null;
     const reply = await this.run({ name, input }, signal);
     return reply.ok ? (reply.value as TaskResult<N>) : null;
   }
 
   /** A task on a file's table, which the worker may still hold. */
-  async onTable<N extends 'preview' | 'parts' | 'subPeriod' | 'series' | 'regressors' | 'suppliedForecasts'>(
+  async onTable<N extends TableTask>(
     name: N,
     { sha256, read, bytes }: SourceFile,
     input: Omit<TaskInput<N>, keyof TableInput>,

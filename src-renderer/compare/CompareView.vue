@@ -68,6 +68,9 @@ function toggle(id: number): void {
         </div>
       </div>
       <FailureNote :failure="comparison.failure" />
+      <div v-if="comparison.failure?.kind === 'cancelled'">
+        <button type="button" class="button" @click="comparison.retry">Compare again</button>
+      </div>
       <ComparisonMatrix
         v-if="comparison.value"
         :comparison="comparison.value"

@@ -101,8 +101,11 @@ const create = (): Promise<void> =>
       />
       <template v-else-if="reading.failure">
         <FailureNote :failure="reading.failure" />
+        <div v-if="reading.failure.kind === 'cancelled'">
+          <button type="button" class="button" @click="reading.retry">Read it again</button>
+        </div>
         <p
-          v-if="!['no-sheet', 'too-large', 'not-text', 'bad-workbook'].includes(reading.failure.code)"
+          v-else-if="!['no-sheet', 'too-large', 'not-text', 'bad-workbook'].includes(reading.failure.code)"
           class="muted"
         >
           If the file is sound, say how it is written under File format, and it will be read again.

@@ -1,11 +1,42 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { expect, it, onTestFinished } from 'vitest';
-import { dataPath, launcher, longSeries } from '../support.ts';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { dataPath, largeFile, launcher, longSeries, lynxRequest, scratch, startService } from '../support.ts';
 
 const NYSE = [dataPath('nyse.csv'), '--column', 'close', '--transform', 'log-return'];
 const ENDLESS = ['--model', 'const+ar(1)', '--test', 'cvm(scheme=dynamic,p=50,B=1000000)'];
 const PIPED = ['-', '--column', 'y'];
+
+/** Runs a command until it announces `subject`, and then interrupts it. */
+async function untilAnnounced(args, subject, input) {
+  const child = spawn(process.execPath, [launcher, ...args, '--workers', '1']);
+  onTestFinished(() => child.kill());
+  child.stdin.end(input);
+  let said = '';
+  child.stderr.setEncoding('utf8').on('data', (text) => {
+    said += text;
+    if (said.includes(`${subject} will`) && !child.killed) child.kill('SIGINT');
+  });
+  const [status] = await once(child, 'close');
+  expect(said).toMatch(
+    new RegExp(`^${subject} will take about [\\d.]+ (h|min)\\. Ctrl-C cancels it\\.$`, 'm'),
+  );
+  expect(said).not.toMatch(/^[1-9]\d*% /m);
+  expect(said).toContain('cancelled');
+  expect(status).toBe(1);
+}
+
+/** All that a command says on a terminal, where no status is passed over. */
+function onTerminal(...args) {
+  const terminal = 'data:text/javascript,Object.assign(process.stderr,{isTTY:true,columns:200})';
+  const { status, stderr } = spawnSync(process.execPath, ['--import', terminal, launcher, ...args], {
+    encoding: 'utf8',
+  });
+  expect(status).toBe(0);
+  return stderr;
+}
 
 it.each([
   ['check', [...NYSE, ...ENDLESS], 'This'],
@@ -21,20 +52,37 @@ it.each([
 ])(
   '%s announces a long job before a hundredth is done, and Ctrl-C ends it (%#)',
   async (command, flags, subject) => {
-    const child = spawn(process.execPath, [launcher, command, ...flags, '--workers', '1']);
-    onTestFinished(() => child.kill());
-    child.stdin.end(flags[0] === '-' ? longSeries(600_000) : undefined);
-    let said = '';
-    child.stderr.setEncoding('utf8').on('data', (text) => {
-      said += text;
-      if (said.includes(`${subject} will`) && !child.killed) child.kill('SIGINT');
-    });
-    const [status] = await once(child, 'close');
-    expect(said).toMatch(
-      new RegExp(`^${subject} will take about [\\d.]+ (h|min)\\. Ctrl-C cancels it\\.$`, 'm'),
-    );
-    expect(said).not.toMatch(/^[1-9]\d*% /m);
-    expect(said).toContain('cancelled');
-    expect(status).toBe(1);
+    await untilAnnounced([command, ...flags], subject, flags[0] === '-' ? longSeries(600_000) : undefined);
   },
 );
+
+it('a large file gives its time before it is read, and an export before it is written', () => {
+  const [file, exported] = ['large.csv', 'residuals.csv'].map((name) => path.join(scratch(), name));
+  writeFileSync(file, largeFile(110_000));
+  const said = onTerminal(
+    'fit',
+    file,
+    '--column',
+    'y',
+    '--model',
+    'const',
+    '--export',
+    exported,
+    '--table',
+    'residuals',
+  );
+  expect(said).toMatch(
+    /Reading the file, about .+ left.*Storing the series.*Writing the file, about .+ left/s,
+  );
+});
+
+it('a replay announces the time that its results once took', async () => {
+  const project = path.join(scratch(), 'slow.adequa');
+  const service = startService({ workers: 1 });
+  vi.useFakeTimers({ toFake: ['Date'], now: 0 });
+  onTestFinished(() => vi.useRealTimers());
+  service.onEvent(({ job }) => job?.stage === 'Estimating' && vi.setSystemTime(2 * 3600_000));
+  await service.call('analysis.create', lynxRequest({ project, battery: null }));
+  service.close();
+  expect(onTerminal('replay', project)).toMatch(/This will take about 2(\.0)? h\./);
+});

@@ -1,24 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { longSeries, lynxRequest, startService } from '../support.ts';
+import { longSeries, lynxRequest, shortBesideLong, startService } from '../support.ts';
+import { firstEstimate, sourceOf } from './first-estimate.ts';
 
-/** A job's status when it first gives its time left. It is then cancelled. */
-async function firstEstimate(service, method, input) {
-  const estimated = new Promise((resolve) => service.onEvent(({ job }) => job?.secondsLeft && resolve(job)));
-  const reply = service.answer(method, input);
-  const job = await Promise.race([
-    estimated,
-    reply.then((early) => Promise.reject(new Error(JSON.stringify(early)))),
-  ]);
-  await service.call('job.cancel', { jobId: job.id });
-  expect((await reply).failure.kind).toBe('cancelled');
-  return job;
-}
-
-const sourceOf = (text) => ({
-  source: { file: { name: 'long.csv', bytes: new TextEncoder().encode(text) } },
-  options: { column: 'y' },
-  project: null,
-});
 async function serviceWithFit(n, model) {
   const service = startService();
   await service.call('analysis.create', { ...sourceOf(longSeries(n)), model, battery: null });
@@ -104,26 +87,21 @@ describe('before any of its work is done', () => {
     expect(stage).toBe(expected);
   });
 
-  it('an export gives its time, and so does a replay', async () => {
+  it('an export gives its time, and so do a replay and a comparison that refits', async () => {
     const service = await serviceWithFit(110_000, 'const');
     const writing = await firstEstimate(service, 'export.render', { kind: 'fit', id: 1, format: 'xlsx' });
     const replay = await firstEstimate(service, 'record.replay', {});
     expect([writing.stage, replay.stage]).toEqual(['Writing the file', '0 of 3 results']);
+    await service.call('fit.create', { seriesId: 1, model: 'const+ar(1)' });
+    expect((await firstEstimate(service, 'fit.compare', { fitIds: [1, 2] })).stage).toBe('0 of 1 models');
   });
 });
 
 it('a run that is repeated on long columns gives the time of them all within the first', async () => {
-  const rows = longSeries(60_000)
-    .split('\n')
-    .slice(1)
-    .map((row, t) => {
-      const [a, b] = row.split(',');
-      return [a, b, t < 100 ? a : ''].join();
-    });
   const service = startService();
   const battery = { tests: ['cvm'] };
   await service.call('analysis.create', {
-    ...sourceOf(['a,b,y', ...rows].join('\n')),
+    ...sourceOf(shortBesideLong(60_000)),
     options: { column: 'y', missing: 'drop' },
     model: 'const',
     battery,

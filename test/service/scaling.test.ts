@@ -9,19 +9,19 @@ const spend = (seconds) => vi.advanceTimersByTime(1000 * seconds);
 
 it('linear work is scaled from a small share of it', () => {
   const started = performance.now();
-  expect(linearCost(5e6, (length) => spend(2e-5 * length))).toBeCloseTo(100, 6);
+  expect(linearCost(5e6, (length) => spend(2e-5 * length)).seconds).toBeCloseTo(100, 6);
   expect(performance.now() - started).toBeLessThan(1000);
 });
 
 it.each([0, 1, 2, 3, 4])('a pause in trial %i is not scaled up with the work', (paused) => {
   let trial = 0;
   const work = (length) => spend(2e-5 * length + (trial++ === paused ? 2 : 0));
-  expect(linearCost(5e6, work)).toBeCloseTo(100, 6);
+  expect(linearCost(5e6, work).seconds).toBeCloseTo(100, 6);
 });
 
 it('short work is repeated until it is warm', () => {
   let trial = 0;
-  expect(linearCost(500, () => spend(trial++ < 5 ? 0.04 : 0.002))).toBeCloseTo(0.002, 9);
+  expect(linearCost(500, () => spend(trial++ < 5 ? 0.04 : 0.002)).seconds).toBeCloseTo(0.002, 9);
 });
 
 it('a stretch that is too short is passed over, and what no length cures is given up', () => {
@@ -29,7 +29,7 @@ it('a stretch that is too short is passed over, and what no length cures is give
     if (length < least) throw new InputError('too-short', 'Too short.', '');
     spend(2e-5 * length);
   };
-  expect(linearCost(5e6, needing(5000))).toBeCloseTo(100, 6);
+  expect(linearCost(5e6, needing(5000)).seconds).toBeCloseTo(100, 6);
   expect(() => linearCost(5e6, needing(1e6))).toThrow('Too short');
   expect(() => linearCost(300, needing(1e6))).toThrow('Too short');
 });

@@ -1,5 +1,5 @@
 import type { Model } from '../models/model.ts';
-import { Arena } from '../numerics/arena.ts';
+import { passingArena } from '../numerics/arena.ts';
 import type { Matrix } from '../numerics/matrices.ts';
 import { FirstOrderGarch } from './first-order-garch.ts';
 import { Likelihood } from './likelihood.ts';
@@ -17,12 +17,9 @@ export interface Objective {
   information(chosen: readonly number[]): Matrix;
 }
 
-let passing: WeakRef<Arena> | undefined;
+const arena = passingArena();
 
 /** The specialised likelihood where there is one, and otherwise the general. It lasts until the next call. */
 export function objectiveOf(model: Model, y: Float64Array): Objective {
-  if (FirstOrderGarch.covers(model)) return new FirstOrderGarch(model, y);
-  let arena = passing?.deref();
-  if (!arena) passing = new WeakRef((arena = new Arena()));
-  return new Likelihood(model, y, arena.reclaimed());
+  return FirstOrderGarch.covers(model) ? new FirstOrderGarch(model, y) : new Likelihood(model, y, arena());
 }

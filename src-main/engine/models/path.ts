@@ -1,4 +1,5 @@
-import { columns, zeros } from '../numerics/vectors.ts';
+import { passingArena } from '../numerics/arena.ts';
+import { columns } from '../numerics/vectors.ts';
 
 export const PATH_COLUMNS = 5;
 
@@ -30,14 +31,11 @@ export class Path {
   }
 }
 
-let spare: WeakRef<Float64Array<ArrayBuffer>> | undefined;
+const scratch = passingArena();
 
 /** A path for a passing calculation, which lasts until the next call. Fresh memory would cost more than that calculation. */
 export function scratchPath(y: Float64Array, offset: number): Path {
-  const last = spare?.deref();
-  const storage = zeros(PATH_COLUMNS * (y.length - offset), last);
-  if (storage !== last) spare = new WeakRef(storage);
-  return new Path(y, offset, storage);
+  return new Path(y, offset, scratch().zeros(PATH_COLUMNS * (y.length - offset)));
 }
 
 /** x_t += Σ_j coefficients_j x_{t-j}, in place, with x equal to 0 before the sample. */

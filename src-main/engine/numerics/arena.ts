@@ -20,3 +20,13 @@ export class Arena {
     return this;
   }
 }
+
+/** Each call takes back what the last handed out. The memory is freed once nothing uses it. */
+export function passingArena(): () => Arena {
+  let kept: WeakRef<Arena> | undefined;
+  return () => {
+    let arena = kept?.deref();
+    if (!arena) kept = new WeakRef((arena = new Arena()));
+    return arena.reclaimed();
+  };
+}

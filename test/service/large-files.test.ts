@@ -1,0 +1,77 @@
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { largeFile, longSeries, scratch, startService } from '../support.ts';
+import { firstEstimate, sourceOf } from './first-estimate.ts';
+
+const ROWS = 50_000;
+const READING = 'Reading the file';
+const { source, options } = sourceOf(largeFile(ROWS));
+
+async function withProject() {
+  const service = startService({ workers: 1 });
+  await service.call('project.create', { path: path.join(scratch(), 'large.adequa') });
+  return service;
+}
+
+/** What a call gives, with the kind and stage of each status that has a time left. */
+async function watched(service, method, input) {
+  const timed = new Set();
+  const stop = service.onEvent(({ job }) => job?.secondsLeft && timed.add(`${job.kind}: ${job.stage}`));
+  const value = await service.call(method, input);
+  stop();
+  return { value, timed: [...timed] };
+}
+
+it('a large import is a job with a time, which can be cancelled and gives what a small file does', async () => {
+  const service = await withProject();
+  const { kind, label, stage } = await firstEstimate(service, 'series.create', { source, options });
+  expect([kind, label, stage]).toEqual(['import', 'Reading long.csv', READING]);
+  expect((await service.call('project.current', {})).datasets).toEqual([]);
+
+  const large = await watched(service, 'series.create', { source, options });
+  expect(large.timed).toEqual([`import: ${READING}`, 'import: Storing the series']);
+
+  const events = [];
+  service.onEvent(({ type }) => events.push(type));
+  const small = await service.call('series.create', { source: sourceOf(longSeries(ROWS)).source, options });
+  expect(events).toEqual(['project']);
+  expect(large.value.summary).toEqual(small.summary);
+
+  // The worker now holds the small file, so the large one is read again from the project.
+  const fit = await watched(service, 'fit.create', { seriesId: 1, model: 'const+x(driver)' });
+  expect(fit.timed).toContain(`fit: ${READING}`);
+  expect((await service.call('record.replay', {})).agrees).toBe(true);
+});
+
+it('a preview and a list of periods give their times, though the periods lie beyond the head', async () => {
+  const service = await withProject();
+  const parts = { source, options: { ...options, rows: [40_001, ROWS] }, across: { periods: 2 } };
+  expect((await firstEstimate(service, 'data.preview', { source })).stage).toBe(READING);
+  const { value, timed } = await watched(service, 'data.parts', parts);
+  expect([value.at(-1).label, timed]).toEqual(['Rows 45001 to 50000', [`import: ${READING}`]]);
+});
+
+describe('before a large file is read, the time includes', () => {
+  it.each([
+    ['analysis.create', { model: 'const+ar(14)+x(driver[1])', battery: { tests: ['ljung-box(B=1000000)'] } }],
+    ['selection.createFromFile', { grids: ['const+ar(11:30)+egarch(1:2,1:2)+t|ged|skewt'] }],
+    [
+      'backtest.createFromFile',
+      { request: { model: 'const+egarch(1,1)', window: 1000, scheme: 'expanding', refit: 1 } },
+    ],
+  ])('the work of %s', async (method, input) => {
+    const request = { source, options, project: null, ...input };
+    const { stage, secondsLeft } = await firstEstimate(startService({ workers: 1 }), method, request);
+    expect(stage).toBe(READING);
+    // Each passes over more than a billion values, and the file holds 150,000.
+    expect(secondsLeft).toBeGreaterThan(30);
+  });
+});
+
+it('a file whose head cannot be read alone is read without a time', async () => {
+  const text = `y\n${'1,234'.padEnd(1000).concat('\n').repeat(33_000)}1,5\n`;
+  const { value, timed } = await watched(startService(), 'data.preview', {
+    source: { ...sourceOf(text).source, read: { delimiter: 'tab' } },
+  });
+  expect([value.read.decimal, timed]).toEqual([',', []]);
+});
