@@ -1,5 +1,6 @@
 // Brings a checkout to a runnable state with nothing but Node 20 and npm.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 
@@ -10,15 +11,33 @@ export function succeeds(command, args, options = {}) {
   return spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;
 }
 
-/** Runs npm, and ends this process if it fails. @type {(...args: string[]) => void} */
-export function npm(...args) {
+/** @type {(args: string[]) => [string, string[], import('node:child_process').SpawnOptions]} */
+function npmCommand(args) {
   const script = process.env.npm_execpath;
-  const done = script
-    ? succeeds(process.execPath, [script, ...args])
-    : succeeds('npm', args, { shell: process.platform === 'win32' });
-  if (done) return;
+  const options = { cwd: root, stdio: /** @type {const} */ ('inherit') };
+  return script
+    ? [process.execPath, [script, ...args], options]
+    : ['npm', args, { ...options, shell: process.platform === 'win32' }];
+}
+
+/** @type {(args: string[]) => never} */
+function stopAfter(args) {
   console.error(`"npm ${args.join(' ')}" failed; its output is above.`);
   process.exit(1);
+}
+
+/** Runs npm, and ends this process if it fails. @type {(...args: string[]) => void} */
+export function npm(...args) {
+  if (!succeeds(...npmCommand(args))) stopAfter(args);
+}
+
+/** The same for scripts that can run side by side. @type {(...scripts: string[]) => Promise<void>} */
+export async function runTogether(...scripts) {
+  const ends = await Promise.all(
+    scripts.map((script) => once(spawn(...npmCommand(['run', script])), 'exit')),
+  );
+  const failed = ends.findIndex(([status]) => status !== 0);
+  if (failed >= 0) stopAfter(['run', scripts[failed]]);
 }
 
 /** When a file, or the newest file in a folder, last changed; 0 if it is absent. @type {(name: string) => number} */

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { installedChromium } from './find-chromium.js';
-import { npm, prepareCheckout, root, succeeds } from './setup.js';
+import { npm, prepareCheckout, root, runTogether, succeeds } from './setup.js';
 
 /** @type {() => void} */
 function ensureChromium() {
@@ -25,5 +25,5 @@ if (!['node', 'node.exe'].some((name) => existsSync(path.join(root, 'node_module
   process.exit(1);
 }
 ensureChromium();
-for (const script of ['check:format', 'check:lint', 'check:types', 'test:unit', 'test:e2e'])
-  npm('run', script);
+await runTogether('check:format', 'check:lint', 'check:types');
+for (const script of ['test:unit', 'test:e2e']) npm('run', script);
