@@ -10,6 +10,7 @@ const LIMITS = {
 };
 
 export const LARGEST_FILE = LIMITS.bytes.most;
+export const MOST_ROWS = LIMITS.rows.most;
 
 export function checkLimit(what: keyof typeof LIMITS, size: number): void {
   const { most, words } = LIMITS[what];

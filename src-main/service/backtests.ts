@@ -106,6 +106,7 @@ export function backtestStep(
     model: plan.model ?? null,
     regressors: backtestRegressors(plan),
     async rehearse(sample, job) {
+      if (plan.window >= sample.y.length) return null;
       const progress = new BacktestProgress(workers, job);
       await progress.plan(plan, sample);
       return progress.secondsLeft();

@@ -1,6 +1,7 @@
 // An import in miniature: on the head of a text, on the first rows of a table that is held, or on a small workbook.
 import { deserialize, serialize } from 'node:v8';
 import type { SeriesOptions } from '../../src-shared/api.ts';
+import { MOST_ROWS } from '../../src-shared/data-limits.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, tabulate } from '../engine/numerics/vectors.ts';
@@ -63,13 +64,15 @@ function costOfText(
   const reading = (bytes: Uint8Array): [Table, number] =>
     timed(() => readTable(deserialize(serialize(bytes)) as Uint8Array, read));
   const half = headOf(head, head.length / 2);
+  // To warm up.
   extraction(reading(headOf(head, head.length / 8))[0], 1, wanted);
   const [[, ofHalf], [table, ofHead]] = [reading(half), reading(head)];
   // Telling the columns' kinds costs the same for any number of rows, so only what the second half adds is scaled up.
   const added = Math.min(Math.max(ofHead - ofHalf, ofHead / 4), ofHead / 2);
   return {
     reading: ofHead + (added * (size - head.length)) / (head.length - half.length),
-    ...extraction(table, size / head.length, wanted),
+    // A file with more rows will be refused.
+    ...extraction(table, Math.min(size / head.length, MOST_ROWS / table.rows.length), wanted),
   };
 }
 

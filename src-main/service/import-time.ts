@@ -1,5 +1,6 @@
 // How long a job on a large file will take in all, before the file is read.
 import type { SeriesOptions } from '../../src-shared/api.ts';
+import { InputError } from '../../src-shared/errors.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { tabulate } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
@@ -45,6 +46,12 @@ export function standIn({
   };
 }
 
+/** Only the series itself can show that a request is wrong. */
+function unlessRefused(error: unknown): null {
+  if (error instanceof InputError) return null;
+  throw error;
+}
+
 /** The seconds until the series is read, and those of storing it and of any step. Null if the import will be quick. */
 export async function importTime(
   workers: Workers,
@@ -60,6 +67,6 @@ export async function importTime(
   if (!head) return { reading, after: 0 };
   // The head cannot tell how long a period is.
   const isWhole = (options.from ?? options.to ?? options.rows) === undefined;
-  const work = isWhole ? await step?.rehearse?.(standIn(head), job) : null;
+  const work = isWhole ? await step?.rehearse?.(standIn(head), job).catch(unlessRefused) : null;
   return { reading, after: STORING_ALLOWANCE * secondsToStore(file, head) + (work ?? 0) };
 }

@@ -3,6 +3,10 @@ import { sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { clock } from '../jobs/workload.ts';
 import type { EventRow } from '../store/events.ts';
+import type { Project } from '../store/project.ts';
+import { importCost } from './reading.ts';
+import { storedFile } from './series-source.ts';
+import type { Workers } from './workers.ts';
 
 type Stamp = Pick<EventRow, 'id' | 'kind' | 'recordId' | 'createdAt'>;
 
@@ -22,6 +26,29 @@ function recordedSeconds(all: readonly Stamp[]): Map<number, number> {
   return new Map(stamps.map(({ id }, i) => [id, times[i] - times[i - 1] || 0]));
 }
 
+const keyOf = (kind: string, id: number | null): string => `${kind} ${String(id)}`;
+
+/** The seconds to check each large file and its series, which the history does not show. */
+export async function readingSeconds(
+  workers: Workers,
+  project: Project,
+  job: Job,
+): Promise<Map<string, number>> {
+  const seconds = new Map<string, number>();
+  const { datasets, series } = project.outline();
+  for (const { id } of datasets) {
+    const own = series.filter(({ datasetId }) => datasetId === id);
+    const cost = await importCost(workers, storedFile(project, id), { options: own.at(0)?.options }, job);
+    if (!cost) continue;
+    // Hashing takes about as long as reading, and comparing a series as long as extracting it.
+    seconds.set(keyOf('dataset', id), cost.reading);
+    own.forEach((one, i) =>
+      seconds.set(keyOf('series', one.id), 2 * cost.extracting + (i === 0 ? cost.reading : 0)),
+    );
+  }
+  return seconds;
+}
+
 export class ReplayProgress {
   private readonly costs: number[];
   private readonly total: number;
@@ -31,16 +58,16 @@ export class ReplayProgress {
   private readonly shares = new Map<number, number>();
   private finished = { count: 0, cost: 0 };
 
-  /** `reading` holds the seconds of series, by their ids. */
+  /** `reading` is from `readingSeconds`. */
   constructor(
     all: readonly Stamp[],
     results: readonly Stamp[],
     report: Job['report'],
-    reading = new Map<number | null, number>(),
+    reading = new Map<string, number>(),
   ) {
     const recorded = recordedSeconds(all);
     this.costs = results.map(({ id, kind, recordId }) =>
-      Math.max(LEAST_SECONDS, (kind === 'series' ? reading.get(recordId) : recorded.get(id)) ?? 0),
+      Math.max(LEAST_SECONDS, recorded.get(id) ?? reading.get(keyOf(kind, recordId)) ?? 0),
     );
     [this.total, this.report] = [sum(this.costs), report];
     if (results.length > 0) this.announce();

@@ -14,8 +14,7 @@ import type { Project } from '../store/project.ts';
 import { backtestRegressors, readSupplied, runBacktest } from './backtests.ts';
 import { runBattery } from './battery.ts';
 import { compareResults } from './compare-results.ts';
-import { importCost } from './reading.ts';
-import { ReplayProgress } from './replay-progress.ts';
+import { readingSeconds, ReplayProgress } from './replay-progress.ts';
 import { runSelection } from './selection.ts';
 import { regressorsFor, sampleOf, storedFile, type SourceFile } from './series-source.ts';
 import type { SeriesData } from './steps.ts';
@@ -159,20 +158,6 @@ function recipes(workers: Workers, project: Project, timed: Job): Recipes {
       ];
     },
   };
-}
-
-/** By each series' id, the seconds to read it from a large file. The history does not show them. */
-async function readingSeconds(workers: Workers, project: Project, job: Job): Promise<Map<number, number>> {
-  const seconds = new Map<number, number>();
-  const { datasets, series } = project.outline();
-  for (const { id } of datasets) {
-    const own = series.filter(({ datasetId }) => datasetId === id);
-    const cost =
-      own.length > 0 &&
-      (await importCost(workers, storedFile(project, id), { options: own[0].options }, job));
-    if (cost) own.forEach((one, i) => seconds.set(one.id, cost.extracting + (i === 0 ? cost.reading : 0)));
-  }
-  return seconds;
 }
 
 export async function replay(workers: Workers, project: Project, whole: Job): Promise<Replay> {

@@ -78,7 +78,7 @@ export function seriesInFile(
   };
 }
 
-/** Storing holds up this process, so the news must be out first.  */
+/** Storing holds up this process, so the news must be out first. */
 export async function announceStoring({ report }: Job, secondsLeft: number | undefined): Promise<void> {
   if (secondsLeft === undefined) return;
   report('Storing the series', null, secondsLeft || null);

@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { Workers } from '../../src-main/service/workers.ts';
 import { longSeries, lynxRequest, shortBesideLong, startService } from '../support.ts';
 import { firstEstimate, sourceOf } from './first-estimate.ts';
 
@@ -108,6 +109,13 @@ it('a run that is repeated on long columns gives the time of them all within the
   });
   const { stage, progress } = await firstEstimate(service, 'run.repeat', { runId: 1, across: 'columns' });
   expect([stage, progress]).toEqual(['a (1 of 2)', 0]);
+});
+
+it('a job whose time is known, such as a replay, rehearses nothing', async () => {
+  const spawn = vi.fn();
+  const job = { signal: new AbortController().signal, isTimed: true };
+  expect(await new Workers(spawn, 1).rehearsal('rehearseFit', {}, job)).toBeNull();
+  expect(spawn).not.toHaveBeenCalled();
 });
 
 describe('a fit of a very long series', () => {

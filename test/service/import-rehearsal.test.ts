@@ -56,6 +56,17 @@ it('the cost of a text is scaled by its size, also where its head gives no serie
   expect(costOf('limit')).toMatchObject({ extracting: 40, head: undefined });
 });
 
+it('a stand-in is never longer than a file may be', () => {
+  const { head } = rehearseImport({
+    sha256: '',
+    read: {},
+    bytes: Buffer.from(`y\n${'1\n2\n'.repeat(50)}`),
+    size: 5e8,
+    options,
+  });
+  expect(head.scale * head.sample.y.length).toBe(5e6);
+});
+
 it('a table that is held costs no reading, and nothing at all if it is short', () => {
   const held = (n) => {
     const file = { sha256: String(n), read: {} };

@@ -57,7 +57,9 @@ describe('before a large file is read, the time includes', () => {
     ['selection.createFromFile', { grids: ['const+ar(11:30)+egarch(1:2,1:2)+t|ged|skewt'] }],
     [
       'backtest.createFromFile',
-      { request: { model: 'const+egarch(1,1)', window: 1000, scheme: 'expanding', refit: 1 } },
+      {
+        request: { model: 'const+egarch(1,1)', window: 1000, scheme: 'expanding', refit: 1, challengers: [] },
+      },
     ],
   ])('the work of %s', async (method, input) => {
     const request = { source, options, project: null, ...input };
@@ -74,4 +76,18 @@ it('a file whose head cannot be read alone is read without a time', async () => 
     source: { ...sourceOf(text).source, read: { delimiter: 'tab' } },
   });
   expect([value.read.decimal, timed]).toEqual([',', []]);
+});
+
+it.each([
+  ['selection.createFromFile', { grids: ['const+ar(1:30)'] }],
+  [
+    'backtest.createFromFile',
+    { request: { model: 'const', window: 1000, tests: ['kupiec'], challengers: [] } },
+  ],
+])('%s is not refused for a column that is sparse in the head alone', async (method, input) => {
+  const rows = largeFile(2000)
+    .split('\n')
+    .map((row, t) => (t > 3 && t < 600 ? row.slice(row.indexOf(',')) : row));
+  const request = { ...sourceOf(rows.join('\n')), options: { column: 'y', missing: 'drop' }, ...input };
+  expect((await startService({ workers: 1 }).call(method, request)).series.n).toBe(1404);
 });
