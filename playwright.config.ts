@@ -16,7 +16,8 @@ export default defineConfig({
     launchOptions: {
       // Undefined leaves Playwright to use a Chromium that it installed itself.
       executablePath: installedChromium(),
-      args: ['--disable-background-networking'],
+      // With no graphics card, Chromium would emulate one on the cores that the tests need.
+      args: ['--disable-background-networking', '--disable-gpu'],
     },
   },
 });

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { largeFile, longSeries, shortBesideLong } from '../support.ts';
 import { expect, test } from './support/fixtures.ts';
 import { csv } from './support/workbench.ts';
@@ -8,15 +10,15 @@ async function expectEstimate(app, stage) {
   await expect(app.jobs).toBeHidden();
 }
 
-/** Keeps all that the job bar says, since a job may end before a test can look. The first job is cancelled at once. */
-async function watchJobs(page) {
-  await page.evaluate(() => {
+/** Keeps all that the job bar says, since a job may end before a test can look.  */
+async function watchJobs(page, { cancelsFirst = false } = {}) {
+  await page.evaluate((cancels) => {
     window.said = [];
     new MutationObserver(() => {
       const bar = document.querySelector('[aria-label="Running jobs"]');
-      if (bar && window.said.push(bar.textContent) === 1) bar.querySelector('button').click();
+      if (bar && window.said.push(bar.textContent) === 1 && cancels) bar.querySelector('button').click();
     }).observe(document.body, { subtree: true, childList: true, characterData: true });
-  });
+  }, cancelsFirst);
   return (stage) =>
     expect
       .poll(() => page.evaluate(() => window.said.join('\n')))
@@ -57,9 +59,12 @@ test('a long fit, selection and backtest show their times at the start', async (
 test('a large file, its export and its replay show their times, and reading can be cancelled', async ({
   app,
   page,
+  host,
 }) => {
-  const expectSaid = await watchJobs(page);
-  await app.chooseFile(csv('large.csv', [largeFile(110_000)]));
+  const file = path.join(host.home, 'large.csv');
+  writeFileSync(file, largeFile(110_000));
+  const expectSaid = await watchJobs(page, { cancelsFirst: true });
+  await app.chooseFile(file);
   await expect(page.getByText('Cancelled, with no result.')).toBeVisible();
   await app.button('Read it again').click();
   await expectSaid('Reading large.csv.*Reading the file');
@@ -86,4 +91,25 @@ test('a repeat on long columns shows the time of them all within the first', asy
   await app.field('Repeat on').selectOption('columns');
   await app.button('Repeat').click();
   await expectEstimate(app, 'a \\(1 of 2\\)');
+});
+
+test('a comparison of long fits shows its time, and can be asked for again after a Cancel', async ({
+  app,
+  page,
+}) => {
+  await app.chooseFile(csv('long.csv', [longSeries(50_000)]));
+  await app.createSeries('none');
+  await app.fit('const');
+  await app.tree.filter({ hasText: /^y/ }).first().click();
+  await app.fit('const+ar(1)');
+  const expectSaid = await watchJobs(page);
+  // This job is too short for a real Cancel to be sure of reaching it.
+  const failure = { kind: 'cancelled', code: 'cancelled', message: '', cure: '' };
+  await page.route('**/api/fit.compare', (route) => route.fulfill({ json: { ok: false, failure } }), {
+    times: 1,
+  });
+  await app.button('Compare').click();
+  await app.button('Compare again').click();
+  await expectSaid('0 of 1 models');
+  await expect(page.getByRole('main').getByRole('table')).toContainText('const+ar(1)');
 });
