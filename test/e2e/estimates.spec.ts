@@ -10,7 +10,7 @@ async function expectEstimate(app, stage) {
   await expect(app.jobs).toBeHidden();
 }
 
-/** Keeps all that the job bar says, since a job may end before a test can look.  */
+/** Keeps all that the job bar says, since a job may end before a test can look. */
 async function watchJobs(page, { cancelsFirst = false } = {}) {
   await page.evaluate((cancels) => {
     window.said = [];
