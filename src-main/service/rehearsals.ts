@@ -44,5 +44,5 @@ export const REHEARSED_ROWS = 5000;
 
 export const isLongExport = (rows: number): boolean => rows > 20 * REHEARSED_ROWS;
 
-/** Text takes up to about a second for each megabyte. A workbook is packed, and takes several times as long. */
+/** Either is read within about 15 seconds up to this size. A workbook is packed, so its bound is lower. */
 export const isLargeFile = (bytes: number, isWorkbook: boolean): boolean => bytes > (isWorkbook ? 8e6 : 32e6);

@@ -1,14 +1,15 @@
 // How long a replay will take. The chain of events shows what each result took when it was made.
+import { toFailure } from '../../src-shared/errors.ts';
 import { sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';
 import { clock } from '../jobs/workload.ts';
-import type { EventRow } from '../store/events.ts';
+import { parsedEvent, type EventRow } from '../store/events.ts';
 import type { Project } from '../store/project.ts';
 import { importCost } from './reading.ts';
 import { storedFile } from './series-source.ts';
 import type { Workers } from './workers.ts';
 
-type Stamp = Pick<EventRow, 'id' | 'kind' | 'recordId' | 'createdAt'>;
+type Stamp = Pick<EventRow, 'id' | 'kind' | 'createdAt'>;
 
 const OF_JOBS = ['started', 'fit', 'run', 'selection', 'backtest', 'study-runs', 'study-result'];
 /** For a result whose time is not on record. */
@@ -26,25 +27,31 @@ function recordedSeconds(all: readonly Stamp[]): Map<number, number> {
   return new Map(stamps.map(({ id }, i) => [id, times[i] - times[i - 1] || 0]));
 }
 
-const keyOf = (kind: string, id: number | null): string => `${kind} ${String(id)}`;
-
-/** The seconds to check each large file and its series, which the history does not show. */
+/** By the event's id: the seconds to check each large file and its series, which the history does not show. */
 export async function readingSeconds(
   workers: Workers,
   project: Project,
+  events: readonly EventRow[],
   job: Job,
-): Promise<Map<string, number>> {
-  const seconds = new Map<string, number>();
-  const { datasets, series } = project.outline();
-  for (const { id } of datasets) {
-    const own = series.filter(({ datasetId }) => datasetId === id);
-    const cost = await importCost(workers, storedFile(project, id), { options: own.at(0)?.options }, job);
-    if (!cost) continue;
-    // Hashing takes about as long as reading, and comparing a series as long as extracting it.
-    seconds.set(keyOf('dataset', id), cost.reading);
-    own.forEach((one, i) =>
-      seconds.set(keyOf('series', one.id), 2 * cost.extracting + (i === 0 ? cost.reading : 0)),
-    );
+): Promise<Map<number, number>> {
+  const seconds = new Map<number, number>();
+  for (const { id, recordId } of events.filter(({ kind }) => kind === 'dataset')) {
+    try {
+      const file = storedFile(project, Number(recordId));
+      if (!file.isLarge) continue;
+      const own = events.filter(
+        (row) => row.kind === 'series' && parsedEvent(row).details.datasetId === recordId,
+      );
+      const options = own.length > 0 ? project.seriesRecord(Number(own[0].recordId)).options : undefined;
+      const cost = await importCost(workers, file, { options }, job);
+      if (!cost) continue;
+      // Hashing takes about as long as reading, and comparing a series as long as extracting it.
+      seconds.set(id, cost.reading);
+      own.forEach((one, i) => seconds.set(one.id, 2 * cost.extracting + (i === 0 ? cost.reading : 0)));
+    } catch (error) {
+      // A damaged record is for the replay itself to report.
+      if (toFailure(error).kind === 'cancelled') throw error;
+    }
   }
   return seconds;
 }
@@ -63,12 +70,10 @@ export class ReplayProgress {
     all: readonly Stamp[],
     results: readonly Stamp[],
     report: Job['report'],
-    reading = new Map<string, number>(),
+    reading = new Map<number, number>(),
   ) {
     const recorded = recordedSeconds(all);
-    this.costs = results.map(({ id, kind, recordId }) =>
-      Math.max(LEAST_SECONDS, recorded.get(id) ?? reading.get(keyOf(kind, recordId)) ?? 0),
-    );
+    this.costs = results.map(({ id }) => Math.max(LEAST_SECONDS, recorded.get(id) ?? reading.get(id) ?? 0));
     [this.total, this.report] = [sum(this.costs), report];
     if (results.length > 0) this.announce();
   }

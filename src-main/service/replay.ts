@@ -166,7 +166,12 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
   const rows = project.events.rows();
   const events = rows.filter(({ kind }) => isCovering(kind) && kind !== 'study');
   const found: Replay['differences'][] = [];
-  const progress = new ReplayProgress(rows, events, report, await readingSeconds(workers, project, whole));
+  const progress = new ReplayProgress(
+    rows,
+    events,
+    report,
+    await readingSeconds(workers, project, events, whole),
+  );
   let identical = 0;
   await inLanes(workers.size, events.length, async (i) => {
     const job: Job = {

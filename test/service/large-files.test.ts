@@ -40,7 +40,10 @@ it('a large import is a job with a time, which can be cancelled and gives what a
   // The worker now holds the small file, so the large one is read again from the project.
   const fit = await watched(service, 'fit.create', { seriesId: 1, model: 'const+x(driver)' });
   expect(fit.timed).toContain(`fit: ${READING}`);
+  const stages = new Set();
+  service.onEvent(({ job }) => stages.add(job?.stage));
   expect((await service.call('record.replay', {})).agrees).toBe(true);
+  expect(stages).toContain('Timing the work');
 });
 
 it('a preview and a list of periods give their times, though the periods lie beyond the head', async () => {

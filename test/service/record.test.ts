@@ -215,6 +215,9 @@ describe('replay', () => {
       'series 1',
       'values.1',
     ],
+    ["UPDATE runs SET verdict = 'x'", 'run 1', ''],
+    ["UPDATE series SET options = 'x'", 'series 1', ''],
+    ["UPDATE datasets SET read_options = 'x'", 'dataset 1', ''],
   ])('reports what %s did', async (sql, record, field) => {
     const { agrees, differences } = await service.call('record.replay', { path: tampered(sql) });
     expect(agrees).toBe(false);

@@ -97,8 +97,8 @@ it('a replay starts from the recorded times of jobs, without the pauses between 
 });
 
 it('a replay adds the time to read a series from a large file, which is not on record', () => {
-  const chain = [1, 2].map((id) => ({ id, kind: 'series', recordId: 10 * id, createdAt: '2020-01-01' }));
+  const chain = [1, 2].map((id) => ({ id, kind: 'series', createdAt: '2020-01-01' }));
   const report = vi.fn();
-  new ReplayProgress(chain, chain, report, new Map([['series 20', 70]]));
+  new ReplayProgress(chain, chain, report, new Map([[2, 70]]));
   expect(report).toHaveBeenCalledWith('0 of 2 results', 0, expect.closeTo(70, 1));
 });
