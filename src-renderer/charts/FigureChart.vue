@@ -83,6 +83,7 @@ function followZoom(event: unknown): void {
         type="button"
         class="link small"
         :aria-label="`Save as ${format.toUpperCase()}: ${figure.title}`"
+        :disabled="report.action.busy"
         @click="save(format)"
       >
         {{ format.toUpperCase() }}

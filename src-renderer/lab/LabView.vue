@@ -63,8 +63,12 @@ function loadFile(): void {
   chooseFile((file) => void load(async () => parseDesign(await file.text())));
 }
 
+/** No form is offered until the study's design has come, since it would replace what was typed. */
+const isFetching = ref(startFrom !== undefined);
 if (startFrom !== undefined)
-  void load(async () => (await call('study.get', { studyId: startFrom })).result.design);
+  void load(async () => (await call('study.get', { studyId: startFrom })).result.design).then(
+    () => (isFetching.value = false),
+  );
 
 const saveSeries = (): Promise<void> =>
   report.exported(async () => {
@@ -92,11 +96,13 @@ const run = (): Promise<void> =>
         title="Size and power lab"
         subtitle="Simulate a true process, fit a model to each series, and count how often each test rejects."
       >
-        <button type="button" class="button" @click="loadFile">Load a design file</button>
+        <button type="button" class="button" :disabled="loading.busy" @click="loadFile">
+          Load a design file
+        </button>
         <button
           type="button"
           class="button"
-          :disabled="!preview.value || preview.failure !== null"
+          :disabled="report.action.busy || !preview.value || preview.failure !== null"
           title="One series from the first true process, at the first sample size and the last value swept"
           @click="saveSeries"
         >
@@ -109,7 +115,7 @@ const run = (): Promise<void> =>
         label="Start from a paper's experiment"
         :failure="loading.failure"
       >
-        <select v-bind="control" :value="chosenName" @change="loadBundled">
+        <select v-bind="control" :value="chosenName" :disabled="isFetching" @change="loadBundled">
           <option value="">Your own design</option>
           <option v-for="{ name, design } in bundled.value" :key="name" :value="name">
             {{ design.title }}
@@ -137,10 +143,11 @@ const run = (): Promise<void> =>
       title="Design"
       submit-label="Run the study"
       :busy="running.busy"
+      :disabled="isFetching"
       :failure="running.failure"
       @submit="run"
     >
-      <DesignFields v-model="form" />
+      <DesignFields v-if="!isFetching" v-model="form" />
     </StepPanel>
   </div>
 </template>

@@ -47,7 +47,11 @@ const words = computed(() => WORDS[chooser.purpose]);
           </FormField>
           <div class="row dialog-actions">
             <DialogClose class="button">Cancel</DialogClose>
-            <button type="submit" class="button primary" :disabled="chooser.path.trim() === ''">
+            <button
+              type="submit"
+              class="button primary"
+              :disabled="chooser.action.busy || chooser.path.trim() === ''"
+            >
               {{ words.verb }}
             </button>
           </div>

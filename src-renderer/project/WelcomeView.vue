@@ -62,7 +62,14 @@ const nameOf = (path: string): string => path.replace(/^.*[/\\]|\.adequa$/g, '')
             <button type="button" class="button" @click="chooser.choose('open')">Open another</button>
           </div>
           <p v-if="recent.length === 0" class="muted">Other projects that you open will be listed here.</p>
-          <button v-for="path in recent" :key="path" type="button" class="row" @click="chooser.open(path)">
+          <button
+            v-for="path in recent"
+            :key="path"
+            type="button"
+            class="row"
+            :disabled="chooser.action.busy"
+            @click="chooser.open(path)"
+          >
             <AppIcon name="folder" class="muted" /><span class="link number">{{ nameOf(path) }}</span
             ><span class="hint clipped">{{ path }}</span>
           </button>

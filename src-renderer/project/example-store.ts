@@ -9,11 +9,7 @@ export const useExamples = defineStore('examples', () => {
   const action = useAction();
 
   const open = (id: string): Promise<void> =>
-    action.run(async () => {
-      const { path, ...first } = await call('example.open', { id });
-      await project.refresh();
-      if (project.outline?.path === path) project.show(first);
-    });
+    action.run(() => project.reach(() => call('example.open', { id })));
 
   return { action, open };
 });

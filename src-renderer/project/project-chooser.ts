@@ -16,10 +16,9 @@ export const useProjectChooser = defineStore('project-chooser', () => {
 
   /** On failure the dialog shows why, with the path ready to be mended. */
   async function submit(): Promise<void> {
-    await action.run(async () => {
-      project.adopt(await call(`project.${purpose.value}`, { path: path.value.trim() }));
-      project.showLatest();
-    });
+    await action.run(() =>
+      project.enter(() => call(`project.${purpose.value}`, { path: path.value.trim() })),
+    );
     asking.value = action.failure !== null;
   }
 

@@ -19,12 +19,18 @@ export type Screen =
   /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. For a run, it is the test to open. */
   | (Place & { startFrom?: number });
 
+/** With a `path`, the record is in a project that was opened for it. */
+type Destination = Place & { startFrom?: number; path?: string };
+
 export const useProject = defineStore('project', () => {
   /** Undefined until the service has answered. */
   const outline = shallowRef<ProjectOutline | null>();
   const screen = shallowRef<Screen>({ kind: 'welcome' });
   const loading = useAction();
   let filesChosen = 0;
+  let announcements = 0;
+  /** The screen that the project opened at, as against one that the user went to. */
+  let landing: Screen | undefined;
 
   const tree = computed(() => (outline.value ? outlineTree(outline.value) : []));
   const trail = computed(() => {
@@ -60,30 +66,49 @@ export const useProject = defineStore('project', () => {
   function adopt(next: ProjectOutline | null): void {
     const isAnother = next?.path !== outline.value?.path;
     outline.value = next;
-    if (isAnother) showLatest();
+    if (!isAnother) return;
+    showLatest();
+    landing = screen.value;
   }
 
+  /** Replies and events travel apart, so an answer that an event has overtaken may be out of date. */
   async function refresh(): Promise<void> {
-    adopt(await call('project.current', {}));
+    const heard = announcements;
+    const current = await call('project.current', {});
+    if (heard === announcements) adopt(current);
+    else await refresh();
   }
 
-  /** Shows what `create` makes, unless the user has gone elsewhere while waiting. */
-  async function add(
-    kind: Place['kind'],
-    create: () => Promise<{ id: number }>,
-    startFrom?: number,
-  ): Promise<void> {
+  /** Shows what `make` gives, unless the user has gone elsewhere while waiting. */
+  async function reach(make: () => Promise<Destination>): Promise<void> {
     const origin = screen.value;
-    const { id } = await create();
+    const made = await make();
     await refresh();
-    if (screen.value === origin) show({ kind, id }, startFrom);
+    const hasStayed =
+      made.path === undefined
+        ? screen.value === origin
+        : made.path === outline.value?.path && [origin, landing].includes(screen.value);
+    if (hasStayed) show(made, made.startFrom);
+  }
+
+  const add = (kind: Place['kind'], create: () => Promise<{ id: number }>): Promise<void> =>
+    reach(async () => ({ kind, id: (await create()).id }));
+
+  /** Shows the latest work of the project that `open` opens, on the same condition. */
+  async function enter(open: () => Promise<unknown>): Promise<void> {
+    const origin = screen.value;
+    await open();
+    await refresh();
+    if (screen.value === origin) showLatest();
   }
 
   const load = (): Promise<void> => loading.run(refresh);
 
   onConnected(() => void load());
   bridge.onEvent((event) => {
-    if (event.type === 'project') adopt(event.project);
+    if (event.type !== 'project') return;
+    announcements++;
+    adopt(event.project);
   });
 
   return {
@@ -100,8 +125,8 @@ export const useProject = defineStore('project', () => {
     showLab,
     go,
     showFile,
-    adopt,
-    refresh,
+    reach,
     add,
+    enter,
   };
 });

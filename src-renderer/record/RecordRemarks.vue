@@ -11,7 +11,7 @@ const { place, name } = defineProps<{ place: Place; name: string }>();
 const project = useProject();
 const saving = useAction();
 const writing = ref<'note' | 'name' | null>(null);
-const form = useTemplateRef<HTMLElement>('form');
+const box = useTemplateRef<HTMLElement>('box');
 const text = ref('');
 let unsent = '';
 
@@ -20,26 +20,30 @@ const notes = computed(
 );
 const isArchived = computed(() => project.archived.has(placeKey(place)));
 
-async function begin(what: 'note' | 'name'): Promise<void> {
-  [writing.value, text.value] = [what, what === 'name' ? name : unsent];
+async function begin(what: 'note' | 'name', draft = what === 'name' ? name : unsent): Promise<void> {
+  [writing.value, text.value] = [what, draft];
   await nextTick();
-  form.value?.querySelector<HTMLElement>('input, textarea')?.focus();
+  box.value?.querySelector<HTMLElement>('input, textarea')?.focus();
 }
 
 function close(): void {
   if (writing.value === 'note') unsent = text.value;
   writing.value = null;
+  box.value?.focus();
 }
 
-const save = (): Promise<void> =>
-  saving.run(async () => {
-    const { kind, id } = place;
-    await (writing.value === 'note'
-      ? call('record.note', { kind, id, text: text.value })
-      : call('record.rename', { kind, id, name: text.value }));
-    text.value = '';
-    close();
+/** The form closes before the reply, or it would take keys only to lose them. A failure brings it back. */
+async function save(): Promise<void> {
+  const [{ kind, id }, what, sent] = [place, writing.value ?? 'note', text.value];
+  text.value = '';
+  close();
+  await saving.run(async () => {
+    await (what === 'note'
+      ? call('record.note', { kind, id, text: sent })
+      : call('record.rename', { kind, id, name: sent }));
   });
+  if (saving.failure) await begin(what, sent);
+}
 
 const toggleArchived = (): Promise<void> =>
   saving.run(async () => {
@@ -48,11 +52,11 @@ const toggleArchived = (): Promise<void> =>
 </script>
 
 <template>
-  <div class="remarks stack tight">
+  <div ref="box" class="remarks stack tight" tabindex="-1">
     <p v-for="(note, i) in notes" :key="i" class="note card">
       {{ note.text }} <span class="hint">{{ note.actor }}, {{ formatMoment(note.createdAt) }}</span>
     </p>
-    <form v-if="writing" ref="form" class="stack tight" @submit.prevent="save" @keydown.esc="close">
+    <form v-if="writing" class="stack tight" @submit.prevent="save" @keydown.esc="close">
       <TextField
         v-if="writing === 'name'"
         v-model="text"
@@ -67,22 +71,19 @@ const toggleArchived = (): Promise<void> =>
         help="A note stays in the record, and appears in reports of this result."
       />
       <div class="row">
-        <button
-          type="submit"
-          class="button"
-          :disabled="saving.busy || (writing === 'note' && text.trim() === '')"
-        >
+        <button type="submit" class="button" :disabled="writing === 'note' && text.trim() === ''">
           Save the {{ writing }}
         </button>
         <button type="button" class="button quiet" @click="close">Close</button>
       </div>
     </form>
     <div v-else-if="!project.outline?.readOnly" class="links row hint">
-      <button type="button" class="link" @click="begin('name')">Rename</button>
-      <button type="button" class="link" @click="begin('note')">Add a note</button>
-      <button type="button" class="link" @click="toggleArchived">
+      <button type="button" class="link" :disabled="saving.busy" @click="begin('name')">Rename</button>
+      <button type="button" class="link" :disabled="saving.busy" @click="begin('note')">Add a note</button>
+      <button type="button" class="link" :disabled="saving.busy" @click="toggleArchived">
         {{ isArchived ? 'Restore from the archive' : 'Archive' }}
       </button>
+      <span v-if="saving.busy">Saving…</span>
     </div>
     <FailureNote :failure="saving.failure" />
   </div>

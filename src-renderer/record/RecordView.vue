@@ -74,12 +74,7 @@ const attemptTable = computed((): TextTable => ({
 }));
 
 const rerun = (eventId: number): Promise<void> =>
-  rerunning.run(async () => {
-    const origin = project.screen;
-    const made = await call('record.rerun', { eventId });
-    await project.refresh();
-    if (project.screen === origin) project.show(made);
-  });
+  rerunning.run(() => project.reach(() => call('record.rerun', { eventId })));
 </script>
 
 <template>

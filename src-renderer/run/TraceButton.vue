@@ -10,18 +10,16 @@ const project = useProject();
 const running = useAction();
 
 const trace = (): Promise<void> =>
-  running.run(async () => {
-    const { fitId, tests, significance, seed } = await call('run.get', { runId });
-    const { id, options } = parseTestString(test);
-    const traced = formatTestString(id, { ...Object.fromEntries(options), trace: 'true' });
-    const battery = tests.map(({ result }) => (result.test === test ? traced : result.test));
-    const position = battery.indexOf(traced);
-    await project.add(
-      'run',
-      () => call('run.create', { fitId, tests: battery, significance, seed }),
-      position,
-    );
-  });
+  running.run(() =>
+    project.reach(async () => {
+      const { fitId, tests, significance, seed } = await call('run.get', { runId });
+      const { id, options } = parseTestString(test);
+      const traced = formatTestString(id, { ...Object.fromEntries(options), trace: 'true' });
+      const battery = tests.map(({ result }) => (result.test === test ? traced : result.test));
+      const run = await call('run.create', { fitId, tests: battery, significance, seed });
+      return { kind: 'run', id: run.id, startFrom: battery.indexOf(traced) };
+    }),
+  );
 </script>
 
 <template>

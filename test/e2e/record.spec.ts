@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './support/fixtures.ts';
+import { dataFile } from './support/workbench.ts';
 
 test('the validator writes a report, which is kept, and checks the record against its head', async ({
   app,
@@ -38,6 +39,38 @@ test('the validator writes a report, which is kept, and checks the record agains
   await app.button('Replay').click();
   await expect(page.getByRole('status')).toContainText('None differs');
   await app.expectAccessible();
+});
+
+test('a slow reply costs no key or click, and a failed one gives the text back', async ({ app, page }) => {
+  await app.chooseFile(dataFile('lynx.csv'));
+  await app.createSeries('log10');
+  let release;
+  await page.route(/api\/record\.(rename|archive)$/, async (route) => {
+    const released = new Promise((resolve) => (release = resolve));
+    const response = await route.fetch();
+    await released;
+    await route.fulfill({ response });
+  });
+  await app.button('Rename').click();
+  await app.field('Name').fill('Pelts');
+  await page.keyboard.press('Enter');
+  await expect(app.title).toHaveText('Pelts');
+  await page.keyboard.type('/pel');
+  await expect(app.field('Search the project')).toHaveValue('pel');
+  release();
+
+  await app.button('Archive').click();
+  await expect(app.button('Restore from the archive')).toBeDisabled();
+  release();
+  await expect(app.button('Restore from the archive')).toBeEnabled();
+
+  await page.route('**/api/record.note', (route) => route.abort());
+  await app.button('Add a note').click();
+  await app.field('Note').fill('Worth keeping.');
+  await app.button('Save the note').click();
+  await expect(app.alert).toContainText('cannot be reached');
+  await expect(app.field('Note')).toHaveValue('Worth keeping.');
+  await expect(app.field('Note')).toBeFocused();
 });
 
 test('a cancelled job can be run again, and an archived run can be restored', async ({ app, page }) => {
