@@ -181,8 +181,8 @@ export interface ProjectOutline {
   readOnly: boolean;
 }
 
-/** A job that will take longer than this says so at its start. */
-export const LONG_JOB_SECONDS = 60;
+/** A job estimated at more than this says so at its start. A job of a minute may be estimated at half. */
+export const LONG_JOB_SECONDS = 30;
 
 export interface JobStatus {
   id: number;

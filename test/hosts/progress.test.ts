@@ -5,13 +5,13 @@ it('a long job is announced once, and again if it turns out far longer', () => {
   const printed = vi.spyOn(console, 'error').mockReturnValue();
   onTestFinished(() => printed.mockRestore());
   const print = progressPrinter();
-  for (const secondsLeft of [null, 50, 120, 180, 100, 1200, 1100])
+  for (const secondsLeft of [null, 25, 40, 120, 100, 1200, 1100])
     print({
       type: 'job',
       job: { id: 1, state: 'running', stage: 'Estimating', progress: null, secondsLeft },
     });
   expect(printed.mock.calls.flat().filter((line) => line.startsWith('This'))).toEqual([
-    'This will take about 2 min. Ctrl-C cancels it.',
+    'This will take about 40 s. Ctrl-C cancels it.',
     'This will take about 20 min. Ctrl-C cancels it.',
   ]);
 });

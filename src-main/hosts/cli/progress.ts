@@ -11,7 +11,7 @@ function clearStatus(): void {
   clearLine(stderr, 1);
 }
 
-/** Says how long work will take once that is over a minute. */
+/** Says how long work will take once that is long. */
 export function longWorkAnnouncer(subject: string): (secondsLeft: number | null) => void {
   let threshold = LONG_JOB_SECONDS;
   return (secondsLeft) => {
