@@ -21,7 +21,7 @@ async function untilAnnounced(args, subject, input) {
   });
   const [status] = await once(child, 'close');
   expect(said).toMatch(
-    new RegExp(`^${subject} will take about [\\d.]+ (h|min|s)\\. Ctrl-C cancels it\\.$`, 'm'),
+    new RegExp(`^${subject} will take about [\\d.]+ (h|min)\\. Ctrl-C cancels it\\.$`, 'm'),
   );
   expect(said).not.toMatch(/^[1-9]\d*% /m);
   expect(said).toContain('cancelled');
