@@ -95,10 +95,11 @@ export const useProject = defineStore('project', () => {
     reach(async () => ({ kind, id: (await create()).id }));
 
   /** Shows the latest work of the project that `open` opens, on the same condition. */
-  async function enter(open: () => Promise<unknown>): Promise<void> {
+  async function enter(open: () => Promise<ProjectOutline>): Promise<void> {
     const origin = screen.value;
-    await open();
-    await refresh();
+    const { path } = await open();
+    // Its event has mostly come first, and a large project is slow to list.
+    if (path !== outline.value?.path) await refresh();
     if (screen.value === origin) showLatest();
   }
 

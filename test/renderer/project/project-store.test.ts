@@ -65,6 +65,7 @@ test('the late reply to opening a project leaves the user where they have gone s
   await project.enter(async () => {
     announce(outline('second'));
     project.showLab();
+    return outline('second');
   });
   expect(project.screen.kind).toBe('lab');
 });
