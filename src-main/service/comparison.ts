@@ -48,7 +48,7 @@ export async function compareFits(
             k: Object.keys(fit.params).length - fit.fixed.length,
             note: fit.converged ? null : 'Not converged.',
           }
-        : refits[longer.indexOf(detail)];
+        : refits[longer.indexOf(detail)].candidate;
     return { k, logLik, aic, bic, converged, note };
   }
 

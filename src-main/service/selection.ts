@@ -1,8 +1,8 @@
 // Spreads the fits of an order selection over the workers.
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { SelectionDetail } from '../../src-shared/records.ts';
-import type { Candidate, Selection } from '../../src-shared/results.ts';
-import { commonStart, rankCandidates } from '../engine/estimation/selection.ts';
+import type { Selection } from '../../src-shared/results.ts';
+import { commonStart, rankCandidates, type FittedCandidate } from '../engine/estimation/selection.ts';
 import { MODEL_TERMS } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { Random } from '../engine/numerics/random.ts';
@@ -35,7 +35,7 @@ async function workloadOf(workers: Workers, fits: Fitting[], job: Job): Promise<
   return new Workload(workers.size, kinds, costs.size > 0);
 }
 
-export async function fitCandidates(workers: Workers, fits: Fitting[], job: Job): Promise<Candidate[]> {
+export async function fitCandidates(workers: Workers, fits: Fitting[], job: Job): Promise<FittedCandidate[]> {
   const workload = await workloadOf(workers, fits, job);
   let done = 0;
   const announce = (): void => {
@@ -69,7 +69,12 @@ export async function runSelection(
   const made = await fitCandidates(workers, fits, job);
   const inGridOrder = models.map((model) => made[fits.findIndex((fit) => fit.model === model)]);
   const [{ skipped }] = fits;
-  return rankCandidates(inGridOrder, { grids, n: sample.y.length - skipped, skipped });
+  const raised = await workers.perform(
+    'raiseAboveNested',
+    { sample, skipped, fits: inGridOrder },
+    job.signal,
+  );
+  return rankCandidates(raised, { grids, n: sample.y.length - skipped, skipped });
 }
 
 export function selectionStep(workers: Workers, grids: string[]): Step<SelectionDetail> {

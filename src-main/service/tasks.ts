@@ -10,7 +10,7 @@ import { nextModels } from '../engine/diagnostics/next-models.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { checkSeries, fixedValues } from '../engine/estimation/fit-checks.ts';
 import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
-import { fitCandidate } from '../engine/estimation/selection.ts';
+import { fitCandidate, raiseAboveNested, type FittedCandidate } from '../engine/estimation/selection.ts';
 import { buildModel } from '../engine/models/build-model.ts';
 import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
@@ -96,7 +96,10 @@ const TASKS = {
     model: string;
     skipped: number;
     fixed?: FitRequest['fixed'];
-  }): Candidate => fitCandidate(sample, model, skipped, fixed),
+  }): FittedCandidate => fitCandidate(sample, model, skipped, fixed),
+
+  raiseAboveNested: (input: { sample: Sample; skipped: number; fits: FittedCandidate[] }): Candidate[] =>
+    raiseAboveNested(input.sample, input.skipped, input.fits),
 
   nextModels: ({
     sample,

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
@@ -8,11 +8,17 @@ import { buildModel } from '../../src-main/engine/models/build-model.ts';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
 
+const OWN_SERIES = readdirSync(new URL('../fixtures/series', import.meta.url));
+
 export const referenceCases = (name) => JSON.parse(fixture(`reference/${name}.json`));
 
 /** Reads a fixture without the importer, so that engine tests stand alone. */
 export function series({ data, column, transform = 'none' }) {
-  const [header, ...rows] = fixture(`../../resources/data/${data}`).trim().split('\n');
+  const [header, ...rows] = fixture(
+    OWN_SERIES.includes(data) ? `series/${data}` : `../../resources/data/${data}`,
+  )
+    .trim()
+    .split('\n');
   const position = header.split(',').indexOf(column);
   const x = Float64Array.from(rows, (row) => Number(row.split(',')[position]));
   if (transform === 'log10') return x.map(Math.log10);

@@ -2,7 +2,7 @@
 import type { FitResult } from '../../../src-shared/results.ts';
 import { apply, inner, pseudoInverse, submatrix } from '../numerics/matrices.ts';
 import { dot, range, sum } from '../numerics/vectors.ts';
-import type { Estimate, FittedModel } from './fitted-model.ts';
+import { FittedModel, type Estimate } from './fitted-model.ts';
 import { bestNeighbour, NEGLIGIBLE_GAIN } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
 import { CONVERGED_STEP } from './maximise.ts';
@@ -46,7 +46,15 @@ function restsOnKink(fit: FittedModel): boolean {
   );
 }
 
-export function judgeConvergence(fit: FittedModel): Convergence {
+/** The same fit in parameters whose constraints are all plain bounds. */
+function withPlainBounds(fit: FittedModel): FittedModel {
+  const { model, y, theta, fixed } = fit;
+  const form = fit.maForm();
+  return form ? new FittedModel(model.with({ mean: form.mean }), y, form.into(theta), fixed) : fit;
+}
+
+export function judgeConvergence(given: FittedModel): Convergence {
+  const fit = withPlainBounds(given);
   const step = remainingStep(fit, () => true);
   const curvatureIsDefinite = fit.covariance() !== null;
   const judged = (converged: boolean, message: string): Convergence => ({

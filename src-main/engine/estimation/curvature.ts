@@ -60,7 +60,8 @@ export class Curvature {
         rows.push(directions.map((other) => inner(other, change)));
       }
     }
-    if (!rows.flat().every(Number.isFinite)) return null;
+    // The eigenvalues are found from squares, which must not overflow.
+    if (!rows.flat().every((value) => Math.abs(value) < 1e150)) return null;
     const whitened = matrixOf(rows.length, rows.length, (i, j) => (rows[i][j] + rows[j][i]) / 2);
     return new Curvature(directions, lower.toReversed(), whitened);
   }

@@ -102,7 +102,9 @@ function checkRegimes({ mean }: Model, path: Path, start: number[], fixed: Fixed
 
 export function checkLength(model: Model, length: number, fixed: FixedValues): void {
   const free = fixed.filter((value) => value === undefined).length;
-  const needed = model.lags + 10 + 2 * free;
+  // Least squares is exact on few rows, where a search of the likelihood would have nothing to go by.
+  const exact = model.leastSquares && !model.mean.searches;
+  const needed = model.lags + Math.min(10 + 2 * free, exact ? Math.max(14, free + 6) : Infinity);
   if (length < needed) {
     throw new InputError(
       'too-short',

@@ -11,7 +11,7 @@ import { judgeConvergence } from './convergence.ts';
 import { checkCollapse, checkSeries, fixedValues, noLikelihood } from './fit-checks.ts';
 import { fitWarnings } from './fit-warnings.ts';
 import { FittedModel } from './fitted-model.ts';
-import { Maximiser } from './maximise.ts';
+import { searchMaximum, type NestedFit } from './nested-search.ts';
 import { workingScale } from './scale.ts';
 import { standardErrors } from './standard-errors.ts';
 
@@ -52,20 +52,21 @@ function conventions(fit: FittedModel): string[] {
   ];
 }
 
-/** Checks the series and searches from every start. Throws an InputError where there is no fit. */
+/** Checks the series and searches from every start, and from any `nested` fits. Throws an InputError where there is no fit. */
 export function maximiseLikelihood(
   model: Model,
   y: Float64Array,
   fixed: FixedValues,
+  nested: readonly NestedFit[] = [],
 ): { fitted: FittedModel; starts: number; startsAtBest: number } {
   const scale = checkSeries(model, y, fixed);
   const unit = workingScale(model, y, fixed, scale);
-  const found = new Maximiser(model, y, fixed, unit).search();
+  const found = searchMaximum(model, y, fixed, unit, nested);
   if (!found) throw noLikelihood();
   const fitted = new FittedModel(model, y, found.theta, fixed, unit);
   if (fitted.logLik === -Infinity) throw noLikelihood();
   if (fitted.estimatesVariance) checkCollapse(fitted, scale);
-  return { ...found, fitted };
+  return { fitted, starts: found.starts, startsAtBest: found.startsAtBest };
 }
 
 /** Fits by maximum likelihood, and describes the result without its charts. */

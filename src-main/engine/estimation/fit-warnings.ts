@@ -50,7 +50,14 @@ export function fitWarnings(
       `Only ${n} residuals are available, and this model needs about ${advised} or more. Estimates, standard errors and p-values are rough.`,
     );
   }
-  for (const estimate of estimates.filter(({ state }) => state === 'on-bound')) {
+  const bounded = estimates.filter(({ state }) => state === 'on-bound');
+  if (bounded.some(({ role }) => role === 'ma')) {
+    warn(
+      'on-bound',
+      'The likelihood rises up to the edge of the region where the MA part is invertible, so the MA terms stop there and have no standard errors. The orders may be too high, or the series may be differenced once too often.',
+    );
+  }
+  for (const estimate of bounded.filter(({ role }) => role !== 'ma')) {
     warn(
       'on-bound',
       `${estimate.name} is on a bound (${formatNumber(estimate.value, 3)}), so it has no standard error. ${boundAdvice(estimate)}`,

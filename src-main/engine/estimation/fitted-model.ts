@@ -1,7 +1,10 @@
+import { applies } from '../corrections.ts';
 import { cuspWidth, type Density } from '../laws/law.ts';
 import { LawInTime } from '../laws/law-in-time.ts';
+import { invertibleForm, largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
 import type { Innovations, Model } from '../models/model.ts';
 import type { FixedValues, Parameter } from '../models/parameter.ts';
+import type { MeanSearchForm } from '../models/parts.ts';
 import type { Path } from '../models/path.ts';
 import { crossProducts, pseudoInverse, sandwich, type Matrix } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
@@ -112,13 +115,16 @@ export class FittedModel {
     const free = freeIndices(model, this.fixed);
     const scores = this.likelihood.scores(free);
     const scaled = model.rescale(theta, 1 / this.scale());
-    const constrained = model.variance.constrained?.(model.split(theta).variance) ?? [];
+    const constrained = [
+      ...(model.variance.constrained?.(model.split(theta).variance) ?? []),
+      ...(this.maForm() ? model.parameters.filter(({ role }) => role === 'ma').map(({ name }) => name) : []),
+    ];
     const isZero = (wanted: string): boolean =>
       theta[model.parameters.findIndex(({ name }) => name === wanted)] === 0;
     return free.map((index, i) => {
       const parameter = model.parameters[index];
       const isAt = (bound: number): boolean =>
-        Number.isFinite(bound) && Math.abs(scaled[index] - bound) <= 1e-9 * Math.abs(bound);
+        Number.isFinite(bound) && Math.abs(scaled[index] - bound) <= 2e-9 * Math.abs(bound);
       const side = isAt(parameter.upper)
         ? 'upper'
         : isAt(parameter.lower) || constrained.includes(parameter.name)
@@ -137,6 +143,14 @@ export class FittedModel {
         score: scores[i],
       };
     });
+  });
+
+  /** Where the search was stopped by an MA root on the unit circle: the form in which that is a plain bound. */
+  readonly maForm = once((): MeanSearchForm | undefined => {
+    const { model, theta, fixed } = this;
+    const root = largestMaRoot(model.mean.polynomials?.(theta).ma ?? []);
+    const onCircle = root >= UNIT_CIRCLE && root <= 1 / UNIT_CIRCLE;
+    return onCircle && applies('search') ? invertibleForm(model.mean, fixed) : undefined;
   });
 
   private readonly zeros = once(() => new Float64Array(this.n));

@@ -1,17 +1,16 @@
-import { normal } from '../laws/normal.ts';
+import { largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
-import type { SearchForm } from '../models/parts.ts';
 import { scratchPath } from '../models/path.ts';
 import { apply, inner } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
-import { isStable, negated } from '../properties/mean-properties.ts';
 import { climb, finish, type Peak } from './climb.ts';
 import { settleOnKink } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
 import { objectiveOf, type Objective } from './objective.ts';
 import { residualVariance } from './scale.ts';
+import { searchForm, type SearchForm } from './search-form.ts';
 
 // Tolerances, in standard errors. Some statistics move by 0.6% for an error of 0.001 in the estimates.
 const ROUGH = 1e-4;
@@ -23,6 +22,17 @@ const SAME_PEAK = 0.01;
 const LONG_SERIES = 1000;
 /** The fall in log-likelihood at two standard errors from a peak. */
 const NEAR_PEAK = 2;
+/** From a nested fit this far below the best, a search is no likelier to succeed than from any other start. */
+const HOPELESS = 10;
+
+export interface Maximum {
+  theta: Float64Array;
+  logLik: number;
+  starts: number;
+  startsAtBest: number;
+  /** There are signs that the likelihood may have a higher maximum than its own starts lead to. */
+  inDoubt: boolean;
+}
 
 /** The parameters that are climbed in: neither given, nor found by a search of the data. */
 export function freeIndices({ parameters }: Model, fixed: FixedValues): number[] {
@@ -34,7 +44,7 @@ export class Maximiser {
   private readonly model: Model;
   private readonly given: FixedValues;
   private readonly scale: number;
-  private readonly form: SearchForm | undefined;
+  private readonly form: SearchForm;
   private readonly fixed: FixedValues;
   private readonly free: number[];
   private readonly y: Float64Array;
@@ -44,12 +54,12 @@ export class Maximiser {
     this.model = model;
     this.given = fixed;
     this.scale = scale;
-    this.form = model.variance.searchForm?.(fixed.slice(model.firstVariance, model.firstShape));
+    this.form = searchForm(model, fixed);
     const scaled = this.intoSearch(Float64Array.from(fixed, (value) => value ?? 0));
     this.fixed = fixed.map((value, j) => (value === undefined ? undefined : scaled[j]));
     this.free = freeIndices(model, fixed);
     this.y = scaledBy(y, 1 / scale);
-    this.objective = objectiveOf(this.form ? model.with({ variance: this.form.variance }) : model, this.y);
+    this.objective = objectiveOf(this.form.model, this.y);
   }
 
   /** For what only the general likelihood can do. */
@@ -58,34 +68,83 @@ export class Maximiser {
   );
 
   /** Climbs from every start and keeps the best peak. Null if the likelihood exists at none. */
-  search(): { theta: Float64Array; starts: number; startsAtBest: number } | null {
+  search(): Maximum | null {
     const [likeliest, ...others] = this.starts();
     // The likeliest start usually wins, so its climb goes all the way.
     const first = this.ascend(likeliest, this.model.kinked ? ROUGH : EXACT);
     const joins = others.length > 0 ? this.slopesOf(first) : undefined;
-    const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, joins))]
-      .filter(({ logLik }) => logLik > -Infinity)
-      .sort((a, b) => b.logLik - a.logLik);
-    // Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious peaks.
-    const best = peaks.find(({ theta }) => this.isInvertible(theta)) ?? peaks.at(0);
+    const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, joins))].filter(
+      ({ logLik }) => logLik > -Infinity,
+    );
+    const best = this.preferred(peaks);
     if (!best) return null;
-    const { theta } =
-      best.remaining < EXACT && best === first ? best : finish(this.objective, best.theta, this.free, EXACT);
-    // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
-    const settled = this.model.kinked ? settleOnKink(this.general(), theta, this.free, ROUGH).theta : theta;
+    const startsAtBest = peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length;
+    const regular =
+      startsAtBest === peaks.length && best.remaining < CONVERGED_STEP && this.isInside(best.theta);
+    // Starts that agree prove little where they are few and the series is short, or where ARMA roots can cancel.
+    const armaTerms = this.model.parameters.filter(({ role }) => role === 'ar' || role === 'ma');
+    const fewStarts =
+      (peaks.length < 3 && this.y.length < LONG_SERIES) ||
+      (armaTerms.length >= 3 && armaTerms.some(({ role }) => role === 'ma'));
     return {
-      theta: this.outOfSearch(this.withoutIdleMemory(settled)),
+      ...this.polished(best, best === first),
       starts: peaks.length,
-      startsAtBest: peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length,
+      startsAtBest,
+      inDoubt: this.free.length > 0 && !this.model.leastSquares && (!regular || fewStarts),
+    };
+  }
+
+  /** Climbs from the estimates of nested models too. The result is never below any of them. */
+  improve(own: Maximum, nested: Float64Array[]): Maximum {
+    const standing = this.pointAt(own.theta);
+    const starts = nested
+      .map((theta) => this.pointAt(theta))
+      .filter(({ logLik }) => logLik > standing.logLik - HOPELESS);
+    const floor = Math.max(...starts.map(({ logLik }) => logLik)) - ROUGH ** 2;
+    const ownIsInvertible = this.isInvertible(standing.theta);
+    const peaks = starts
+      .map(({ theta }) => this.ascend(theta, ROUGH))
+      .filter(({ logLik }) => standing.logLik < floor || Math.abs(logLik - standing.logLik) > SAME_PEAK)
+      .filter(({ logLik }) => !ownIsInvertible || logLik > standing.logLik);
+    const best = this.preferred([standing, ...peaks].filter(({ logLik }) => logLik >= floor));
+    if (!best || best === standing) return own;
+    const atBest = peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length;
+    return { ...own, ...this.polished(best, false), starts: own.starts + atBest, startsAtBest: atBest };
+  }
+
+  private pointAt(theta: Float64Array): Peak {
+    const point = this.bounded(this.intoSearch(theta));
+    return { theta: point, logLik: this.objective.evaluate(point), remaining: Infinity };
+  }
+
+  /** Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious peaks. */
+  private preferred(peaks: Peak[]): Peak | undefined {
+    const sorted = peaks.toSorted((a, b) => b.logLik - a.logLik);
+    return sorted.find(({ theta }) => this.isInvertible(theta)) ?? sorted.at(0);
+  }
+
+  /** The peak to full precision, in the data's units. */
+  private polished(rough: Peak, climbedExactly: boolean): Pick<Maximum, 'theta' | 'logLik'> {
+    const { objective, free, y, model } = this;
+    const exact =
+      climbedExactly && rough.remaining < EXACT ? rough : finish(objective, rough.theta, free, EXACT);
+    // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
+    const { theta, logLik } = model.kinked ? settleOnKink(this.general(), exact.theta, free, ROUGH) : exact;
+    return {
+      theta: this.outOfSearch(this.withoutIdleMemory(theta)),
+      logLik: logLik - (y.length - model.lags) * Math.log(this.scale),
     };
   }
 
   /** Climbs from the estimates for a similar series. Null if that does not reach a peak. */
   follow(theta: Float64Array): Float64Array | null {
-    const { mean, variance, law } = this.model;
-    const leastSquares = mean.linear && variance.constant && law === normal;
+    const { mean, leastSquares } = this.model;
     const start = leastSquares ? this.starts()[0] : this.intoSearch(theta);
-    if (mean.searches && !leastSquares) start.set(this.meanStarts()[0]);
+    if (mean.searches && !leastSquares) {
+      const natural = this.form.outOf(start);
+      natural.set(this.meanStarts()[0]);
+      start.set(this.form.into(natural).subarray(0, this.model.firstVariance));
+    }
     const peak = this.ascend(this.bounded(start), ROUGH);
     return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak.theta)) : null;
   }
@@ -102,12 +161,12 @@ export class Maximiser {
   /** In a long series, a point close to a smooth peak inside the bounds, and at the height that this implies, is on its slope. */
   private slopesOf(peak: Peak): ((point: Peak) => Peak | undefined) | undefined {
     const { objective, free } = this;
-    const inside = free.every(
-      (j) =>
-        peak.theta[j] > objective.model.parameters[j].lower &&
-        peak.theta[j] < objective.model.parameters[j].upper,
-    );
-    if (this.y.length < LONG_SERIES || this.model.kinked || !inside || !(peak.remaining < ROUGH))
+    if (
+      this.y.length < LONG_SERIES ||
+      this.model.kinked ||
+      !this.isInside(peak.theta) ||
+      !(peak.remaining < ROUGH)
+    )
       return undefined;
     objective.evaluate(peak.theta);
     const information = objective.information(free);
@@ -118,9 +177,14 @@ export class Maximiser {
     };
   }
 
+  private isInside(theta: Float64Array): boolean {
+    const { parameters } = this.form.model;
+    return this.free.every((j) => theta[j] > parameters[j].lower && theta[j] < parameters[j].upper);
+  }
+
   private isInvertible(theta: Float64Array): boolean {
-    const polynomials = this.model.mean.polynomials?.(theta);
-    if (polynomials && !isStable(negated(polynomials.ma))) return false;
+    const polynomials = this.form.model.mean.polynomials?.(theta);
+    if (polynomials && largestMaRoot(polynomials.ma) >= UNIT_CIRCLE) return false;
     return !this.model.variance.mayNotInvert || this.general().forgetsItsStart(theta);
   }
 
@@ -147,8 +211,9 @@ export class Maximiser {
       model.variance
         .starts(residualVariance(model, path, mean), path, this.fixed.slice(model.firstVariance))
         .slice(0, i === 0 ? undefined : 1)
-        .map((variance) => form?.into(Float64Array.from(variance)) ?? variance)
-        .map((variance) => this.bounded(Float64Array.from([...mean, ...variance, ...model.law.start]))),
+        .map((variance) =>
+          this.bounded(form.into(Float64Array.from([...mean, ...variance, ...model.law.start]))),
+        ),
     );
     return [...new Map(starts.map((start) => [start.join(), start])).values()];
   }
@@ -161,16 +226,10 @@ export class Maximiser {
   }
 
   private intoSearch(theta: Float64Array): Float64Array {
-    const { model, form } = this;
-    const scaled = model.rescale(theta, 1 / this.scale);
-    if (form) scaled.set(form.into(model.split(scaled).variance), model.firstVariance);
-    return scaled;
+    return this.form.into(this.model.rescale(theta, 1 / this.scale));
   }
 
   private outOfSearch(found: Float64Array): Float64Array {
-    const { model, form } = this;
-    const theta = found.slice();
-    if (form) theta.set(form.outOf(model.split(found).variance), model.firstVariance);
-    return model.rescale(theta, this.scale).map((value, j) => this.given[j] ?? value);
+    return this.model.rescale(this.form.outOf(found), this.scale).map((value, j) => this.given[j] ?? value);
   }
 }

@@ -1,12 +1,17 @@
 // Order selection. Likelihoods compare only on the same observations, so every model starts where the longest does.
 import { InputError } from '../../../src-shared/errors.ts';
 import type { Candidate, Selection } from '../../../src-shared/results.ts';
+import { applies } from '../corrections.ts';
 import { buildModel } from '../models/build-model.ts';
+import { embed } from '../models/nesting.ts';
 import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
+import { once } from '../numerics/once.ts';
 import { judgeConvergence } from './convergence.ts';
 import { fixedValues } from './fit-checks.ts';
 import { informationCriteria, maximiseLikelihood } from './fit-model.ts';
+import { Likelihood } from './likelihood.ts';
+import type { NestedFit } from './nested-search.ts';
 
 /** How many first observations the most demanding of the models conditions on. */
 export function commonStart(sample: Sample, models: readonly string[]): number {
@@ -19,13 +24,20 @@ export function commonStart(sample: Sample, models: readonly string[]): number {
   );
 }
 
+export interface FittedCandidate {
+  candidate: Candidate;
+  /** Null if there is no fit. */
+  theta: Float64Array | null;
+}
+
 export function fitCandidate(
   sample: Sample,
   text: string,
   skipped: number,
   given: Record<string, number> = {},
-): Candidate {
-  const model = buildModel(parseModel(text), sample).with({ lags: skipped });
+  nested: readonly NestedFit[] = [],
+): FittedCandidate {
+  const model = buildModel(parseModel(text), sample, skipped);
   const unranked = {
     model: text,
     k: model.parameters.length - Object.keys(given).length,
@@ -33,7 +45,7 @@ export function fitCandidate(
     bicRank: null,
   };
   try {
-    const { fitted } = maximiseLikelihood(model, sample.y, fixedValues(model, given));
+    const { fitted } = maximiseLikelihood(model, sample.y, fixedValues(model, given), nested);
     const { converged } = judgeConvergence(fitted);
     const bounded = fitted
       .estimates()
@@ -44,11 +56,45 @@ export function fitCandidate(
       : bounded.length > 0
         ? `On a bound: ${bounded.join(', ')}.`
         : null;
-    return { ...unranked, logLik: fitted.logLik, ...informationCriteria(fitted), converged, note };
+    const candidate = { ...unranked, logLik: fitted.logLik, ...informationCriteria(fitted), converged, note };
+    return { candidate, theta: fitted.theta };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { ...unranked, logLik: null, aic: null, bic: null, converged: false, note: error.failure.message };
+    const note = error.failure.message;
+    return {
+      candidate: { ...unranked, logLik: null, aic: null, bic: null, converged: false, note },
+      theta: null,
+    };
   }
+}
+
+/** Fits again each candidate that ended below a smaller one that it contains, starting from that one's estimates. */
+export function raiseAboveNested(
+  sample: Sample,
+  skipped: number,
+  fits: readonly FittedCandidate[],
+): Candidate[] {
+  if (!applies('search')) return fits.map(({ candidate }) => candidate);
+  const all = fits.map((fit) => ({
+    ...fit,
+    model: buildModel(parseModel(fit.candidate.model), sample, skipped),
+  }));
+  for (const large of all.toSorted((a, b) => a.candidate.k - b.candidate.k)) {
+    const { model, theta, candidate } = large;
+    if (!theta) continue;
+    const toBeat = Number(candidate.logLik) + 1e-6;
+    const likelihood = once(() => new Likelihood(model, sample.y));
+    const better = all.flatMap((small) =>
+      small.theta &&
+      small.candidate.k < candidate.k &&
+      Number(small.candidate.logLik) > toBeat &&
+      likelihood().evaluate(embed(small.model, small.theta, model, theta)) > toBeat
+        ? { model: small.model, theta: small.theta }
+        : [],
+    );
+    if (better.length > 0) Object.assign(large, fitCandidate(sample, candidate.model, skipped, {}, better));
+  }
+  return all.map(({ candidate }) => candidate);
 }
 
 export function rankCandidates(

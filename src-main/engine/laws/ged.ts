@@ -77,6 +77,7 @@ export const ged: Law = {
   ],
   kinked: true,
   start: [1.5],
+  containing: () => [2],
   at: (shape) => new GeneralisedError(shape[0]),
   shapeFromAbsoluteMoment: (ratio) => solveIncreasing(absoluteMoment, ratio, LOWEST_SHAPE, HIGHEST_SHAPE),
 };

@@ -25,6 +25,8 @@ export interface Density {
 /** A family of innovation laws. Its parameters are shapes. */
 export interface Law extends ModelPart {
   start: number[];
+  /** Its parameters for a distribution that it contains or approaches, from that one's parameters by name. */
+  containing?: (shape: Partial<Record<string, number>>) => number[];
   /** `previous` is the last value of the series, which only a varying law looks at. */
   at(shape: Vector, previous?: number): Density;
   /** For a law whose parameters set the shapes of another family anew at each step. */

@@ -107,6 +107,7 @@ export const student: Law = {
   equations: [equation('\\eta_t \\sim \\text{Student t}(\\nu)')],
   conventions: ['The t law has nu degrees of freedom and is scaled to variance 1.'],
   start: [8],
+  containing: () => [degrees.upper],
   at: (shape) => new SkewedT(shape[0], 0),
 };
 
@@ -124,5 +125,6 @@ export const skewedStudent: Law = {
     "The skewed t is Hansen's (1994), with mean 0 and variance 1. A negative lambda makes the left tail the heavier.",
   ],
   start: [8, 0],
+  containing: ({ nu = degrees.upper }) => [nu, 0],
   at: (shape) => new SkewedT(shape[0], shape[1]),
 };

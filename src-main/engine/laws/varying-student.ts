@@ -42,6 +42,12 @@ export const varyingSkewedStudent: Law = {
   lags: 1,
   scalesWithSeries: true,
   start: [-1, 0, 0, 0, 0, 0],
+  containing: ({ nu = Infinity, lambda = 0 }) =>
+    [nu, lambda].flatMap((value, shape) => {
+      const [lowest, span] = SPANS[shape];
+      const share = Math.min(1 - 1e-6, Math.max(1e-6, (value - lowest) / span));
+      return [Math.log(share / (1 - share)), 0, 0];
+    }),
   at: (theta, previous = 0) => skewedStudent.at(shapeAt(theta, previous)),
   varying: {
     base: skewedStudent,

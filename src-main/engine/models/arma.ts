@@ -1,7 +1,10 @@
 import type { Equation } from '../../../src-shared/results.ts';
+import { applies } from '../corrections.ts';
 import { mean, range } from '../numerics/vectors.ts';
 import { interpretArma } from '../properties/mean-properties.ts';
 import { equation, lagTerms } from './equation.ts';
+import { hannanRissanen } from './hannan-rissanen.ts';
+import { INVERTIBLE } from './invertible-ma.ts';
 import { INTERCEPT, laggedParameters, type FixedValues, type Parameter } from './parameter.ts';
 import type { Interpretation, MeanModel, Polynomials } from './parts.ts';
 import { copyLagged, feedBack, type Path } from './path.ts';
@@ -30,7 +33,7 @@ export class Arma implements MeanModel {
       ...(intercept ? [INTERCEPT] : []),
       ...laggedParameters('ar', p, 'ar'),
       // Past ±1 a single MA term makes the residuals explode, and the likelihood has spurious peaks.
-      ...laggedParameters('ma', q, 'ma', q === 1 ? { lower: -1, upper: 1 } : {}),
+      ...laggedParameters('ma', q, 'ma', q === 1 ? INVERTIBLE : {}),
     ];
     const terms = [
       ...(intercept ? ['\\mathrm{const}'] : []),
@@ -49,11 +52,18 @@ export class Arma implements MeanModel {
     // An intercept alone is the commonest mean, and its regression would take a twentieth of a GARCH fit.
     if (this.intercept && this.parameters.length + covariates.length === 1)
       return [[fixed[0] ?? mean(path.lagged(0))]];
-    const columns = [...autoregressors(path, this.intercept, this.lags), ...covariates];
+    const own = autoregressors(path, this.intercept, this.lags);
+    const columns = [...own, ...covariates];
     // Nearly cancelling AR and MA roots give local peaks at both ends of the ridge ar1 = -ma1.
     const ridge = q > 0 && this.lags > 0 ? [0, -0.85, 0.85] : [0];
-    return ridge.map((ma1) => {
-      const ma = range(q).map((j) => fixed[firstMa + j] ?? (j === 0 ? ma1 : 0));
+    const guesses = ridge.map((ma1) => [ma1]);
+    if (q > 0 && applies('search')) {
+      const others = [...own.slice(0, this.firstAr), ...covariates];
+      const estimate = hannanRissanen(path.lagged(0), others, own.slice(this.firstAr), q);
+      if (estimate) guesses.push(estimate);
+    }
+    return guesses.map((guess) => {
+      const ma = range(q).map((j) => fixed[firstMa + j] ?? guess.at(j) ?? 0);
       // With the MA terms given, the residuals are linear in the rest, so least squares is exact.
       const minusMa = Float64Array.from(ma, (value) => -value);
       const [response, ...filtered] = [path.lagged(0), ...columns].map((column) =>

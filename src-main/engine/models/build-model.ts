@@ -8,8 +8,11 @@ import { Model } from './model.ts';
 import { partsOf } from './registry.ts';
 import type { Sample } from './sample.ts';
 
-/** Without a sample, a model with regressors can be described but not run. */
-export function buildModel(terms: readonly ModelTerm[], sample?: Sample): Model {
+/**
+ * Without a sample, a model with regressors can be described but not run. The likelihood conditions on at least `lags`
+ * first observations.
+ */
+export function buildModel(terms: readonly ModelTerm[], sample?: Sample, lags = 0): Model {
   const named = (wanted: string): ModelTerm | undefined => terms.find(({ name }) => name === wanted);
   const intercept = named('const') !== undefined;
   // The law is written last, so it takes the place of one that a whole model brings.
@@ -28,5 +31,7 @@ export function buildModel(terms: readonly ModelTerm[], sample?: Sample): Model 
     variance: last((term) => partsOf(term).variance?.(term.args)) ?? constantVariance,
     law: last((term) => partsOf(term).law) ?? normal,
     regressors: sample?.regressors,
+    lags,
+    terms,
   });
 }

@@ -1,15 +1,18 @@
 // dY = kappa (theta - Y) dt + sigma Y^gamma dW, by Euler steps. Vasicek has gamma = 0 and CIR gamma = 1/2.
+import { formatNumber } from '../../../src-shared/format.ts';
 import type { Equation } from '../../../src-shared/results.ts';
 import { minimiseWithin } from '../numerics/roots.ts';
 import { mean, sum, tabulate } from '../numerics/vectors.ts';
 import { interpretArma } from '../properties/mean-properties.ts';
 import { unconditionalVariance } from '../properties/variance-properties.ts';
+import { Arma } from './arma.ts';
 import { equation } from './equation.ts';
 import { above, parameter, type FixedValues, type Parameter } from './parameter.ts';
 import type {
   Fitted,
   Interpretation,
   MeanModel,
+  MeanSearchForm,
   Polynomials,
   VarianceModel,
   VarianceSlopes,
@@ -49,7 +52,6 @@ export class Drift implements MeanModel {
   readonly conventions: string[];
   readonly lags = 1;
   readonly linear: boolean;
-  /** theta passes through infinity as kappa changes sign, which no climb can follow. */
   readonly searches = true;
   private readonly dt: number;
   private readonly power: Power;
@@ -88,8 +90,24 @@ export class Drift implements MeanModel {
     ma: new Float64Array(0),
   });
 
+  /** theta passes through infinity as kappa changes sign, so the two are searched as an intercept and a slope. */
+  readonly searchForm = (fixed: FixedValues): MeanSearchForm | undefined => {
+    if (fixed.some((value) => value !== undefined)) return undefined;
+    const { dt } = this;
+    return {
+      mean: new Arma(true, 1, 0),
+      into: ([kappa, level]) => Float64Array.of(kappa * level * dt, 1 - kappa * dt),
+      outOf: ([intercept, slope]) =>
+        Float64Array.of((1 - slope) / dt, slope === 1 ? 0 : intercept / (1 - slope)),
+    };
+  };
+
   interpret(theta: Float64Array): Interpretation {
-    return interpretArma(this.polynomials(theta), null);
+    const reading = interpretArma(this.polynomials(theta), null);
+    const [kappa] = theta;
+    if (kappa > 0) return reading;
+    const message = `The rate does not revert: kappa is ${formatNumber(kappa, 3)}, so theta is no long-run level. The tests assume a stationary series. Use a longer period, or model the changes of the rate.`;
+    return { ...reading, warnings: [{ code: 'non-stationary-mean', message }] };
   }
 }
 

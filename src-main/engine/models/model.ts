@@ -1,5 +1,7 @@
+import type { ModelTerm } from '../../../src-shared/model-string.ts';
 import type { Equation } from '../../../src-shared/results.ts';
 import type { Density, Law } from '../laws/law.ts';
+import { normal } from '../laws/normal.ts';
 import { matrixOf, type Matrix } from '../numerics/matrices.ts';
 import { equation } from './equation.ts';
 import type { Parameter } from './parameter.ts';
@@ -17,7 +19,10 @@ export type Innovations =
   Float64Array | { length: number; under: (density: Density, step: number, previous: number) => number };
 
 /** `lags` makes the likelihood start later than the parts need. */
-type Recipe = Pick<Model, 'mean' | 'variance' | 'law' | 'regressors'> & { lags?: number };
+type Recipe = Pick<Model, 'mean' | 'variance' | 'law' | 'regressors'> & {
+  lags?: number;
+  terms?: Model['terms'];
+};
 
 /** A parameter vector lists the mean's parameters, then the variance's, then the law's. */
 export class Model {
@@ -31,8 +36,11 @@ export class Model {
   readonly firstShape: number;
   /** How many first observations the likelihood conditions on. */
   readonly lags: number;
+  /** What it was built from. Empty once a part has been replaced. */
+  readonly terms: readonly ModelTerm[];
 
-  constructor({ mean, variance, law, regressors, lags = 0 }: Recipe) {
+  constructor({ mean, variance, law, regressors, lags = 0, terms = [] }: Recipe) {
+    this.terms = terms;
     this.mean = mean;
     this.variance = variance;
     this.law = law;
@@ -55,6 +63,11 @@ export class Model {
   /** The series is a scale times a positive innovation of mean 1: mu is 0, and sqrt(h) is the expected duration. */
   get durations(): boolean {
     return Boolean(this.law.positive);
+  }
+
+  /** Least squares gives the maximum likelihood. */
+  get leastSquares(): boolean {
+    return this.mean.linear && this.variance.constant && this.law === normal;
   }
 
   get equations(): Equation[] {

@@ -11,7 +11,7 @@ import {
   type FixedValues,
   type Parameter,
 } from './parameter.ts';
-import type { Fitted, Interpretation, SearchForm, VarianceModel, VarianceSlopes } from './parts.ts';
+import type { Fitted, Interpretation, VarianceModel, VarianceSearchForm, VarianceSlopes } from './parts.ts';
 import type { Path } from './path.ts';
 import { differentiatePlain, updatePlain } from './plain-garch.ts';
 
@@ -199,7 +199,7 @@ export class NewsVariance implements VarianceModel {
     }
   }
 
-  readonly searchForm = (fixed: FixedValues): SearchForm | undefined => {
+  readonly searchForm = (fixed: FixedValues): VarianceSearchForm | undefined => {
     const { p, q } = this;
     const sided = ONE_RESPONSE_A_SIDE.get(this.form);
     // With gamma given and its alpha free, neither response is known.

@@ -58,6 +58,7 @@ export interface MeanModel extends ModelPart {
   polynomials?: (theta: Float64Array) => Polynomials;
   /** For a mean that switches: each row's regime, as its parameters name it. */
   regimes?: (path: Path, theta: Float64Array) => string[];
+  searchForm?: (fixed: FixedValues) => MeanSearchForm | undefined;
   /** For a mean that depends on the variance: dmu/dh. */
   varianceEffect?: (theta: Float64Array, h: number) => number;
   interpret(theta: Float64Array, fitted: Fitted): Interpretation;
@@ -73,11 +74,18 @@ export interface VarianceSlopes {
   byPresample: Float64Array;
 }
 
-/** The same process in other parameters, in which its constraints are bounds. */
-export interface SearchForm {
+/** The way to other parameters of the same process, and back. */
+export interface Reparameterisation {
+  into: (theta: Float64Array) => Float64Array;
+  outOf: (theta: Float64Array) => Float64Array;
+}
+
+export interface MeanSearchForm extends Reparameterisation {
+  mean: MeanModel;
+}
+
+export interface VarianceSearchForm extends Reparameterisation {
   variance: VarianceModel;
-  into(theta: Float64Array): Float64Array;
-  outOf(theta: Float64Array): Float64Array;
 }
 
 export interface VarianceModel extends ModelPart {
@@ -93,7 +101,7 @@ export interface VarianceModel extends ModelPart {
   differentiate(path: Path, theta: Float64Array, slopes: VarianceSlopes): void;
   /** Its first parameter for data multiplied by `factor`, where no fixed power of the factor gives that. */
   rescaledLevel?: (theta: Float64Array, factor: number) => number;
-  searchForm?: (fixed: FixedValues) => SearchForm | undefined;
+  searchForm?: (fixed: FixedValues) => VarianceSearchForm | undefined;
   /** The parameters that a joint constraint holds. */
   constrained?: (theta: Float64Array) => string[];
   interpret(theta: Float64Array, fitted: Fitted): Interpretation;

@@ -181,14 +181,17 @@ export function rowsInShare(share: number, n: number): number {
   return Math.ceil(share * n - 1e-9);
 }
 
-/** Partial autocorrelations, by the Durbin-Levinson recursion. */
-export function partialCorrelations(r: number[]): number[] {
+/** The autoregression with autocorrelations r, and the partial autocorrelations, by the Durbin-Levinson recursion. */
+export function yuleWalker(r: number[]): { coefficients: number[]; partials: number[] } {
   let coefficients: number[] = [];
   let rest = 1;
-  return r.map((value, j) => {
+  const partials = r.map((value, j) => {
     const last = coefficients.reduce((left, c, i) => left - c * r[j - 1 - i], value) / rest;
     coefficients = [...coefficients.map((c, i, all) => c - last * all[j - 1 - i]), last];
     rest *= 1 - last * last;
     return last;
   });
+  return { coefficients, partials };
 }
+
+export const partialCorrelations = (r: number[]): number[] => yuleWalker(r).partials;

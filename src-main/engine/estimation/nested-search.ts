@@ -1,0 +1,87 @@
+// No model may end below one that it contains. Where its own starts leave doubt, a search goes on from the nested fits.
+import { formatModel } from '../../../src-shared/model-string.ts';
+import { applies } from '../corrections.ts';
+import { buildModel } from '../models/build-model.ts';
+import type { Model } from '../models/model.ts';
+import { embed, nestedTerms } from '../models/nesting.ts';
+import type { FixedValues } from '../models/parameter.ts';
+import { Maximiser, type Maximum } from './maximise.ts';
+import { workingScale } from './scale.ts';
+
+/** A nested fit this far below, in log-likelihood, is not searched in its turn for a higher maximum. */
+const WITHIN_REACH = 5;
+/** The most nested models that one fit looks at. */
+const MAX_NESTED_FITS = 64;
+
+export interface NestedFit {
+  model: Model;
+  theta: Float64Array;
+}
+
+/** One model's maximum, before and after the models that it contains are tried. */
+interface Searched {
+  model: Model;
+  fixed: FixedValues;
+  scale: number;
+  maximum: Maximum | null;
+  deepened: boolean;
+}
+
+class NestedSearch {
+  private readonly y: Float64Array;
+  private readonly searched = new Map<string, Searched>();
+
+  constructor(y: Float64Array) {
+    this.y = y;
+  }
+
+  fromOwnStarts(model: Model, fixed: FixedValues, scale = workingScale(model, this.y, fixed)): Searched {
+    const maximum = new Maximiser(model, this.y, fixed, scale).search();
+    return { model, fixed, scale, maximum, deepened: false };
+  }
+
+  /** The models one restriction away, on the same observations and with the same values given. */
+  private nestedIn({ model, fixed }: Searched): Searched[] {
+    const given = new Map(
+      model.parameters.map(({ name, regressor }, j) => [regressor?.name ?? name, fixed[j]]),
+    );
+    return nestedTerms(model.terms).flatMap((terms) => {
+      const text = formatModel(terms);
+      if (!this.searched.has(text) && this.searched.size < MAX_NESTED_FITS) {
+        const small = buildModel(terms, { y: this.y, regressors: model.regressors }, model.lags);
+        const kept = small.parameters.map(({ name, regressor }) => given.get(regressor?.name ?? name));
+        this.searched.set(text, this.fromOwnStarts(small, kept));
+      }
+      return this.searched.get(text) ?? [];
+    });
+  }
+
+  deepen(searched: Searched, known: readonly NestedFit[] = []): void {
+    const { model, fixed, scale, maximum: own, deepened } = searched;
+    if (!own || deepened) return;
+    searched.deepened = true;
+    const nested = own.inDoubt ? this.nestedIn(searched) : [];
+    for (const small of nested) {
+      if (small.maximum && small.maximum.logLik > own.logLik - WITHIN_REACH) this.deepen(small);
+    }
+    const starts = [
+      ...nested.flatMap((small) => (small.maximum ? { model: small.model, theta: small.maximum.theta } : [])),
+      ...known,
+    ].map((small) => embed(small.model, small.theta, model, own.theta));
+    if (starts.length > 0) searched.maximum = new Maximiser(model, this.y, fixed, scale).improve(own, starts);
+  }
+}
+
+/** Null if the likelihood exists at no start. `known` are fits of smaller models, from which it starts in any case. */
+export function searchMaximum(
+  model: Model,
+  y: Float64Array,
+  fixed: FixedValues,
+  scale: number,
+  known: readonly NestedFit[],
+): Maximum | null {
+  const search = new NestedSearch(y);
+  const searched = search.fromOwnStarts(model, fixed, scale);
+  if (applies('search')) search.deepen(searched, known);
+  return searched.maximum;
+}
