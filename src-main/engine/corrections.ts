@@ -2,7 +2,12 @@
 // can show that an old result was honestly made.
 
 export type CorrectionId =
-  'search' | 'implausible-forecast' | 'es-level' | 'overlapping-outcomes' | 'count-as-clustering';
+  | 'search'
+  | 'failing-bootstrap'
+  | 'implausible-forecast'
+  | 'es-level'
+  | 'overlapping-outcomes'
+  | 'count-as-clustering';
 
 let suspended: readonly CorrectionId[] = [];
 

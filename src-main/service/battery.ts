@@ -6,9 +6,10 @@ import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { resolveTest } from '../engine/diagnostics/registry.ts';
 import { failedTest, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { judgeBattery } from '../engine/diagnostics/verdict.ts';
-import { range, sum } from '../engine/numerics/vectors.ts';
+import { sum } from '../engine/numerics/vectors.ts';
+import { hopelessFailures } from '../engine/resampling/simulation.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { clock } from '../jobs/workload.ts';
+import { clock, inLanes } from '../jobs/workload.ts';
 import { isLongTest } from './rehearsals.ts';
 import type { TimedDraws } from './timing.ts';
 import { TaskError, type Workers } from './workers.ts';
@@ -107,18 +108,18 @@ export async function runBattery(
       statistics.length,
       Math.min(Math.ceil(replicates / CHUNKS), Math.floor((CHUNK_SECONDS * statistics.length) / seconds)),
     );
-    const drawChunk = async (chunk: number): Promise<Draws> => {
+    const chunks: Draws[] = [...pilot];
+    let hopeless = false;
+    await inLanes(workers.size, Math.ceil((replicates - first) / size), async (chunk) => {
+      if (hopeless) return;
       const from = first + chunk * size;
-      const draws = await workers.perform(
-        'drawReplicates',
-        { ...input, from, to: Math.min(replicates, from + size) },
-        signal,
-      );
+      const to = Math.min(replicates, from + size);
+      const draws = await workers.perform('drawReplicates', { ...input, from, to }, signal);
+      chunks[pilot.length + chunk] = draws;
+      hopeless ||= draws.failures.length > 0 && hopelessFailures(chunks) !== null;
       note(draws);
-      return draws;
-    };
-    const rest = await Promise.all(range(Math.ceil((replicates - first) / size)).map(drawChunk));
-    return workers.perform('finishTest', { ...input, draws: [...pilot, ...rest] }, signal);
+    });
+    return workers.perform('finishTest', { ...input, draws: chunks }, signal);
   };
   const outputs = tests.map((test, i) =>
     runTest(test, i)

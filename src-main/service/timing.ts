@@ -2,7 +2,7 @@
 import type { TestOutput } from '../../src-shared/results.ts';
 import type { TestRun } from '../engine/diagnostics/test-run.ts';
 import { sum } from '../engine/numerics/vectors.ts';
-import type { Drawing, Draws } from '../engine/resampling/simulation.ts';
+import { hopelessFailures, type Drawing, type Draws } from '../engine/resampling/simulation.ts';
 import { clock } from '../jobs/workload.ts';
 
 export type TimedDraws = Draws & { seconds: number };
@@ -30,7 +30,7 @@ export function drawPilot(run: Drawing, share = PILOT_SHARE): TimedDraws[] {
   for (let from = 0, size = run.batch; from < share * replicates; from += size, size *= 2) {
     const chunk = timedDraws(run, from, Math.min(replicates, from + size));
     pilot.push(chunk);
-    if (chunk.seconds > PILOT_SECONDS) break;
+    if (chunk.seconds > PILOT_SECONDS || hopelessFailures(pilot)) break;
   }
   return pilot;
 }
@@ -45,6 +45,7 @@ export function startTest(setUp: () => TestRun): StartedTest {
   const { replicates } = run;
   if (replicates === 0) return run.finish([]);
   const pilot = drawPilot(run);
+  if (hopelessFailures(pilot)) return run.finish(pilot);
   // Another worker would first have to repeat the set-up, which can cost more than all the replicates.
   if (setUpSeconds < Math.max(SLOW_SET_UP_SECONDS, replicates * secondsEach(pilot)))
     return { replicates, pilot };

@@ -43,7 +43,7 @@ it.each([
     spend(0.003 * (length / 1000) ** ofStatistic);
     const draw = (from, to) => {
       spend(0.001 * (to - from) * (length / 1000) ** ofReplicate);
-      return { statistics: new Float64Array(to - from), failures: 0 };
+      return { statistics: new Float64Array(to - from), failures: [] };
     };
     return { replicates: 999, batch: 1, draw };
   });

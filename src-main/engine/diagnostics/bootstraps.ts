@@ -1,6 +1,6 @@
 // The bootstraps that any test can use: their options, and the simulation that each stands for.
 import type { FittedModel } from '../estimation/fitted-model.ts';
-import { sum } from '../numerics/vectors.ts';
+import { sum, variance } from '../numerics/vectors.ts';
 import { fixedDesign } from '../resampling/fixed-design.ts';
 import {
   parametric,
@@ -9,7 +9,7 @@ import {
   type InnovationSource,
   type Multiplier,
 } from '../resampling/innovations.ts';
-import type { Scheme, Simulation } from '../resampling/simulation.ts';
+import { FAILED, type Scheme, type Simulation } from '../resampling/simulation.ts';
 import { NotApplicable, type Evaluation } from './definition.ts';
 import { choice, whole, type Options } from './options.ts';
 
@@ -20,6 +20,8 @@ export interface BootstrapChoice {
 }
 
 export const USUAL_REPLICATES = 999;
+/** A simulated series with this many times the variance of the data has exploded. */
+const EXPLOSION = 1e6;
 
 const SCHEME_HELP: Record<Scheme, string> = {
   none: "none uses the test's own calibration",
@@ -69,9 +71,11 @@ export function refitting(
   return (generators) =>
     generators.map((random) => {
       const y = fit.simulate(innovations(random)).subarray(-fit.y.length);
-      const refit = Number.isFinite(sum(y)) ? fit.refit(y, last) : null;
+      if (!Number.isFinite(sum(y))) return FAILED.exploded;
+      const refit = fit.refit(y, last);
       last = refit ?? last;
-      return refit ? orNaN(() => statisticOf(refit)) : NaN;
+      if (refit) return orNaN(() => statisticOf(refit));
+      return variance(y) < EXPLOSION * variance(fit.y) ? FAILED.unfitted : FAILED.exploded;
     });
 }
 

@@ -7,7 +7,7 @@ import { range, sum } from '../numerics/vectors.ts';
 import { drawReplicates, simulatedPValue, type Drawing, type Draws } from '../resampling/simulation.ts';
 import { effectiveOptions, type ChosenTest } from './chosen-test.ts';
 import { NotApplicable, warnIf, type ClosedForm } from './definition.ts';
-import { extremeness, OVERFLOWED, REPLICATES_FAILED, UNCALIBRATED, type TestSetUp } from './set-up.ts';
+import { extremeness, OVERFLOWED, UNCALIBRATED, whyReplicatesFailed, type TestSetUp } from './set-up.ts';
 
 export interface TestContext {
   aspect: Aspect;
@@ -81,16 +81,16 @@ export class PreparedTest implements Drawing {
   draw(from: number, to: number): Draws {
     const { setUp } = this;
     if (setUp instanceof NotApplicable || !setUp.simulation)
-      return { statistics: new Float64Array(0), failures: 0 };
+      return { statistics: new Float64Array(0), failures: [] };
     const key = [this.context.seed, this.test.definition.id];
     const draws = drawReplicates(setUp.simulation, key, from, to);
     const { alongside } = setUp.evaluation;
-    return alongside
+    return alongside && !draws.statistics.some(Number.isNaN)
       ? { ...draws, alongside: range(to - from, from).map((i) => alongside(new Random(...key, i))) }
       : draws;
   }
 
-  /** `draws` holds all the replicates, in order. */
+  /** `draws` holds the replicates in order: all of them, unless they keep failing. */
   finish(draws: readonly Draws[]): TestOutput {
     const { setUp, replicates, test } = this;
     const { aspect, significance, inherited } = this.context;
@@ -102,12 +102,11 @@ export class PreparedTest implements Drawing {
     const oriented = extremeness(test.definition);
     if (!Number.isFinite(statistic)) return without('failed', OVERFLOWED);
     const statistics = Float64Array.from(draws.flatMap((chunk) => [...chunk.statistics]));
-    const failures = sum(draws.map((chunk) => chunk.failures));
+    const failures = sum(draws.map((chunk) => chunk.failures.length));
+    const stopped = simulation && whyReplicatesFailed(draws, replicates);
+    if (stopped) return without('failed', stopped);
     if (statistics.length !== replicates)
       throw new Error(`${replicates} replicates were expected for ${test.test}.`);
-    if (simulation && (failures >= replicates || statistics.some(Number.isNaN))) {
-      return without('failed', REPLICATES_FAILED);
-    }
     const closedForm = evaluation.closedForm?.() ?? null;
     const calibration: ClosedForm | null = simulation
       ? {

@@ -1,14 +1,37 @@
 // A test on one fit, up to the point where replicates are drawn.
 import type { FittedModel } from '../estimation/fitted-model.ts';
-import type { Simulation } from '../resampling/simulation.ts';
+import {
+  hopelessFailures,
+  type Draws,
+  type FailedAttempt,
+  type Simulation,
+} from '../resampling/simulation.ts';
 import { bootstrap, USUAL_REPLICATES } from './bootstraps.ts';
 import { NotApplicable, type Evaluation, type TestCore } from './definition.ts';
 import type { ResolvedTest } from './registry.ts';
 
 export const OVERFLOWED = 'The statistic overflowed. Look for extreme values among the residuals.';
-export const REPLICATES_FAILED =
-  'At least half of the simulated series exploded, or could not be refitted or tested. The model is probably not stationary, or has more terms than the data determine.';
 export const UNCALIBRATED = 'It has no closed-form p-value here. Choose a bootstrap with the scheme option.';
+
+const CAUSES: Record<FailedAttempt['cause'], string> = {
+  exploded: 'exploded. The fitted model is probably not stationary; try one that is.',
+  unfitted:
+    'could not be refitted. The model probably has more terms than the data determine; try a smaller one.',
+  untested:
+    'gave this test no result. The series is probably too short for it; try other options, or a longer series.',
+};
+
+/** Why the replicates give no p-value, or null if they do. It takes `tooMany` failures in all, or a run of them. */
+export function whyReplicatesFailed(draws: readonly Draws[], tooMany: number): string | null {
+  const all = draws.flatMap((chunk) => chunk.failures);
+  const failures = hopelessFailures(draws) ?? (all.length >= tooMany ? all : null);
+  if (!failures) return null;
+  const [[cause, own]] = [...Map.groupBy(failures, (failure) => failure.cause)].sort(
+    (a, b) => b[1].length - a[1].length,
+  );
+  const attempts = failures.length + failures[failures.length - 1].replicate;
+  return `The bootstrap was stopped, because ${own.length} of the first ${attempts} simulated series ${CAUSES[cause]}`;
+}
 
 export interface TestSetUp {
   evaluation: Evaluation;

@@ -5,9 +5,9 @@ import { resolveTest, type ResolvedTest } from '../diagnostics/registry.ts';
 import {
   extremeness,
   OVERFLOWED,
-  REPLICATES_FAILED,
   setUpTest,
   UNCALIBRATED,
+  whyReplicatesFailed,
 } from '../diagnostics/set-up.ts';
 import { judgeConvergence } from '../estimation/convergence.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
@@ -20,6 +20,9 @@ import { range } from '../numerics/vectors.ts';
 import { drawReplicates, simulatedPValue, type Drawing, type Draws } from '../resampling/simulation.ts';
 import { wantedRegressors, type Plan, type PlannedCell } from './plan.ts';
 import { runKey, TrueProcess } from './truth.ts';
+
+const REPLICATES_FAILED =
+  'The simulated series kept exploding, or could not be refitted or tested. The model is probably not stationary, or has more terms than the data determine.';
 
 /**
  * `s` is the statistic, and then comes the p-value `p` or, at warp speed, `w`: how extreme the statistic and its one
@@ -54,9 +57,10 @@ export function beginTest(
     replicates: warp ? 1 : replicates,
     batch: simulation.batch ?? 1,
     draw: (from, to) => drawReplicates(simulation, [...key, test.definition.id], from, to),
-    finish({ statistics, failures }) {
-      if (statistics.some(Number.isNaN) || (!warp && failures >= replicates))
-        return { reason: REPLICATES_FAILED };
+    finish(draws) {
+      const { statistics } = draws;
+      // A study counts its failures by their reason, so this one carries no figures.
+      if (whyReplicatesFailed([draws], warp ? Infinity : replicates)) return { reason: REPLICATES_FAILED };
       const oriented = extremeness(test.definition);
       return warp
         ? { ...result, w: [oriented(s), oriented(statistics[0])] }

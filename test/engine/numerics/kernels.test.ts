@@ -138,6 +138,6 @@ describe('resampling', () => {
     const draw = (generators) => generators.map((random) => (random.uniform() < 0.2 ? NaN : 1));
     const { statistics, failures } = drawReplicates({ method: '', draw }, [1], 0, 2000);
     expect(new Set(statistics)).toEqual(new Set([1]));
-    expectClose(failures, 500, 0.15);
+    expectClose(failures.length, 500, 0.15);
   });
 });
