@@ -2,12 +2,8 @@
 import type { Forecasts } from '../../src-main/engine/backtests/forecasts.ts';
 import { planBacktest } from '../../src-main/engine/backtests/plan.ts';
 import { resolveBacktest, testForecasts } from '../../src-main/engine/backtests/registry.ts';
-import {
-  blocksOf,
-  fitBlocks,
-  modelForecasts,
-  type Rolling,
-} from '../../src-main/engine/backtests/rolling.ts';
+import { blocksOf, fitBlocks, type Rolling } from '../../src-main/engine/backtests/refits.ts';
+import { modelForecasts } from '../../src-main/engine/backtests/rolling.ts';
 import { judgeBattery } from '../../src-main/engine/diagnostics/verdict.ts';
 import { mean, range } from '../../src-main/engine/numerics/vectors.ts';
 import { simulateTruth } from '../../src-main/engine/studies/truth.ts';

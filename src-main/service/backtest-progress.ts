@@ -2,7 +2,7 @@
 import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
 import { HISTORICAL } from '../../src-shared/backtests/tables.ts';
 import { needsNoFit } from '../engine/backtests/challengers.ts';
-import { blocksOf, type Block, type Rolling } from '../engine/backtests/rolling.ts';
+import { blocksOf, type Block, type Rolling } from '../engine/backtests/refits.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { range, sum } from '../engine/numerics/vectors.ts';
 import type { Job } from '../jobs/job-board.ts';

@@ -5,13 +5,8 @@ import type { TestOutput } from '../../src-shared/results.ts';
 import { needsNoFit, plainForecasts } from '../engine/backtests/challengers.ts';
 import type { Forecasts } from '../engine/backtests/forecasts.ts';
 import { testForecasts } from '../engine/backtests/registry.ts';
-import {
-  fitBlocks,
-  modelForecasts,
-  type Block,
-  type BlockFit,
-  type Rolling,
-} from '../engine/backtests/rolling.ts';
+import { fitBlocks, type Block, type BlockFit, type Rolling } from '../engine/backtests/refits.ts';
+import { modelForecasts } from '../engine/backtests/rolling.ts';
 import { summariseBacktest } from '../engine/backtests/summarise.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { extractForecasts, type SuppliedInput } from '../import/forecasts.ts';

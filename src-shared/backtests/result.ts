@@ -52,6 +52,8 @@ export interface Refits {
   count: number;
   /** Each with the first day that it was to forecast. */
   failed: { day: string; reason: string }[];
+  /** How many of the other fits gave each kind of warning, by its code. Results of version 0.1.0 lack it. */
+  warnings?: Record<string, number>;
 }
 
 /** One forecaster on the days that all have. The first is the one under test. */
@@ -80,6 +82,8 @@ export interface BacktestSummary {
   comparison: Rival[];
   /** Null where nothing is estimated. */
   refits: Refits | null;
+  /** The days on which other estimates stood in for the model's forecast. Results of version 0.1.0 lack it. */
+  implausible?: { day: string; reason: string }[];
   warnings: Notice[];
 }
 

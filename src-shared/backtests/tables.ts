@@ -122,6 +122,15 @@ function failureTable({ refits }: BacktestSummary): TextTable {
   };
 }
 
+function implausibleTable({ implausible = [] }: BacktestSummary): TextTable {
+  return {
+    title: 'Implausible forecasts',
+    caption: `The tests and the count of exceptions use a stand-in on these days, not the model's forecast.${cutNote(implausible.length)}`,
+    columns: [column('Day', 'text'), column('Fault', 'wide')],
+    rows: implausible.slice(-MOST_LISTED).map(({ day, reason }) => [day, reason]),
+  };
+}
+
 /** `lists` are the long ones. */
 export function backtestTables(
   summary: BacktestSummary,
@@ -131,6 +140,6 @@ export function backtestTables(
     tables.flatMap((table) => (table?.rows.length ? [table] : []));
   return {
     overview: filled(lightTable(summary, level), comparisonTable(summary, level)),
-    lists: filled(failureTable(summary), exceptionTable(summary)),
+    lists: filled(failureTable(summary), implausibleTable(summary), exceptionTable(summary)),
   };
 }

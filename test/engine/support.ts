@@ -70,6 +70,7 @@ export function tester(y, model, fixed = {}, regressors) {
 }
 
 export function expectResultOrReason({ test, status, reason, pValue, details }) {
+  expect(status, `${test}: ${reason}`).not.toBe('failed');
   if (status !== 'ok') expect(reason, test).toMatch(/\.$/);
   else if (pValue === null) expect(details.pValueBound, test).toMatch(/^[<>]0\.\d\d$/);
   else expect(pValue >= 0 && pValue <= 1, test).toBe(true);

@@ -6,7 +6,7 @@ import { parseModel } from '../models/registry.ts';
 import { mean, meanSquare, range, rowsInShare } from '../numerics/vectors.ts';
 import type { Forecasts } from './forecasts.ts';
 import { badBacktest } from './plan.ts';
-import type { Rolling } from './rolling.ts';
+import type { Rolling } from './refits.ts';
 import { lowerTail } from './tail-forecast.ts';
 
 function placeOf(sorted: Float64Array, value: number): number {

@@ -31,6 +31,12 @@ function countRatio(hits: number, n: number, level: number): number {
   );
 }
 
+/** The exact p-value of Kupiec's likelihood ratio. */
+export function countPValue(hits: number, n: number, level: number): number {
+  const least = countRatio(hits, n, level) * (1 - 1e-10);
+  return Math.min(1, sum(binomialMasses(n, level).filter((_, k) => countRatio(k, n, level) >= least)));
+}
+
 /** nij counts i followed by j. */
 function transitions(times: number[], n: number): Record<'n00' | 'n01' | 'n10' | 'n11', number> {
   const n11 = times.filter((t, i) => times[i - 1] === t - 1).length;
@@ -81,12 +87,9 @@ export const kupiec = defineForecastTest({
     return {
       statistic,
       closedForm: () => chiSquare(statistic, 1),
-      exact: () => ({
-        pValue: Math.min(1, sum(masses.filter((_, k) => countRatio(k, n, level) >= statistic * (1 - 1e-10)))),
-        method: 'exact binomial law',
-      }),
+      exact: () => ({ pValue: countPValue(hits, n, level), method: 'exact binomial law' }),
       explain: () => ({
-        reading: `There are ${hits} exceptions (${formatPercent(hits / n)}), against ${formatNumber(n * level, 3)} expected.`,
+        reading: `There ${hits === 1 ? 'is 1 exception' : `are ${hits} exceptions`} (${formatPercent(hits / n)}), against ${formatNumber(n * level, 3)} expected.`,
         details: {
           hits,
           binomialCdfAtHits: Math.min(1, sum(masses.subarray(0, hits + 1))),
@@ -120,7 +123,10 @@ function markovTest({ times, n, level }: Subject, withCount: boolean): Evaluatio
         ? ` The part for independence is ${formatNumber(independenceStatistic, 3)} (p by the limit law: ${formatPValue(independencePValue)}).`
         : '';
       return {
-        reading: `${counts.n11} of the ${times.length} exceptions came the day after another.${part}`,
+        reading:
+          times.length < 2
+            ? 'With under two exceptions, there is no timing to judge.'
+            : `${counts.n11} of the ${times.length} exceptions came the day after another.${part}`,
         details: { ...counts, independenceStatistic, independencePValue },
         warnings: [],
         figures: [],
@@ -132,7 +138,7 @@ function markovTest({ times, n, level }: Subject, withCount: boolean): Evaluatio
 export const conditionalCoverage = defineForecastTest({
   id: 'conditional-coverage',
   name: "Christoffersen's test of conditional coverage",
-  aspects: ['clustering'],
+  aspects: ['clustering', 'coverage'],
   needs: 'hits',
   summary: "Joins Kupiec's test with one of whether an exception makes another more likely the next day.",
   nullHypothesis: 'Each day is an exception with the stated chance, whether or not the day before was one.',
@@ -142,6 +148,7 @@ export const conditionalCoverage = defineForecastTest({
   departures: [BY_SIMULATION],
   citation: CHRISTOFFERSEN,
   options: TAIL_OPTIONS,
+  countAt: (level) => ({ level, aspect: 'coverage' }),
   evaluate: (subject) => markovTest(subject, true),
 });
 
@@ -153,5 +160,7 @@ export const independence = defineForecastTest({
   nullHypothesis: 'The chance of an exception does not depend on whether the day before was one.',
   formula: 'L = 2 \\sum_{i,j} n_{i j} \\log \\frac{\\pi_{i j}}{\\pi_j}',
   blindSpot: 'It sees only exceptions on successive days.',
+  aspects: ['clustering'],
+  countAt: undefined,
   evaluate: (subject) => markovTest(subject, false),
 });

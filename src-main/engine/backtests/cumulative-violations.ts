@@ -71,7 +71,7 @@ export const esUnconditional = defineForecastTest({
 export const esConditional = defineForecastTest({
   id: 'es-conditional',
   name: 'Conditional test of the ES',
-  aspects: ['clustering'],
+  aspects: ['clustering', 'coverage'],
   needs: 'pit',
   summary: 'Asks whether the cumulative violations are autocorrelated, which finds clusters of deep losses.',
   nullHypothesis: 'The cumulative violations are uncorrelated about their mean a/2.',
@@ -81,6 +81,7 @@ export const esConditional = defineForecastTest({
   departures: DEPARTURES,
   citation: CITATION,
   options: { lags: whole(5, 1, 250, 'The number of autocorrelations.'), ...TAIL_OPTIONS },
+  countAt: (level) => ({ level, aspect: 'coverage' }),
 
   evaluate(subject, { lags }) {
     requireHits(subject, FEWEST_HITS);

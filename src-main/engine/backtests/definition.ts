@@ -24,6 +24,8 @@ export interface ForecastTest<O extends Options = Options> extends TestCore<O> {
   /** `hits` come from a VaR or from cdf values. */
   needs: 'hits' | 'es' | 'pit';
   aspect?(options: ValuesOf<O>): Aspect;
+  /** For a test of timing that a wrong count alone can make reject: the level of that count, and what it is evidence of. */
+  countAt?(level: number, options: ValuesOf<O>): { level: number; aspect: Aspect };
   evaluate(subject: Subject, options: ValuesOf<O>): Evaluation;
 }
 

@@ -71,7 +71,7 @@ export const duration = defineForecastTest({
         ratio(fitGaps(shuffleHitTimes(random, n, times.length), n)),
       ),
       explain: () => ({
-        reading: `The Weibull shape of the gaps is ${formatNumber(fit.shape, 3)}; below 1, exceptions cluster.`,
+        reading: `The gaps between exceptions are ${fit.shape < 1 ? 'less' : 'more'} even than memoryless ones: their Weibull shape is ${formatNumber(fit.shape, 3)}, against 1.`,
         details: { weibullShape: fit.shape, logLikWeibull: fit.free, logLikExponential: fit.exponential },
         warnings: [],
         figures: [],

@@ -56,7 +56,7 @@ function regression(
 export const dynamicQuantile = defineForecastTest({
   id: 'dynamic-quantile',
   name: 'Dynamic quantile test',
-  aspects: ['clustering'],
+  aspects: ['clustering', 'coverage'],
   needs: 'hits',
   summary: 'Asks whether the last few exceptions, or the VaR itself, predict an exception.',
   nullHypothesis: 'The chance of an exception is the stated one, whatever the last exceptions and the VaR.',
@@ -71,6 +71,7 @@ export const dynamicQuantile = defineForecastTest({
   citation:
     'Engle, R. F. and Manganelli, S. (2004). CAViaR: conditional autoregressive value at risk by regression quantiles. Journal of Business and Economic Statistics.',
   options: { lags: whole(4, 1, 20, 'The number of past hits.'), ...TAIL_OPTIONS },
+  countAt: (level) => ({ level, aspect: 'coverage' }),
 
   evaluate(subject, { lags }) {
     requireDays(subject, 30);

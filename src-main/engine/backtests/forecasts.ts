@@ -9,8 +9,13 @@ export interface Forecasts extends ForecastTable {
   tailShape?: number[];
   /** After a single fit: the cdf values' derivatives in the estimates, and (P/E) W of Du and Escanciano. */
   holdOut?: { slopes: Float64Array[]; covariance: Matrix };
-  /** Failed fits are listed by their place in the series. */
-  refits?: Pick<Refits, 'count'> & { failed: { position: number; reason: string }[] };
+  /** Fits and days are listed by their place in the series. */
+  refits?: Pick<Refits, 'count'> & {
+    failed: { position: number; reason: string }[];
+    /** For each kind of warning, how many fits gave it, and the first that did. */
+    warned: (Notice & { count: number; position: number })[];
+  };
+  implausible?: { position: number; reason: string }[];
   warnings: Notice[];
 }
 

@@ -1,85 +1,27 @@
 // One-step forecasts from our models. Day t's uses the values before t, and nothing else.
-import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
-import { InputError } from '../../../src-shared/errors.ts';
+import { applies } from '../corrections.ts';
 import { warnIf } from '../diagnostics/definition.ts';
-import { judgeConvergence } from '../estimation/convergence.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
-import { maximiseLikelihood } from '../estimation/fit-model.ts';
 import { FittedModel } from '../estimation/fitted-model.ts';
 import type { Density } from '../laws/law.ts';
-import { buildModel } from '../models/build-model.ts';
-import type { Model } from '../models/model.ts';
+import { standardNormal } from '../laws/normal.ts';
 import { Path } from '../models/path.ts';
-import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { crossProducts } from '../numerics/matrices.ts';
-import { dot, range } from '../numerics/vectors.ts';
+import { once } from '../numerics/once.ts';
+import { dot, mean as average, range, sampleSd } from '../numerics/vectors.ts';
 import type { Forecasts } from './forecasts.ts';
 import { badBacktest } from './plan.ts';
+import { implausibility, medianSize, type DayForecast } from './plausibility.ts';
+import { blocksOf, modelOn, tallyRefits, type Block, type BlockFit, type Rolling } from './refits.ts';
 import { lowerTail } from './tail-forecast.ts';
 
-export type Rolling = Pick<BacktestPlan, 'fixed' | 'window' | 'refit' | 'scheme' | 'level'> & {
-  model: string;
-};
+/** How many earlier fits are asked in turn to stand in for an implausible forecast. */
+const STAND_INS = 3;
 
-/** A fit to the values from `start` to before `first`, which forecasts from `first` to before `end`. */
-export interface Block {
-  start: number;
-  first: number;
-  end: number;
-}
-
-/** A fit that did not converge has both. */
-export interface BlockFit {
-  theta?: Float64Array;
-  reason?: string;
-}
-
-export function blocksOf(length: number, { window, refit, scheme }: Rolling): Block[] {
-  const step = scheme === 'hold-out' ? length : refit;
-  return range(Math.ceil((length - window) / step)).map((i) => {
-    const first = window + i * step;
-    return { start: scheme === 'rolling' ? first - window : 0, first, end: Math.min(length, first + step) };
-  });
-}
-
-function modelOn(
-  { y, regressors }: Sample,
-  text: string,
-  start: number,
-  end: number,
-): { model: Model; y: Float64Array } {
-  const cut = (values: Float64Array): Float64Array => {
-    const late = y.length - values.length;
-    return values.subarray(Math.max(0, start - late), Math.max(0, end - late));
-  };
-  const part = {
-    y: cut(y),
-    regressors: regressors && new Map([...regressors].map(([name, values]) => [name, cut(values)])),
-  };
-  return { model: buildModel(parseModel(text), part), y: part.y };
-}
-
-/** Every fit starts afresh, so none depends on another, nor on how they are shared among workers. */
-export function fitBlocks(sample: Sample, { model: text, fixed }: Rolling, blocks: Block[]): BlockFit[] {
-  return blocks.map(({ start, first }) => {
-    const { model, y } = modelOn(sample, text, start, first);
-    try {
-      const { fitted } = maximiseLikelihood(model, y, fixedValues(model, fixed));
-      const { converged, message } = judgeConvergence(fitted);
-      return { theta: fitted.theta, ...(!converged && { reason: `The fit did not converge. ${message}` }) };
-    } catch (error) {
-      if (error instanceof InputError) return { reason: error.failure.message };
-      throw error;
-    }
-  });
-}
-
-interface Day {
-  mu: number;
-  sd: number;
-  density: Density;
-  pit: number;
+interface Day extends DayForecast {
+  /** Why the model's own forecast is implausible. */
+  fault: string | null;
 }
 
 function windowFit(
@@ -103,10 +45,50 @@ function forecastBlock(sample: Sample, settings: Rolling, block: Block, theta: F
     model.mean.update(path, mean, t, t + 1);
   }
   const [count, steady] = [block.end - block.first, model.law.at(shape)];
+  const seen = { lowest: Infinity, highest: -Infinity, usualError: medianSize(path.eps.subarray(0, -count)) };
+  let known = 0;
   return range(count, path.n - count).map((t) => {
+    for (; known < path.offset + t; known++) {
+      seen.lowest = Math.min(seen.lowest, y[known]);
+      seen.highest = Math.max(seen.highest, y[known]);
+    }
     const density = model.law.varying ? model.law.at(shape, y[path.offset + t - 1]) : steady;
     const sd = Math.sqrt(path.h[t]);
-    return { mu: path.mu[t], sd, density, pit: density.cdf(path.eps[t] / sd) };
+    const forecast = { mu: path.mu[t], sd, density, pit: density.cdf(path.eps[t] / sd) };
+    const fault = applies('implausible-forecast')
+      ? implausibility(forecast, seen, path.eps.subarray(0, t))
+      : null;
+    return { ...forecast, fault };
+  });
+}
+
+/** The last resort: a normal distribution with the mean and variance of the window. */
+function windowMoments({ y }: Sample, { start, first }: Block, day: number): DayForecast {
+  const window = y.subarray(start, first);
+  const [mu, sd] = [average(window), sampleSd(window)];
+  return { mu, sd, density: standardNormal, pit: standardNormal.cdf((y[first + day] - mu) / sd) };
+}
+
+/** Every day's forecast. For an implausible one, the latest earlier estimates that never gave such a forecast stand in. */
+function forecastDays(sample: Sample, settings: Rolling, blocks: Block[], fits: BlockFit[]): Day[] {
+  const estimates = usableEstimates(fits, settings);
+  const sound: Float64Array[] = [];
+  return blocks.flatMap((block, i) => {
+    const own = forecastBlock(sample, settings, block, estimates[i]);
+    const { reason, warnings } = fits[i];
+    if (own.every(({ fault }) => fault === null)) {
+      if (!reason && !warnings.some(({ code }) => code === 'non-invertible')) sound.push(estimates[i]);
+      return own;
+    }
+    const standIns = sound
+      .slice(-STAND_INS)
+      .reverse()
+      .map((theta) => once(() => forecastBlock(sample, settings, block, theta)));
+    return own.map((day, t) => {
+      if (day.fault === null) return day;
+      const standIn = standIns.find((days) => days()[t].fault === null)?.()[t];
+      return { ...(standIn ?? windowMoments(sample, block, t)), fault: day.fault };
+    });
   });
 }
 
@@ -116,6 +98,7 @@ function holdOutEffect(
   settings: Rolling,
   block: Block,
   theta: Float64Array,
+  days: Day[],
 ): Forecasts['holdOut'] {
   const fit = windowFit(sample, settings, block, theta);
   const slopes = fit.interior().map(({ index, score }) => {
@@ -123,7 +106,7 @@ function holdOutEffect(
     const [before, after] = [-step, step].map((shift) =>
       forecastBlock(sample, settings, block, theta.with(index, theta[index] + shift)),
     );
-    return Float64Array.from(after, ({ pit }, t) => (pit - before[t].pit) / (2 * step));
+    return Float64Array.from(after, ({ pit }, t) => (days[t].fault ? 0 : (pit - before[t].pit) / (2 * step)));
   });
   return { slopes, covariance: crossProducts(fit.influence(), fit.n ** 2 / (block.end - block.first)) };
 }
@@ -147,25 +130,17 @@ export function modelForecasts(sample: Sample, settings: Rolling, fits: BlockFit
   const { y } = sample;
   const { window, level, scheme, fixed } = settings;
   const blocks = blocksOf(y.length, settings);
-  const estimates = usableEstimates(fits, settings);
-  const days = blocks.flatMap((block, i) => forecastBlock(sample, settings, block, estimates[i]));
-  const broken = days.findIndex(({ mu, sd, pit }) => !(sd > 0 && Number.isFinite(mu + sd + pit)));
-  if (broken >= 0) {
-    throw badBacktest(
-      `${settings.model} gives no forecast for observation ${window + broken + 1}: its mean or variance explodes or vanishes.`,
-      'Refit more often, use a longer window, or look for an outlier before it.',
-    );
-  }
+  const days = forecastDays(sample, settings, blocks, fits);
   const known = new Map<Density, ReturnType<typeof lowerTail>>();
   const tails = days.map(({ density }) => {
     const tail = known.get(density) ?? lowerTail(density, level);
     known.set(density, tail);
     return tail;
   });
-  const failed = fits.flatMap(({ reason }, i) =>
-    reason === undefined ? [] : [{ position: blocks[i].first, reason }],
-  );
-  const isEstimated = estimates[0].length > Object.keys(fixed).length;
+  const refits = tallyRefits(fits, blocks);
+  const { failed } = refits;
+  const [first] = usableEstimates(fits, settings);
+  const isEstimated = first.length > Object.keys(fixed).length;
   return {
     positions: range(days.length, window),
     outcome: [...y.subarray(window)],
@@ -173,8 +148,9 @@ export function modelForecasts(sample: Sample, settings: Rolling, fits: BlockFit
     es: days.map(({ mu, sd }, t) => mu + sd * tails[t].mean),
     pit: days.map(({ pit }) => pit),
     tailShape: tails.map(({ shape }) => shape),
-    holdOut: scheme === 'hold-out' ? holdOutEffect(sample, settings, blocks[0], estimates[0]) : undefined,
-    refits: isEstimated ? { count: fits.length, failed } : undefined,
+    holdOut: scheme === 'hold-out' ? holdOutEffect(sample, settings, blocks[0], first, days) : undefined,
+    refits: isEstimated ? refits : undefined,
+    implausible: days.flatMap(({ fault }, t) => (fault ? [{ position: window + t, reason: fault }] : [])),
     warnings: [
       ...warnIf(
         failed.length > 0,

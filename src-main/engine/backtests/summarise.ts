@@ -1,7 +1,9 @@
 // Everything in a backtest but its tests.
 import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
-import type { BacktestOutput, Exception } from '../../../src-shared/backtests/result.ts';
+import type { BacktestOutput, Exception, Refits } from '../../../src-shared/backtests/result.ts';
 import { forecasterName } from '../../../src-shared/backtests/tables.ts';
+import { listSome } from '../../../src-shared/format.ts';
+import type { Notice } from '../../../src-shared/results.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { compare, FEWEST_COMPARED } from './comparison.ts';
 import { cdfFigures, countFigures, outcomeFigures } from './figures.ts';
@@ -16,6 +18,18 @@ export interface BacktestParts {
   challengers: { name: string; forecasts: Forecasts }[];
 }
 
+function refitWarnings({ refits }: Forecasts, dayAt: (position: number) => string): Notice[] {
+  return (refits?.warned ?? []).map(({ code, count, position, message }) => {
+    const fits = `${count} of the ${String(refits?.count)} fits`;
+    const which = count === 1 ? `${fits}, the one for` : `${fits}, such as the one for`;
+    return {
+      code,
+      message:
+        refits?.count === 1 ? `In the fit: ${message}` : `In ${which} day ${dayAt(position)}: ${message}`,
+    };
+  });
+}
+
 export function summariseBacktest({
   plan,
   y,
@@ -27,6 +41,9 @@ export function summariseBacktest({
   const { positions, outcome, var: limits, es, pit, refits } = forecasts;
   const dayAt = (position: number): string => dates?.[position] ?? String(position + 1);
   const days = positions.map(dayAt);
+  const dated = (all: { position: number; reason: string }[]): Refits['failed'] =>
+    all.map(({ position, reason }) => ({ day: dayAt(position), reason }));
+  const implausible = dated(forecasts.implausible ?? []);
   const times = cdfOnly ? [] : hitTimes(forecasts, level);
   const light = cdfOnly ? null : trafficLight(times, days, level);
   const comparison = compare([{ name: forecasterName(plan), forecasts }, ...challengers], y, level);
@@ -52,12 +69,27 @@ export function summariseBacktest({
       comparison,
       refits: refits
         ? {
-            ...refits,
-            failed: refits.failed.map(({ position, reason }) => ({ day: dayAt(position), reason })),
+            count: refits.count,
+            failed: dated(refits.failed),
+            warnings: Object.fromEntries(refits.warned.map(({ code, count }) => [code, count])),
           }
         : null,
+      implausible,
       warnings: [
+        ...warnIf(
+          implausible.length > 0,
+          'implausible-forecast',
+          `On ${implausible.length} of the ${days.length} days the model's forecast was absurd: ${listSome(implausible, 5, ({ day }) => day)}. The last sound estimates stood in, or else the window's own mean and variance, so the results flatter the model. Use a longer window or a simpler model.`,
+        ),
         ...forecasts.warnings,
+        ...refitWarnings(forecasts, dayAt),
+        ...challengers.flatMap(({ name, forecasts: rival }) =>
+          warnIf(
+            Number(rival.implausible?.length) > 0,
+            'implausible-challenger',
+            `The challenger ${name} gave an absurd forecast on ${String(rival.implausible?.length)} of its days, and sound estimates stood in.`,
+          ),
+        ),
         ...warnIf(
           light !== null && level * days.length < 5,
           'few-exceptions',

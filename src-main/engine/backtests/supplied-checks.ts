@@ -4,9 +4,11 @@ import type { ForecastTable } from '../../../src-shared/backtests/result.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { Notice } from '../../../src-shared/results.ts';
+import { applies } from '../corrections.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { centred, dot, mean, range } from '../numerics/vectors.ts';
 import { hitTimes } from './forecasts.ts';
+import { esLevelWarning, overlapWarning, varLevelWarning } from './misleading-inputs.ts';
 
 function correlation(...pair: number[][]): number {
   const [a, b] = pair.map((values) => centred(Float64Array.from(values)));
@@ -31,6 +33,7 @@ function seesItsOwnDay(outcome: number[], limits: number[]): boolean {
 function checkLimits(
   { outcome, var: limits, es }: ForecastTable,
   supplied: Supplied,
+  isOtherLevel: boolean,
   dayOf: (t: number) => string,
 ): Notice[] {
   if (!outcome || !limits) return [];
@@ -45,7 +48,9 @@ function checkLimits(
         : 'If it is a loss, say so (--losses).',
     );
   }
-  const wrong = es?.findIndex((value, t) => value - limits[t] > 1e-9 * Math.abs(value)) ?? -1;
+  // An ES at a milder level may lie a little inside the VaR.
+  const slack = isOtherLevel ? 0.3 : 1e-9;
+  const wrong = es?.findIndex((value, t) => value - limits[t] > slack * Math.abs(value)) ?? -1;
   if (wrong >= 0) {
     throw new InputError(
       'forecast-sign',
@@ -96,5 +101,12 @@ export function checkSupplied(
   level: number,
   dayOf: (t: number) => string,
 ): Notice[] {
-  return [...checkLimits(table, supplied, dayOf), ...checkCdfValues(table, supplied, level)];
+  const esLevel = applies('es-level') ? esLevelWarning(table, supplied, level) : [];
+  return [
+    ...checkLimits(table, supplied, esLevel.length > 0, dayOf),
+    ...checkCdfValues(table, supplied, level),
+    ...varLevelWarning(supplied, level),
+    ...esLevel,
+    ...(applies('overlapping-outcomes') ? overlapWarning(table) : []),
+  ];
 }

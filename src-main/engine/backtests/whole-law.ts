@@ -19,7 +19,10 @@ export const duEscancianoOfForecasts = defineForecastTest({
     'The p-value of the tail form is simulated.',
     'There is no correction for estimation, except after a single fit with a hold-out period. That correction is our own extension.',
   ],
+  aspects: [...duEscanciano.aspects, 'law'],
   aspect: ({ phi }) => (phi === 'tail' ? 'tail' : 'dependence'),
+  // The values are centred at the mean that right forecasts give, so a wrong mean looks like correlation at every lag.
+  countAt: (_, { phi, alpha }) => ({ level: phi === 'tail' ? alpha : 0.5, aspect: 'law' }),
 
   evaluate(subject, options) {
     requireDays(subject, 30);

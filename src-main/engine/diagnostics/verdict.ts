@@ -10,6 +10,7 @@ import {
   type TestResult,
   type Verdict,
 } from '../../../src-shared/results.ts';
+import { applies } from '../corrections.ts';
 import { range } from '../numerics/vectors.ts';
 import { warnIf } from './definition.ts';
 
@@ -46,7 +47,9 @@ const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = 
   },
   clustering: {
     place: 'the timing of exceptions',
-    fault: 'exceptions come too often or in runs, or can be predicted',
+    get fault(): string {
+      return `exceptions come ${applies('count-as-clustering') ? '' : 'too often or '}in runs, or can be predicted`;
+    },
     advice: 'The forecasts may be slow to follow the volatility.',
   },
   shortfall: {
@@ -118,15 +121,26 @@ function finding(aspect: Aspect, results: TestResult[], significance: number): F
   return found('not-rejected', `${counted(judged.length)} found no evidence of a fault in ${place}.`);
 }
 
-function summary(findings: Finding[], pValue: number | null, count: number, significance: number): string {
-  if (pValue === null) return 'There is no verdict, because no test gave a result that counts.';
+function summary(
+  findings: Finding[],
+  pValue: number | null,
+  results: TestResult[],
+  significance: number,
+): string {
+  const count = results.filter(({ inVerdict }) => inVerdict).length;
+  const warned = (wanted: string): boolean =>
+    results.some(({ warnings }) => warnings.some(({ code }) => code === wanted));
+  if (pValue === null && warned('overlapping-outcomes'))
+    return 'There is no verdict, because the outcomes overlap and the tests assume independent days.';
+  const caveat = warned('es-level') ? ' The ES was not judged, because its level is in doubt.' : '';
+  if (pValue === null) return `There is no verdict, because no test gave a result that counts.${caveat}`;
   const places = (status: Finding['status']): string =>
     listed(findings.filter((one) => one.status === status).map(({ aspect }) => WORDS[aspect].place));
   const basis = `at the ${formatPercent(significance)} level (Holm-adjusted ${stated(pValue)} over ${counted(count)})`;
   const doubts = places('doubtful') && ` There is weaker evidence of a fault in ${places('doubtful')}.`;
   return pValue <= significance
-    ? `The model is rejected ${basis}. It fails in ${places('rejected')}.${doubts}`
-    : `The model is not rejected ${basis}. That does not prove it right.${doubts}`;
+    ? `The model is rejected ${basis}. It fails in ${places('rejected')}.${doubts}${caveat}`
+    : `The model is not rejected ${basis}. That does not prove it right.${doubts}${caveat}`;
 }
 
 export function judgeBattery(
@@ -153,7 +167,7 @@ export function judgeBattery(
     reject: pValue === null ? null : pValue <= significance,
     pValue,
     significance,
-    summary: summary(findings, pValue, judged.length, significance),
+    summary: summary(findings, pValue, results, significance),
     findings,
     warnings: [
       ...subject.warnings.filter(({ code }) => CARRIED.includes(code)),

@@ -15,11 +15,12 @@ function boundAdvice({ role, part }: Estimate): string {
 const wandersLikePrice = (x: Float64Array): boolean =>
   x.every((value) => value > 0) && autocorrelations(x, 1)[0] > 0.97;
 
-/** Caveats that do not depend on which parts the model has. */
+/** Caveats that do not depend on which parts the model has. `skipped` values of the series come before those fitted. */
 export function fitWarnings(
   fit: FittedModel,
   converged: boolean,
   convergence: FitResult['convergence'],
+  skipped = 0,
 ): Notice[] {
   const { model, n, y, z } = fit;
   const warnings: Notice[] = [];
@@ -74,7 +75,7 @@ export function fitWarnings(
   if (Math.abs(z[extreme]) > OUTLIER) {
     warn(
       'outlier',
-      `Observation ${fit.offset + extreme + 1} of the series (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
+      `Observation ${skipped + fit.offset + extreme + 1} of the series (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
     );
   }
   const forLevels = model.parts.some(({ positive }) => positive);

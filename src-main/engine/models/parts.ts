@@ -20,7 +20,8 @@ export interface ModelPart {
 }
 
 export interface Interpretation extends Pick<FitResult, 'roots' | 'archWeights'> {
-  properties: FitProperty[];
+  /** A getter where it takes a simulation, so that reading the warnings alone is quick. */
+  readonly properties: FitProperty[];
   warnings: Notice[];
 }
 

@@ -1,4 +1,5 @@
 import { formatNumber } from '../../../src-shared/format.ts';
+import type { FitProperty } from '../../../src-shared/results.ts';
 import { expectation } from '../laws/law.ts';
 import type { Fitted, Interpretation } from '../models/parts.ts';
 import { inner } from '../numerics/matrices.ts';
@@ -41,21 +42,23 @@ export function interpretDoubleAr(omega: number, alphas: Float64Array, fitted: F
     );
   const level = intercept / (1 - sum(ar));
   return {
-    properties: [
-      {
-        id: 'persistence',
-        label: 'Persistence of the variance',
-        value: persistence,
-        note:
-          persistence === null
-            ? 'The AR part is not stationary.'
-            : 'The sum of the alphas, times the factor by which the AR part raises a variance.',
-      },
-      exists
-        ? unconditionalVariance((omega + sum(alphas) * level * level) / (1 - persistence), 'The mean of h.')
-        : unconditionalVariance(null, 'It is infinite at these estimates.'),
-      lyapunovProperty(exponent(alphas, fitted)),
-    ],
+    get properties(): FitProperty[] {
+      return [
+        {
+          id: 'persistence',
+          label: 'Persistence of the variance',
+          value: persistence,
+          note:
+            persistence === null
+              ? 'The AR part is not stationary.'
+              : 'The sum of the alphas, times the factor by which the AR part raises a variance.',
+        },
+        exists
+          ? unconditionalVariance((omega + sum(alphas) * level * level) / (1 - persistence), 'The mean of h.')
+          : unconditionalVariance(null, 'It is infinite at these estimates.'),
+        lyapunovProperty(exponent(alphas, fitted)),
+      ];
+    },
     warnings:
       exists || persistence === null
         ? []

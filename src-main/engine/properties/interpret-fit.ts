@@ -1,15 +1,24 @@
-import type { FitProperty } from '../../../src-shared/results.ts';
+import type { FitProperty, Notice } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import type { Interpretation } from '../models/parts.ts';
 import { armaVariance, isStable } from './mean-properties.ts';
 
-/** Everything that the estimates imply, part by part and then together. */
-export function interpretFit({ model, theta, path, density }: FittedModel): Interpretation {
+function interpretParts({ model, theta, path, density }: FittedModel): Interpretation[] {
   const parts = model.split(theta);
-  const polynomials = model.mean.polynomials?.(parts.mean);
-  const fitted = { path, density, ar: polynomials?.ar ?? new Float64Array(0) };
-  const mean = model.mean.interpret(parts.mean, fitted);
-  const variance = model.variance.interpret(parts.variance, fitted);
+  const fitted = { path, density, ar: model.mean.polynomials?.(parts.mean).ar ?? new Float64Array(0) };
+  return [model.mean.interpret(parts.mean, fitted), model.variance.interpret(parts.variance, fitted)];
+}
+
+/** The warnings alone, which take none of the simulations that some properties do. */
+export function partWarnings(fit: FittedModel): Notice[] {
+  return interpretParts(fit).flatMap(({ warnings }) => warnings);
+}
+
+/** Everything that the estimates imply, part by part and then together. */
+export function interpretFit(fit: FittedModel): Interpretation {
+  const { model, theta, path } = fit;
+  const polynomials = model.mean.polynomials?.(theta);
+  const [mean, variance] = interpretParts(fit).map((part) => ({ ...part }));
   const shocks = model.variance.constant
     ? path.h[0]
     : variance.properties.find(({ id }) => id === 'unconditional-variance')?.value;

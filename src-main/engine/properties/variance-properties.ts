@@ -135,10 +135,6 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
   // Given values such as 0.06 + 0.94 may fall short of 1 by rounding alone.
   const stationary = persistence < 1 - 1e-12 && isStable(byLag);
   const what = form === ACD ? 'expected duration' : 'variance';
-  const exponent =
-    power === 0
-      ? { value: Math.log(inverseRootModuli(byLag)[0]), error: 0 }
-      : recursionExponent(lags.length, (i, eta) => multiplier(process, i, eta), density);
   const warnings: Notice[] = [];
   if (!stationary) {
     const size = persistence < Infinity ? formatNumber(persistence) : 'infinite';
@@ -147,7 +143,11 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
       message: `The persistence is ${size}, so the ${what} has no long-run level. No stationarity constraint was imposed. A break in the series can cause this.`,
     });
   }
-  if (power !== 0 && lags.some(({ alpha, gamma }) => form.news(-1, 1, alpha, gamma, power) < 0)) {
+  if (
+    power !== 0 &&
+    form.gamma &&
+    lags.some(({ alpha, gamma }) => form.news(-1, 1, alpha, gamma, power) < 0)
+  ) {
     warnings.push({
       code: 'negative-response',
       message: 'alpha + gamma is below 0, so a large negative shock would make the variance negative.',
@@ -155,30 +155,36 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
   }
   const weights = form === GARCH && lags.some(({ beta }) => beta > 0) ? archWeights(process) : undefined;
   return {
-    properties: [
-      {
-        id: 'persistence',
-        label: 'Persistence',
-        value: persistence < Infinity ? persistence : null,
-        note:
-          persistence < Infinity
-            ? persistenceNote(process)
-            : 'Infinite: the law lacks a moment of order delta.',
-      },
-      {
-        id: 'half-life',
-        label: `Half-life of a ${form === ACD ? '' : 'variance '}shock`,
-        value: stationary ? halfLife(inverseRootModuli(byLag)[0]) : null,
-        note: stationary ? 'In observations.' : WITHHELD,
-      },
-      longRun(process, density, stationary ? persistence : null),
-      process.omega === 0 && power !== 0 && Number.isFinite(exponent.value)
-        ? {
-            ...lyapunovProperty(exponent),
-            note: 'With no omega, a simulated variance dies away if this is below 0.',
-          }
-        : lyapunovProperty(exponent),
-    ],
+    get properties(): FitProperty[] {
+      const exponent =
+        power === 0
+          ? { value: Math.log(inverseRootModuli(byLag)[0]), error: 0 }
+          : recursionExponent(lags.length, (i, eta) => multiplier(process, i, eta), density);
+      return [
+        {
+          id: 'persistence',
+          label: 'Persistence',
+          value: persistence < Infinity ? persistence : null,
+          note:
+            persistence < Infinity
+              ? persistenceNote(process)
+              : 'Infinite: the law lacks a moment of order delta.',
+        },
+        {
+          id: 'half-life',
+          label: `Half-life of a ${form === ACD ? '' : 'variance '}shock`,
+          value: stationary ? halfLife(inverseRootModuli(byLag)[0]) : null,
+          note: stationary ? 'In observations.' : WITHHELD,
+        },
+        longRun(process, density, stationary ? persistence : null),
+        process.omega === 0 && power !== 0 && Number.isFinite(exponent.value)
+          ? {
+              ...lyapunovProperty(exponent),
+              note: 'With no omega, a simulated variance dies away if this is below 0.',
+            }
+          : lyapunovProperty(exponent),
+      ];
+    },
     warnings,
     ...(weights && { archWeights: weights }),
   };

@@ -1,6 +1,8 @@
 import { needsNoFit, plainForecasts } from '../../../src-main/engine/backtests/challengers.ts';
 import { testForecasts } from '../../../src-main/engine/backtests/registry.ts';
-import { blocksOf, fitBlocks, modelForecasts } from '../../../src-main/engine/backtests/rolling.ts';
+import { blocksOf, fitBlocks } from '../../../src-main/engine/backtests/refits.ts';
+import { modelForecasts } from '../../../src-main/engine/backtests/rolling.ts';
+import { normalQuantile, normalTail } from '../../../src-main/engine/numerics/tails.ts';
 import { expectPlainData } from '../support.ts';
 
 export function forecast(y, model, change = {}, regressors = undefined) {
@@ -32,6 +34,20 @@ export function withHits(n, times) {
       (t) => 0.001 + (0.008 * t) / n,
       (t) => 0.3 + (0.6 * ((t * t) % 17)) / 17,
     ),
+    warnings: [],
+  };
+}
+
+/** Outcomes beside forecasts that they are normal with mean 0 and this standard deviation. */
+export function normalForecasts(outcome, level = 0.01, sd = 1) {
+  const quantile = normalQuantile(level);
+  const shortfall = -Math.exp((-quantile * quantile) / 2) / Math.sqrt(2 * Math.PI) / level;
+  return {
+    positions: outcome.map((_, t) => t),
+    outcome,
+    var: outcome.map(() => sd * quantile),
+    es: outcome.map(() => sd * shortfall),
+    pit: outcome.map((y) => normalTail(-y / sd)),
     warnings: [],
   };
 }
