@@ -1,6 +1,7 @@
 // From a design to its cells.
 import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import type { Design, Truth } from '../../../src-shared/studies/design.ts';
+import { MOST_RUNS } from '../../../src-shared/studies/limits.ts';
 import type { CellKey } from '../../../src-shared/studies/result.ts';
 import { describeModel } from '../diagnostics/describe-model.ts';
 import { resolveTest } from '../diagnostics/registry.ts';
@@ -9,6 +10,7 @@ import { maximiseLikelihood } from '../estimation/fit-model.ts';
 import { buildModel } from '../models/build-model.ts';
 import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
+import { sum } from '../numerics/vectors.ts';
 import { refuse, TrueProcess } from './truth.ts';
 
 export interface PlannedCell extends CellKey {
@@ -67,6 +69,13 @@ function cellsOf(design: Plan['design'], observed: Sample | undefined): PlannedC
       'Name one that its equation, law or model uses.',
     );
   if (cells.length > MOST_CELLS) refuse(`The design has ${cells.length} cells.`, `Keep it to ${MOST_CELLS}.`);
+  const runs = sum(cells.map((cell) => cell.runs));
+  if (runs > MOST_RUNS) {
+    refuse(
+      `The design has ${runs.toLocaleString('en')} runs over its ${cells.length} cells, and a study may have ${MOST_RUNS.toLocaleString('en')}.`,
+      `Use fewer cells, or at most ${Math.floor(MOST_RUNS / cells.length).toLocaleString('en')} runs in each (--runs).`,
+    );
+  }
   return cells;
 }
 
