@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onDeactivated, onUnmounted, ref, watch } from 'vue';
+import { computed, ref } from 'vue';
 
 import {
   CONTROL_LABELS,
@@ -8,66 +8,33 @@ import {
   type ReportDraft,
   type ReportFormat,
 } from '../../src-shared/report-draft.ts';
-import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import TextField from '../common/TextField.vue';
 import { attempt } from '../common/attempt.ts';
 import { dayIn } from '../common/typed-text.ts';
-import { useAction } from '../common/use-action.ts';
-import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import { useReport } from './report-store.ts';
 import ReportPreview from './ReportPreview.vue';
 import ResultPicker from './ResultPicker.vue';
+import { useDraft } from './use-draft.ts';
 
 const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF/A', docx: 'Word', json: 'JSON' };
-/** Each save is an event, so typing is saved when it pauses, or when a field is left. */
-const PAUSE_MILLISECONDS = 5000;
 
 const { start } = defineProps<{ start: ReportDraft }>();
-const project = useProject();
 const report = useReport();
-const saving = useAction();
-const draft = ref(structuredClone(start));
+const { draft, status, failure, leftBehind, pick, reuse, save, settled } = useDraft(start);
 const format = ref<ReportFormat>('pdf');
 
 const previews = ref(false);
-const saved = ref(JSON.stringify(start));
 const date = computed(() => attempt(() => dayIn(report.date)));
 const request = computed(() => ({ ...draft.value, date: date.value.value ?? undefined }));
-const path = project.outline?.path;
-const isSaved = computed(() => saved.value === JSON.stringify(draft.value));
-const status = computed(() =>
-  project.outline?.readOnly
-    ? 'The project is read-only, so this text is not kept.'
-    : isSaved.value
-      ? 'Saved in the project.'
-      : 'Not saved yet.',
-);
 
-function save(): Promise<void> {
-  return saving.run(async () => {
-    while (!isSaved.value && project.outline?.path === path && !project.outline?.readOnly) {
-      const sent = JSON.stringify(draft.value);
-      await call('report.saveDraft', draft.value);
-      saved.value = sent;
-    }
-  });
+async function exportDraft(): Promise<void> {
+  await settled();
+  await report.exportReport({ ...request.value, format: format.value });
 }
-
-let timer: ReturnType<typeof setTimeout> | undefined;
-watch(
-  draft,
-  () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => void save(), PAUSE_MILLISECONDS);
-  },
-  { deep: true },
-);
-onDeactivated(save);
-onUnmounted(save);
 
 const addFinding = (): number =>
   draft.value.text.findings.push({ finding: '', severity: '', remedy: '', owner: '', due: '' });
@@ -81,7 +48,13 @@ const addFinding = (): number =>
           {{ previews ? 'Back to the text' : 'Preview' }}
         </button></ViewHeader
       >
-      <FailureNote :failure="saving.failure" />
+      <FailureNote :failure="failure" />
+      <p v-if="leftBehind" role="status" class="callout tone-none">
+        <span
+          >Your text stays with the results that it was written about, and comes back when you tick them
+          again. <button type="button" class="link" @click="reuse">Use it for these results too</button></span
+        >
+      </p>
       <ReportPreview v-if="previews" :request="request" />
       <section v-show="!previews" class="card stack">
         <h2>Document control</h2>
@@ -140,19 +113,21 @@ const addFinding = (): number =>
       :busy="report.action.busy"
       :disabled="draft.runIds.length + draft.backtestIds.length === 0 || date.failure !== null"
       :failure="null"
-      @submit="report.exportReport({ ...request, format })"
+      @submit="exportDraft"
     >
       <ResultPicker
-        v-model="draft.runIds"
+        :model-value="draft.runIds"
         kind="run"
         title="Test runs"
         help="The first that you tick is the model under review. The others stand beside it as rivals."
+        @update:model-value="(runIds) => pick({ runIds })"
       />
       <ResultPicker
-        v-model="draft.backtestIds"
+        :model-value="draft.backtestIds"
         kind="backtest"
         title="Backtests"
         help="They make the outcomes analysis."
+        @update:model-value="(backtestIds) => pick({ backtestIds })"
       />
       <div class="pair">
         <FormField v-slot="{ control }" label="Format">

@@ -41,6 +41,42 @@ test('the validator writes a report, which is kept, and checks the record agains
   await app.expectAccessible();
 });
 
+test('a text stays with the results that it was written about', async ({ app, page }) => {
+  await app.fitLynx();
+  await app.setTests('smooth');
+  await app.run();
+  await expect(app.verdict).toBeVisible();
+  await app.tree.nth(1).click();
+  await app.button('Backtest forecasts').click();
+  await app.field('Model').fill('historical');
+  await app.field('Window').fill('50');
+  await app.button('Run the backtest').click();
+  await expect(app.stat('Exceptions')).toBeVisible();
+
+  await app.button('Report').click();
+  const [run, backtest] = ['Test runs', 'Backtests'].map((name) =>
+    page.getByRole('group', { name }).getByRole('checkbox'),
+  );
+  const conclusion = app.field('Conclusion');
+  await run.uncheck();
+  await backtest.check();
+  await conclusion.fill("The vendor's VaR is too small.");
+  await run.check();
+  await backtest.uncheck();
+  await expect(conclusion).toHaveValue('');
+  await app.field('Format').selectOption('json');
+  const download = page.waitForEvent('download');
+  await app.button('Export the report').click();
+  expect(JSON.parse(readFileSync(await (await download).path(), 'utf8')).text.conclusion).toBe('');
+
+  await app.button('Use it for these results too').click();
+  await expect(conclusion).toHaveValue("The vendor's VaR is too small.");
+  await conclusion.fill('About the run.');
+  await run.uncheck();
+  await backtest.check();
+  await expect(conclusion).toHaveValue("The vendor's VaR is too small.");
+});
+
 test('a slow reply costs no key or click, and a failed one gives the text back', async ({ app, page }) => {
   await app.chooseFile(dataFile('lynx.csv'));
   await app.createSeries('log10');
