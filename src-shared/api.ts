@@ -95,6 +95,8 @@ const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
 /** The first and last position in a series, from 0. */
 const stretch = { seriesId: id, first: z.int().nonnegative(), last: z.int().nonnegative() };
 const reportDate = z.string().refine(isDay, 'expected a day such as 2024-01-31').optional();
+/** The export joins the record when `export.written` names the file, and not at once under the name suggested. */
+const whenWritten = z.boolean().default(false);
 const grids = z.array(z.string()).min(1);
 
 export const API_SCHEMAS = {
@@ -168,6 +170,7 @@ export const API_SCHEMAS = {
     ...reportChoice,
     format: z.enum(REPORT_FORMATS).default('pdf'),
     date: reportDate,
+    whenWritten,
   }),
   'record.events': nothing,
   'record.note': z.strictObject({ ...place, text: z.string().trim().min(1).max(100_000) }),
@@ -185,7 +188,9 @@ export const API_SCHEMAS = {
     id,
     format: z.enum(['csv', 'xlsx']),
     table: z.string().optional(),
+    whenWritten,
   }),
+  'export.written': z.strictObject({ ticket: id, fileName: z.string().min(1) }),
   'job.list': nothing,
   'job.cancel': z.strictObject({ jobId: id }),
 };
@@ -267,9 +272,10 @@ export interface ApiResults {
   'record.rerun': Place;
   'record.verify': Verification;
   'record.replay': Replay;
-  'report.render': { fileName: string; bytes: Uint8Array };
+  'report.render': { fileName: string; bytes: Uint8Array; ticket: number };
   'report.preview': Uint8Array;
   'export.render': ApiResults['report.render'];
+  'export.written': null;
   'job.list': JobStatus[];
   'job.cancel': null;
 }

@@ -78,6 +78,8 @@ export interface Replay {
   identical: number;
   withinRounding: number;
   differences: { record: string; field: string; stored: Json; recomputed: Json }[];
+  /** Results that an earlier version made honestly, and that a correction has changed since. They do not count against it. */
+  corrections: (Replay['differences'][number] & { correction: string })[];
   message: string;
 }
 
@@ -130,12 +132,11 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
   return Object.hasOwn(summaries, kind) ? summaries[kind]() : kind;
 }
 
-export function differenceTable(differences: Replay['differences']): TextTable {
+function differenceTable(differences: Replay['differences']): TextTable {
   const shown = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));
   return {
     title: 'Differences',
-    caption:
-      'The first few of each record. A later version of Adequa may have corrected a result; otherwise, verify the project.',
+    caption: 'The first few of each record. No correction explains them, so verify the project.',
     columns: [
       column('Record', 'text'),
       column('Field', 'text'),
@@ -149,4 +150,16 @@ export function differenceTable(differences: Replay['differences']): TextTable {
       shown(recomputed),
     ]),
   };
+}
+
+/** The differences, and then the corrected results under each correction. */
+export function replayTables({ differences, corrections }: Replay): TextTable[] {
+  return [
+    ...(differences.length > 0 ? [differenceTable(differences)] : []),
+    ...[...new Set(corrections.map(({ correction }) => correction))].map((correction) => ({
+      ...differenceTable(corrections.filter((one) => one.correction === correction)),
+      title: 'Corrected results',
+      caption: `${correction} The stored results were honestly made by an earlier version. Run them again before you rely on them.`,
+    })),
+  ];
 }

@@ -1,13 +1,40 @@
 // Changes that give other figures than an earlier release stored. Each keeps the way that it replaced, so that a replay
 // can show that an old result was honestly made.
 
-export type CorrectionId =
-  | 'search'
-  | 'failing-bootstrap'
-  | 'implausible-forecast'
-  | 'es-level'
-  | 'overlapping-outcomes'
-  | 'count-as-clustering';
+/** `version` is the first that has the correction. */
+export const CORRECTIONS = {
+  search: {
+    version: '0.2.0',
+    summary:
+      'The search for the maximum also starts from nested fits, keeps the MA part invertible and lets kappa cross 0.',
+  },
+  'failing-bootstrap': { version: '0.2.0', summary: 'A bootstrap whose replicates keep failing is stopped.' },
+  'implausible-forecast': {
+    version: '0.2.0',
+    summary: 'An absurd forecast is listed, and sound estimates stand in.',
+  },
+  'es-level': {
+    version: '0.2.0',
+    summary: 'The tests of an ES that is not at the level of its VaR stay out of the verdict.',
+  },
+  'overlapping-outcomes': {
+    version: '0.2.0',
+    summary: 'Tests that assume independent days stay out of the verdict when the outcomes overlap.',
+  },
+  'count-as-clustering': {
+    version: '0.2.0',
+    summary: 'A wrong number of exceptions is not taken as evidence about their timing.',
+  },
+};
+
+export type CorrectionId = keyof typeof CORRECTIONS;
+
+/** The corrections that a result of this version was made without. */
+export function correctionsAfter(version: string): CorrectionId[] {
+  return (Object.keys(CORRECTIONS) as CorrectionId[]).filter(
+    (id) => CORRECTIONS[id].version.localeCompare(version, 'en', { numeric: true }) > 0,
+  );
+}
 
 let suspended: readonly CorrectionId[] = [];
 

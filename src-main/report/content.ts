@@ -120,14 +120,19 @@ function reproductionSection({ runs, backtests, record }: ReportData, { software
         'Project',
         record.project ?? 'None: this work was not kept in a project file, so there is no record to check.',
       ],
-      ['Head of the chain', record.project && record.head],
+      [
+        'Head of the chain',
+        record.project && (record.head || 'None: the file is of a format from before the chain.'),
+      ],
       [
         'Record',
         record.project &&
-          `${record.events} events. ${record.fault ?? 'It was intact when this report was made.'}`,
+          (record.head
+            ? `${record.events} events. ${record.fault ?? 'It was intact when this report was made.'}`
+            : record.fault),
       ],
     ]),
-    ...(record.project === null
+    ...(record.project === null || !record.head
       ? []
       : [
           paragraph(
@@ -168,7 +173,9 @@ export function reportContent(data: ReportData, edition: Edition): ReportContent
       ...(name ? [['Tested as', clipped(subject, 400)] as [string, string]] : []),
       ...controlFacts(text, ['modelVersion', 'owner', 'validator', 'reviewer']),
       ['Date of this report', edition.date],
-      ...(record.project === null ? [] : [['Head of the chain', record.head] as [string, string]]),
+      ...(record.project === null || !record.head
+        ? []
+        : [['Head of the chain', record.head] as [string, string]]),
     ],
     summary: summaryPage(data),
     blocks: [

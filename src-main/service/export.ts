@@ -38,7 +38,7 @@ export async function exportRecord(
   project: Project,
   { kind, id, format, table }: ApiInput<'export.render'>,
   job: Job,
-): Promise<ApiResults['export.render']> {
+): Promise<Omit<ApiResults['export.render'], 'ticket'>> {
   const { signal, report } = job;
   const fit = (): ReturnType<Project['fit']> => project.fit(kind === 'run' ? project.run(id).fitId : id);
   const battery = (): BatteryOutput => (kind === 'backtest' ? project.backtest(id) : project.run(id));

@@ -2,7 +2,7 @@
 import { isPlaceKind } from '../../src-shared/audit.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { parsedEvent } from '../store/events.ts';
-import { Project } from '../store/project.ts';
+import type { Project } from '../store/project.ts';
 import type { Context, Handlers } from './handlers.ts';
 import { callFor, commandFor } from './recipes.ts';
 import { replay } from './replay.ts';
@@ -39,7 +39,7 @@ export function createRecordHandlers({
     work: (project: Project) => T | Promise<T>,
   ): Promise<T> {
     if (path === undefined) return work(workspace.require());
-    const project = new Project(projectPath(path), 'read');
+    const project = workspace.read(projectPath(path));
     try {
       return await work(project);
     } finally {

@@ -1,9 +1,17 @@
 // Computes every result again from the stored files, and compares it with the stored one.
-import { recordName, type CoveringKind, type ProjectEvent, type Replay } from '../../src-shared/audit.ts';
+import {
+  isPlaceKind,
+  recordName,
+  type CoveringKind,
+  type ProjectEvent,
+  type Replay,
+} from '../../src-shared/audit.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
 import { toFailure } from '../../src-shared/errors.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { BatteryOutput, FitResult } from '../../src-shared/results.ts';
+import { VERSION } from '../../src-shared/version.ts';
+import { CORRECTIONS, correctionsAfter } from '../engine/corrections.ts';
 import { MODEL_TERMS } from '../engine/models/registry.ts';
 import type { Import } from '../import/import-series.ts';
 import type { Job } from '../jobs/job-board.ts';
@@ -13,11 +21,13 @@ import { parsedEvent } from '../store/events.ts';
 import type { Project } from '../store/project.ts';
 import { backtestRegressors, readSupplied, runBacktest } from './backtests.ts';
 import { runBattery } from './battery.ts';
-import { compareResults } from './compare-results.ts';
+import { compareResults, type Comparison } from './compare-results.ts';
+import { headlineFirst, mayExplain } from './corrected-results.ts';
 import { readingSeconds, ReplayProgress } from './replay-progress.ts';
 import { runSelection } from './selection.ts';
 import { regressorsFor, sampleOf, storedFile, type SourceFile } from './series-source.ts';
 import type { SeriesData } from './steps.ts';
+import { misstatements } from './stored-verdict.ts';
 import type { Workers } from './workers.ts';
 
 /** The stored result, and the recomputed one. */
@@ -44,7 +54,11 @@ const backtestFacts = (output: BacktestOutput): object => ({
   forecasts: output.forecasts,
 });
 
-function recipes(workers: Workers, project: Project, timed: Job): Recipes {
+function recipes(
+  workers: Workers,
+  project: Project,
+  timed: Job,
+): Recipes & { restatedFit: (id: number) => Promise<Pair> } {
   const { signal } = timed;
   // A worker that holds a table under the stored hash would never see that the bytes have changed.
   const hashes = new Map<number, string>();
@@ -89,6 +103,12 @@ function recipes(workers: Workers, project: Project, timed: Job): Recipes {
         fitFacts(fit),
         fitFacts((await workers.perform('fit', { sample, request: { model, fixed } }, signal)).fit),
       ];
+    },
+    async restatedFit(id) {
+      const { seriesId, model, fixed, fit } = project.fit(id);
+      const { sample } = await dataOf(seriesId, regressorsFor([model]));
+      const given = { ...fit, model, params: { ...fit.params, ...fixed }, fixed: Object.keys(fixed) };
+      return [fitFacts(fit), fitFacts(await workers.perform('restateFit', { sample, fit: given }, signal))];
     },
     async run(id, job) {
       const run = project.run(id);
@@ -172,6 +192,7 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
     report,
     await readingSeconds(workers, project, events, whole),
   );
+  const corrections: Replay['corrections'][] = [];
   let identical = 0;
   await inLanes(workers.size, events.length, async (i) => {
     const job: Job = {
@@ -183,11 +204,44 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
     };
     const [{ kind, recordId }, record] = [events[i], recordName(events[i])];
     try {
+      const id = Number(recordId);
+      const version = project.versionOf(isPlaceKind(kind) ? kind : 'study', id);
+      const { details } = parsedEvent(events[i]);
+      const [stored, fresh] = await recipeOf[kind as keyof Recipes](id, job, details);
       const { isExact, differences } = compareResults(
-        ...(await recipeOf[kind as keyof Recipes](Number(recordId), job, parsedEvent(events[i]).details)),
+        stored,
+        fresh,
+        version === VERSION ? 'loosely' : 'ignored',
       );
-      identical += Number(isExact);
-      found[i] = differences.slice(0, MOST_DIFFERENCES).map((difference) => ({ record, ...difference }));
+      const hasVerdict = kind === 'run' || kind === 'backtest';
+      const misstated = hasVerdict ? misstatements(project[kind](id), version) : [];
+      const listed = (all: Comparison['differences']): Replay['differences'] =>
+        all.slice(0, MOST_DIFFERENCES).map((difference) => ({ record, ...difference }));
+      const later = correctionsAfter(version);
+      const named =
+        differences.length > 0 && misstated.length === 0
+          ? later.filter((one) => mayExplain(one, kind, stored, fresh))
+          : [];
+      const earlier = recipes(workers.without(later), project, job);
+      const isHonest = async (): Promise<boolean> =>
+        compareResults(
+          ...(await (kind === 'fit'
+            ? earlier.restatedFit(id)
+            : earlier[kind as keyof Recipes](id, job, details))),
+        ).differences.length === 0;
+      if (named.length > 0 && (await isHonest())) {
+        const correction = named.map((one) => CORRECTIONS[one].summary).join(' ');
+        corrections[i] = listed(headlineFirst(differences)).map((difference) => ({
+          ...difference,
+          correction,
+        }));
+        found[i] = [];
+      } else
+        found[i] = listed([
+          ...differences,
+          ...misstated.filter(({ field }) => !differences.some((one) => one.field === field)),
+        ]);
+      identical += Number(isExact && misstated.length === 0);
     } catch (error) {
       if (signal.aborted || toFailure(error).kind === 'cancelled') throw error;
       found[i] = [
@@ -202,8 +256,16 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
     progress.finish(i);
   });
   const differing = found.filter(({ length }) => length > 0).length;
-  const withinRounding = events.length - identical - differing;
+  const corrected = corrections.filter(Boolean).length;
+  const withinRounding = events.length - identical - differing - corrected;
   const agreement = `${identical} ${identical === 1 ? 'is' : 'are'} identical${withinRounding > 0 ? `, and ${withinRounding} the same within rounding` : ''}`;
-  const message = `Of ${events.length} results recomputed from the stored files, ${agreement}. ${differing === 0 ? 'None differs' : `${differing} ${differing === 1 ? 'differs' : 'differ'}`}.`;
-  return { agrees: differing === 0, identical, withinRounding, differences: found.flat(), message };
+  const message = `Of ${events.length} results recomputed from the stored files, ${agreement}.${corrected > 0 ? ` ${corrected} ${corrected === 1 ? 'was' : 'were'} honestly made by an earlier version, and a correction now gives other figures.` : ''} ${differing === 0 ? `${corrected > 0 ? 'No other' : 'None'} differs` : `${differing} ${differing === 1 ? 'differs' : 'differ'}`}.`;
+  return {
+    agrees: differing === 0,
+    identical,
+    withinRounding,
+    differences: found.flat(),
+    corrections: corrections.flat(),
+    message,
+  };
 }

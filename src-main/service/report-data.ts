@@ -6,10 +6,12 @@ import { forecasterName } from '../../src-shared/backtests/tables.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { ProjectOutline } from '../../src-shared/records.ts';
 import { draftSchema, textSchema, type ReportDraft } from '../../src-shared/report-draft.ts';
+import type { BatteryOutput } from '../../src-shared/results.ts';
 import type { ReportData, Search } from '../report/report-data.ts';
 import type { Project } from '../store/project.ts';
 import type { Input } from './handlers.ts';
 import { analysisOf, backtestOf } from './recipes.ts';
+import { misstatements, verdictOfStoredTests } from './stored-verdict.ts';
 import { reliabilityOf } from './studies.ts';
 
 /** The backtests of these runs' models on their series. */
@@ -103,15 +105,29 @@ export function gatherReport(
       'Choose one, or first run adequa check or adequa backtest with --project.',
     );
   const outline = project.outline();
+  const misstated: string[] = [];
+  function truthful<T extends BatteryOutput & { id: number; softwareVersion: string }>(
+    kind: string,
+    stored: T,
+  ): T {
+    if (misstatements(stored, stored.softwareVersion).length === 0) return stored;
+    misstated.push(
+      `The stored verdict of ${kind} ${stored.id} does not follow from its tests, so this report gives the one that does.`,
+    );
+    return { ...stored, verdict: verdictOfStoredTests(stored, stored.softwareVersion) };
+  }
   const runs = runIds.map((id) => {
     const analysis = analysisOf(project, id);
     return {
       ...analysis,
+      run: truthful('run', analysis.run),
       reliability: reliabilityOf(project, analysis.run),
       companions: project.companions(id),
     };
   });
-  const backtests = backtestIds.map((id) => backtestOf(project, id));
+  const backtests = backtestIds
+    .map((id) => backtestOf(project, id))
+    .map((one) => ({ ...one, backtest: truthful('backtest', one.backtest) }));
   const all = [...runs, ...backtests];
   const places: Place[] = [
     ...all.flatMap(({ dataset, series }) => [
@@ -126,7 +142,7 @@ export function gatherReport(
   ];
   const shown = new Set(places.map(placeKey));
   const { intact, message } = project.verify();
-  const last = project.events.lastWork();
+  const last = project.hasChain ? project.events.lastWork() : undefined;
   return {
     ...{ runs, backtests, paper, text },
     selections: outline.selections
@@ -143,7 +159,7 @@ export function gatherReport(
       project: project.inMemory ? null : path.basename(project.path),
       head: last?.hash ?? '',
       events: last?.id ?? 0,
-      fault: intact ? null : message,
+      fault: [...(intact ? [] : [message]), ...misstated].join(' ') || null,
     },
   };
 }

@@ -1,6 +1,7 @@
 // The methods that turn stored records into files.
 import path from 'node:path';
 import type { ApiResults } from '../../src-shared/api.ts';
+import { InputError } from '../../src-shared/errors.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import type { ReportRequest } from '../report/render-report.ts';
 import { sha256 } from '../store/coverage.ts';
@@ -9,7 +10,7 @@ import { exportRecord } from './export.ts';
 import type { Context, Handlers } from './handlers.ts';
 import { gatherReport, saveDraft, settleDraft } from './report-data.ts';
 
-type Made = ApiResults['report.render'];
+type Made = Omit<ApiResults['report.render'], 'ticket'>;
 
 /** By the user's own calendar. */
 function today(): string {
@@ -17,20 +18,37 @@ function today(): string {
   return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
 }
 
-/** A project that is open for reading can still be exported from, with no event. */
-function exported(project: Project, file: Made, details: object): Made {
-  const hashes = { inputHash: project.events.lastWork()?.hash ?? null, resultHash: sha256(file.bytes) };
-  if (!project.readOnly)
-    project.write(() => project.events.append('export', { fileName: file.fileName, ...details }, hashes));
-  return file;
-}
+/** The exports that are made, and not yet known to be written. A user may back out of any of them. */
+const MOST_UNWRITTEN = 20;
 
 export function createReportHandlers({
   workspace,
   workers,
   jobs,
   resourceDirectory,
-}: Context): Pick<Handlers, keyof Handlers & (`report.${string}` | 'export.render')> {
+}: Context): Pick<Handlers, keyof Handlers & `${'report' | 'export'}.${string}`> {
+  const unwritten = new Map<number, (fileName: string) => void>();
+  let tickets = 0;
+
+  /** A project that is open for reading can still be exported from, with no event. */
+  function exported(
+    project: Project,
+    file: Made,
+    details: object,
+    whenWritten: boolean,
+  ): ApiResults['report.render'] {
+    const hashes = { inputHash: project.events.lastWork()?.hash ?? null, resultHash: sha256(file.bytes) };
+    const record = (fileName: string): void => {
+      if (!project.readOnly)
+        project.write(() => project.events.append('export', { fileName, ...details }, hashes));
+    };
+    const ticket = ++tickets;
+    unwritten.delete(ticket - MOST_UNWRITTEN);
+    if (whenWritten) unwritten.set(ticket, record);
+    else record(file.fileName);
+    return { ...file, ticket };
+  }
+
   const typeset = (request: Pick<ReportRequest, 'data' | 'format' | 'date'>): Promise<Uint8Array> =>
     jobs.run('report', 'Making the report', ({ signal, report }) => {
       report('Typesetting', null);
@@ -48,7 +66,7 @@ export function createReportHandlers({
       return null;
     },
 
-    async 'report.render'({ format, date = today(), ...choice }) {
+    async 'report.render'({ format, date = today(), whenWritten, ...choice }) {
       const project = workspace.require();
       const draft = settleDraft(project, choice);
       const { runIds, backtestIds, paper } = draft;
@@ -60,14 +78,28 @@ export function createReportHandlers({
         project,
         { fileName, bytes: await typeset({ data, format, date }) },
         { format, date, runIds, backtestIds, paper },
+        whenWritten,
       );
     },
 
-    'export.render'(input) {
+    'export.render'({ whenWritten, ...input }) {
       const project = workspace.require();
       return jobs.run('report', 'Exporting', async (job) =>
-        exported(project, await exportRecord(workers, project, input, job), input),
+        exported(project, await exportRecord(workers, project, input, job), input, whenWritten),
       );
+    },
+
+    'export.written'({ ticket, fileName }) {
+      const record = unwritten.get(ticket);
+      if (!record)
+        throw new InputError(
+          'no-record',
+          `No export is waiting with the ticket ${ticket}.`,
+          'Export it again.',
+        );
+      record(fileName);
+      unwritten.delete(ticket);
+      return null;
     },
   };
 }

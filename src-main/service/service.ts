@@ -9,7 +9,9 @@ import {
 } from '../../src-shared/api.ts';
 import { InputError, toFailure } from '../../src-shared/errors.ts';
 import { JobBoard } from '../jobs/job-board.ts';
+import { WorkerPool } from '../jobs/pool.ts';
 import type { SpawnWorker } from '../jobs/worker-process.ts';
+import { explain } from '../store/database.ts';
 import { createHandlers, type Handlers } from './handlers.ts';
 import { Workers } from './workers.ts';
 import { Workspace } from './workspace.ts';
@@ -21,20 +23,28 @@ export interface ServiceOptions {
   /** Left out: one for each core. */
   workers?: number;
   resourceDirectory: string;
+  /** How long a call waits for a project that another program holds. The wait blocks the host. Left out: 1. */
+  lockSeconds?: number;
 }
 
 /** The one door from a host to everything else. */
 export class Service {
-  private readonly workspace = new Workspace();
+  private readonly workspace: Workspace;
   private readonly listeners = new Set<(event: ServiceEvent) => void>();
   private readonly workers: Workers;
   private readonly handlers: Handlers;
 
-  constructor({ spawnWorker, workers = availableParallelism(), resourceDirectory }: ServiceOptions) {
+  constructor({
+    spawnWorker,
+    workers = availableParallelism(),
+    resourceDirectory,
+    lockSeconds = 1,
+  }: ServiceOptions) {
+    this.workspace = new Workspace(lockSeconds);
     const emit = (event: ServiceEvent): void => {
       for (const listener of this.listeners) listener(event);
     };
-    this.workers = new Workers(spawnWorker, workers);
+    this.workers = new Workers(new WorkerPool(spawnWorker, workers));
     this.handlers = createHandlers({
       workspace: this.workspace,
       workers: this.workers,
@@ -80,7 +90,11 @@ export class Service {
         'Correct it and try again.',
       );
     }
-    return this.handlers[method](parsed.data as never);
+    try {
+      return await this.handlers[method](parsed.data as never);
+    } catch (error) {
+      throw explain(error, this.workspace.current?.path ?? '');
+    }
   }
 
   /** For a call from another process, whose method and input may be anything. It never throws. */

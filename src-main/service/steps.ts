@@ -103,7 +103,7 @@ export async function recorded<T>(
   try {
     announce();
     const keep = await compute();
-    const made = project.write(() => {
+    const made = await project.writeWhenFree(() => {
       const kept = keep();
       attempts.end(id, 'finished');
       return kept;

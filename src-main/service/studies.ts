@@ -118,7 +118,7 @@ export async function completeStudy(
         ),
       );
       next.size = Math.max(1, Math.min(8 * count, Math.floor((count * TASK_SECONDS) / (clock() - started))));
-      project.write(() => {
+      await project.writeWhenFree(() => {
         studies.addRuns(id, next.index, from, outcomes);
       });
       done += count;

@@ -3,13 +3,21 @@ import type { Across, ApiResults, Reply, SeriesOptions } from '../../src-shared/
 import type { Figure } from '../../src-shared/charts/figure.ts';
 import { toFailure } from '../../src-shared/errors.ts';
 import type { Exploration, SeriesPart, TablePreview } from '../../src-shared/records.ts';
-import type { Candidate, FitOutput, Suggestion, TestOutput, TestResult } from '../../src-shared/results.ts';
+import type {
+  Candidate,
+  FitOutput,
+  FitResult,
+  Suggestion,
+  TestOutput,
+  TestResult,
+} from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
+import { withoutCorrections, type CorrectionId } from '../engine/corrections.ts';
 import { nextModels } from '../engine/diagnostics/next-models.ts';
 import { TestRun, type Draws, type TestRequest } from '../engine/diagnostics/test-run.ts';
 import { checkSeries, fixedValues } from '../engine/estimation/fit-checks.ts';
-import { fitModel, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
+import { fitModel, restateFit, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
 import { fitCandidate, raiseAboveNested, type FittedCandidate } from '../engine/estimation/selection.ts';
 import { buildModel } from '../engine/models/build-model.ts';
 import { parseModel } from '../engine/models/registry.ts';
@@ -116,6 +124,8 @@ const TASKS = {
 
   fit: ({ sample, request }: { sample: Sample; request: FitRequest }): FitOutput => fitModel(sample, request),
 
+  restateFit: ({ sample, fit }: Pick<TestRequest, 'sample' | 'fit'>): FitResult => restateFit(sample, fit),
+
   fitValues({ sample, fit }: Pick<TestRequest, 'sample' | 'fit'>): Record<string, Float64Array> {
     const { mu, h, eps, z, cdfValues } = restoreFit(sample, fit);
     return { mean: mu, variance: h, residual: eps, standardised: z, cdf: cdfValues() };
@@ -163,9 +173,13 @@ export type TaskInput<N extends TaskName> = Parameters<(typeof TASKS)[N]>[0];
 export type TaskResult<N extends TaskName> = Awaited<ReturnType<(typeof TASKS)[N]>>;
 
 export async function performTask(request: unknown): Promise<Reply<unknown>> {
-  const { name, input } = request as { name: TaskName; input: never };
+  const {
+    name,
+    input,
+    suspended = [],
+  } = request as { name: TaskName; input: never; suspended?: CorrectionId[] };
   try {
-    return { ok: true, value: await TASKS[name](input) };
+    return { ok: true, value: await withoutCorrections(suspended, () => TASKS[name](input)) };
   } catch (error) {
     return { ok: false, failure: toFailure(error) };
   }

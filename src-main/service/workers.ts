@@ -1,6 +1,7 @@
 import { AdequaError, toFailure } from '../../src-shared/errors.ts';
+import type { CorrectionId } from '../engine/corrections.ts';
 import type { Job } from '../jobs/job-board.ts';
-import { WorkerPool } from '../jobs/pool.ts';
+import type { WorkerPool } from '../jobs/pool.ts';
 import { NOT_HELD, type TableInput } from './held-table.ts';
 import type { SourceFile } from './series-source.ts';
 import type { TaskInput, TaskName, TaskResult } from './tasks.ts';
@@ -11,13 +12,38 @@ export type TableTask = { [N in TaskName]: TaskInput<N> extends TableInput ? N :
 export class TaskError extends AdequaError {}
 
 /** The pool, typed by the task table. */
-export class Workers extends WorkerPool {
+export class Workers {
+  private readonly pool: WorkerPool;
+  private readonly suspended: readonly CorrectionId[];
+
+  constructor(pool: WorkerPool, suspended: readonly CorrectionId[] = []) {
+    this.pool = pool;
+    this.suspended = suspended;
+  }
+
+  get size(): number {
+    return this.pool.size;
+  }
+
+  warmUp(): void {
+    this.pool.warmUp();
+  }
+
+  close(): void {
+    this.pool.close();
+  }
+
+  /** The same workers, computing as a release did that lacked these corrections. */
+  without(corrections: readonly CorrectionId[]): Workers {
+    return new Workers(this.pool, corrections);
+  }
+
   async perform<N extends TaskName>(
     name: N,
     input: TaskInput<N>,
     signal = new AbortController().signal,
   ): Promise<TaskResult<N>> {
-    const reply = await this.run({ name, input }, signal);
+    const reply = await this.pool.run({ name, input, suspended: this.suspended }, signal);
     if (!reply.ok) throw new TaskError(reply.failure);
     return reply.value as TaskResult<N>;
   }
@@ -29,7 +55,7 @@ export class Workers extends WorkerPool {
     { signal, isTimed }: Job,
   ): Promise<TaskResult<N> | null> {
     if (isTimed) return null;
-    const reply = await this.run({ name, input }, signal);
+    const reply = await this.pool.run({ name, input, suspended: [] }, signal);
     return reply.ok ? (reply.value as TaskResult<N>) : null;
   }
 

@@ -6,6 +6,7 @@ import { InputError, toFailure } from '../../src-shared/errors.ts';
 import { IN_MEMORY } from '../store/database.ts';
 import { Project } from '../store/project.ts';
 import { checkWritable } from './files.ts';
+import { checkEnding, checkOutput } from './outputs.ts';
 import { home, rememberProject, storedSettings } from './settings.ts';
 
 /** A path typed in the window: relative to the Adequa folder, and with the usual ending if it has none. */
@@ -19,6 +20,11 @@ export class Workspace {
   /** Projects stay open, since a job stores its result in the one it started in. */
   private readonly opened: Project[] = [];
   private remembers = false;
+  private readonly lockSeconds: number;
+
+  constructor(lockSeconds: number) {
+    this.lockSeconds = lockSeconds;
+  }
 
   require(): Project {
     if (!this.current) throw new InputError('no-project', 'No project is open.', 'Open or create one.');
@@ -27,8 +33,8 @@ export class Workspace {
 
   /** Null opens a project that lives only in memory. */
   open(file: string | null, create: boolean): Project {
-    if (file !== null && create && !existsSync(file)) checkWritable(file);
-    const project = new Project(file ?? IN_MEMORY, create ? 'create' : 'open');
+    if (file !== null && create && !existsSync(file)) checkOutput(file, 'adequa');
+    const project = new Project(file ?? IN_MEMORY, create ? 'create' : 'open', this.lockSeconds);
     this.opened.push(project);
     if (this.remembers && file !== null) rememberProject(file);
     return (this.current = project);
@@ -49,7 +55,13 @@ export class Workspace {
   check(file: string | null): void {
     if (file === null || file === this.current?.path) return;
     checkWritable(file);
-    if (statSync(file, { throwIfNoEntry: false })?.size) new Project(file, 'read').close();
+    if (statSync(file, { throwIfNoEntry: false })?.size) this.read(file).close();
+    else checkEnding(file, 'adequa');
+  }
+
+  /** For reading alone. The caller closes it. */
+  read(file: string): Project {
+    return new Project(file, 'read', this.lockSeconds);
   }
 
   /** For the workbench: the project named, or else the last one, or else a first one. Says why if the last one failed. */

@@ -16,6 +16,17 @@ export function readOnlyError(path: string): InputError {
   );
 }
 
+export class ProjectLocked extends AdequaError {
+  constructor(path: string) {
+    super({
+      kind: 'internal',
+      code: 'project-unavailable',
+      message: `The project ${path} is locked by another program.`,
+      cure: 'What it held is safe. Close that program or wait for it to finish, and try again.',
+    });
+  }
+}
+
 /** Says what an SQLite error means for the user. Other errors pass through. */
 export function explain(error: unknown, path: string): unknown {
   if (!(error instanceof Database.SqliteError)) return error;
@@ -27,6 +38,7 @@ export function explain(error: unknown, path: string): unknown {
     );
   }
   if (error.code.includes('READONLY')) return readOnlyError(path);
+  if (error.code.includes('BUSY')) return new ProjectLocked(path);
   return new AdequaError({
     kind: error.code.includes('CANTOPEN') ? 'input' : 'internal',
     code: 'project-unavailable',
@@ -69,12 +81,18 @@ function migrate(db: Database.Database, path: string, backUp?: (format: number) 
   }).immediate();
 }
 
+const unchained = new WeakSet<Database.Database>();
+
+/** False for a file from before the chain that is open for reading: the chain of its copy in memory is new every time. */
+export const hasChain = (db: Database.Database): boolean => !unchained.has(db);
+
 /** An older format is upgraded in a copy in memory. */
 function forReading(db: Database.Database, path: string, format: number): Database.Database {
   const readable = format < MIGRATIONS.length ? new Database(db.serialize()) : db;
   if (readable !== db) {
     db.close();
     migrate(readable, path);
+    if (format < CHAINED_FORMAT) unchained.add(readable);
   }
   readable.pragma('query_only = ON');
   return readable;
@@ -94,7 +112,11 @@ function mayWrite(path: string): boolean {
 function upgraded(db: Database.Database, path: string, format: number): Database.Database {
   try {
     migrate(db, path, (from) => {
-      writeFileSync(`${path}.format-${from}.bak`, db.serialize(), { flush: true });
+      // An earlier backup may be of another project that once had this name.
+      let backup = `${path}.format-${from}.bak`;
+      for (let i = 2; existsSync(backup) && statSync(backup).isFile(); i++)
+        backup = `${path}.format-${from}.${i}.bak`;
+      writeFileSync(backup, db.serialize(), { flush: true });
     });
     return db;
   } catch {
@@ -106,16 +128,18 @@ function upgraded(db: Database.Database, path: string, format: number): Database
 export type OpenMode = 'create' | 'open' | 'read';
 
 /** The default rollback journal leaves a closed project as one file. */
-export function openDatabase(path: string, mode: OpenMode): Database.Database {
+export function openDatabase(path: string, mode: OpenMode, lockSeconds: number): Database.Database {
   const exists = existsSync(path);
   if (mode !== 'create' && !exists)
     throw new InputError('no-project', `There is no project at ${path}.`, 'Check the path.');
   let opened: Database.Database | undefined;
   try {
-    const db = (opened = new Database(path, { timeout: 60_000 }));
+    const db = (opened = new Database(path, { timeout: 1000 * lockSeconds }));
     db.pragma('foreign_keys = ON');
     // A commit is the removal of the journal, and only EXTRA makes that outlast a power cut.
     db.pragma('synchronous = EXTRA');
+    // On macOS a plain fsync leaves the data in the drive's cache.
+    db.pragma('fullfsync = ON');
     const format = db.transaction(() => formatOf(db, path))();
     const isWritable = mode !== 'read' && (!exists || mayWrite(path));
     if (format === 0 && !(mode === 'create' && isWritable))

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type Database from 'better-sqlite3';
 import path from 'node:path';
 import { placeKey, type Note, type Place, type Verification } from '../../src-shared/audit.ts';
@@ -17,7 +18,15 @@ import type {
 import type { BatteryOutput, FitOutput, Json, Selection, TestOutput } from '../../src-shared/results.ts';
 import { Attempts } from './attempts.ts';
 import { COVERAGE } from './coverage.ts';
-import { explain, IN_MEMORY, openDatabase, readOnlyError, type OpenMode } from './database.ts';
+import {
+  explain,
+  hasChain,
+  IN_MEMORY,
+  openDatabase,
+  ProjectLocked,
+  readOnlyError,
+  type OpenMode,
+} from './database.ts';
 import { Events } from './events.ts';
 import { Records, type TableName } from './records.ts';
 import { Studies } from './studies.ts';
@@ -32,6 +41,8 @@ export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'fi
 
 type RemarkKind = 'note' | 'rename' | 'archive';
 
+const PATIENT_SECONDS = 60;
+const POLL_MILLISECONDS = 250;
 const json = JSON.stringify;
 const BACKTEST_PARTS = ['verdict', 'summary', 'tests', 'figures', 'forecasts'] as const;
 
@@ -44,9 +55,9 @@ export class Project {
   private readonly db: Database.Database;
   private readonly records: Records;
 
-  constructor(file: string, mode: OpenMode) {
+  constructor(file: string, mode: OpenMode, lockSeconds = PATIENT_SECONDS) {
     this.path = file;
-    this.db = openDatabase(file, mode);
+    this.db = openDatabase(file, mode, lockSeconds);
     this.records = new Records(this.db);
     this.events = new Events(this.db);
     this.attempts = new Attempts(this.events);
@@ -110,6 +121,33 @@ export class Project {
     } catch (error) {
       throw explain(error, this.path);
     }
+  }
+
+  /** For a result that took time to compute: while another program holds the file, it waits without blocking the host. */
+  async writeWhenFree<T>(work: () => T): Promise<T> {
+    const usual = Number(this.db.pragma('busy_timeout', { simple: true }));
+    const deadline = Date.now() + 1000 * PATIENT_SECONDS;
+    for (;;) {
+      this.db.pragma(`busy_timeout = ${POLL_MILLISECONDS / 5}`);
+      try {
+        return this.write(work);
+      } catch (error) {
+        if (!(error instanceof ProjectLocked) || Date.now() > deadline) throw error;
+      } finally {
+        this.db.pragma(`busy_timeout = ${usual}`);
+      }
+      await setTimeout(POLL_MILLISECONDS);
+    }
+  }
+
+  get hasChain(): boolean {
+    return hasChain(this.db);
+  }
+
+  /** The version that stored a record. Its event may be younger, as that of an upgraded file is. */
+  versionOf(kind: Place['kind'], id: number): string {
+    const { table } = COVERAGE[kind].rows[0];
+    return String(this.db.prepare(`SELECT software_version FROM ${table} WHERE id = ?`).pluck().get(id));
   }
 
   get inMemory(): boolean {

@@ -3,6 +3,7 @@ import type Database from 'better-sqlite3';
 import { formatMoment, recordName, type Verification } from '../../src-shared/audit.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { COVERAGE, hashRows, isCovering } from './coverage.ts';
+import { hasChain } from './database.ts';
 import { eventHash, Events, GENESIS, parsedEvent, type EventRow } from './events.ts';
 
 type Fault = NonNullable<Verification['fault']> & { message: string };
@@ -77,6 +78,17 @@ function firstFault(db: Database.Database, all: EventRow[]): Fault | undefined {
   return undefined;
 }
 
+function withoutChain(headIsGiven: boolean): Verification {
+  return {
+    intact: !headIsGiven,
+    events: 0,
+    head: null,
+    fault: headIsGiven ? { problem: 'head', eventId: null, record: null } : null,
+    eventsAfterHead: null,
+    message: `This file is of a format from before the chain, so it has no head${headIsGiven ? ' to match' : ''}, and nothing can show that it is intact. Its chain starts with an upgrade, when it is first opened for writing. A replay can still show that its results follow from its data.`,
+  };
+}
+
 /** `head` is a hash from a report, or at least its first 16 digits. The project may have grown since. */
 export function verifyChain(db: Database.Database, head: string | undefined): Verification {
   const wanted = head?.replace(/\s/g, '').toLowerCase();
@@ -86,6 +98,7 @@ export function verifyChain(db: Database.Database, head: string | undefined): Ve
       `"${head ?? ''}" is not the head of a chain.`,
       'Copy its 64 digits and letters from the report.',
     );
+  if (!hasChain(db)) return withoutChain(wanted !== undefined);
   const all = new Events(db).rows();
   const at = wanted === undefined ? null : all.findIndex(({ hash }) => hash.startsWith(wanted));
   const lost: Fault = {

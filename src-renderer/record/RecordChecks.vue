@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue';
-import { differenceTable, type Replay } from '../../src-shared/audit.ts';
+import { replayTables } from '../../src-shared/audit.ts';
+import type { TextTable } from '../../src-shared/tables.ts';
 import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
 import DataTable from '../common/DataTable.vue';
@@ -10,9 +11,7 @@ import { useAction } from '../common/use-action.ts';
 
 const checking = useAction();
 const head = ref('');
-const outcome = shallowRef<{ passed: boolean; message: string; differences: Replay['differences'] } | null>(
-  null,
-);
+const outcome = shallowRef<{ passed: boolean; message: string; tables: TextTable[] } | null>(null);
 
 function check(kind: 'verify' | 'replay'): Promise<void> {
   outcome.value = null;
@@ -22,8 +21,8 @@ function check(kind: 'verify' | 'replay'): Promise<void> {
       : call('record.replay', {}));
     outcome.value =
       'intact' in found
-        ? { ...found, passed: found.intact, differences: [] }
-        : { ...found, passed: found.agrees };
+        ? { ...found, passed: found.intact, tables: [] }
+        : { ...found, passed: found.agrees, tables: replayTables(found) };
   });
 }
 </script>
@@ -46,7 +45,7 @@ function check(kind: 'verify' | 'replay'): Promise<void> {
       <AppIcon :name="outcome.passed ? 'tick' : 'cross'" />{{ outcome.message }}
     </p>
   </section>
-  <DataTable v-if="outcome?.differences.length" :table="differenceTable(outcome.differences)" />
+  <DataTable v-for="(table, i) in outcome?.tables" :key="i" :table="table" />
 </template>
 
 <style scoped>

@@ -20,15 +20,21 @@ function download(fileName: string, bytes: Uint8Array): void {
   }, DOWNLOAD_MILLISECONDS);
 }
 
+/** A chart or a simulated series has no ticket, as it is not on the record. */
+type Made = Omit<ApiResults['report.render'], 'ticket'> & { ticket?: number };
+
 /** Says where the file went, or nothing if the user backed out. */
-async function save(fileName: string, bytes: Uint8Array): Promise<string> {
-  if (!bridge.desktop) {
-    download(fileName, bytes);
-    return `${fileName} was sent to your browser's downloads.`;
-  }
-  const path = unwrap(await bridge.desktop.saveFile(fileName, bytes));
-  return path === null ? '' : `Saved as ${path}.`;
+async function save({ fileName, bytes, ticket }: Made): Promise<string> {
+  const { desktop } = bridge;
+  if (!desktop) download(fileName, bytes);
+  const path = desktop ? unwrap(await desktop.saveFile(fileName, bytes)) : fileName;
+  if (path === null) return '';
+  if (ticket) await call('export.written', { ticket, fileName: path.replace(/^.*[/\\]/, '') });
+  return desktop ? `Saved as ${path}.` : `${fileName} was sent to your browser's downloads.`;
 }
+
+const renderReport = (request: ApiInput<'report.render'>): Promise<Made> =>
+  call('report.render', { ...request, whenWritten: true });
 
 export const useReport = defineStore('report', () => {
   const project = useProject();
@@ -42,24 +48,23 @@ export const useReport = defineStore('report', () => {
     action.failure = null;
   }
 
-  const exported = (render: () => Promise<ApiResults['report.render']>): Promise<void> =>
+  const exported = (render: () => Promise<Made>): Promise<void> =>
     action.run(async () => {
       dismiss();
-      const { fileName, bytes } = await render();
-      outcome.value = await save(fileName, bytes);
+      outcome.value = await save(await render());
     });
 
   const exportReport = (request: ApiInput<'report.render'>): Promise<void> =>
-    exported(() => call('report.render', request));
+    exported(() => renderReport(request));
   const exportTables = (request: ApiInput<'export.render'>): Promise<void> =>
-    exported(() => call('export.render', request));
+    exported(() => call('export.render', { ...request, whenWritten: true }));
 
   const exportShownRun = (): Promise<void> =>
     exported(() => {
       const { screen } = project;
-      if (screen.kind === 'run') return call('report.render', { runId: screen.id });
-      if (screen.kind === 'backtest') return call('report.render', { backtestIds: [screen.id] });
-      if (screen.kind === 'report') return call('report.render', { date: dayIn(date.value) });
+      if (screen.kind === 'run') return renderReport({ runId: screen.id });
+      if (screen.kind === 'backtest') return renderReport({ backtestIds: [screen.id] });
+      if (screen.kind === 'report') return renderReport({ date: dayIn(date.value) });
       throw new InputError(
         'no-run',
         'A report is made from a test run or a backtest.',

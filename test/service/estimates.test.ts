@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { WorkerPool } from '../../src-main/jobs/pool.ts';
 import { Workers } from '../../src-main/service/workers.ts';
 import { longSeries, lynxRequest, shortBesideLong, startService } from '../support.ts';
 import { firstEstimate, sourceOf } from './first-estimate.ts';
@@ -114,7 +115,7 @@ it('a run that is repeated on long columns gives the time of them all within the
 it('a job whose time is known, such as a replay, rehearses nothing', async () => {
   const spawn = vi.fn();
   const job = { signal: new AbortController().signal, isTimed: true };
-  expect(await new Workers(spawn, 1).rehearsal('rehearseFit', {}, job)).toBeNull();
+  expect(await new Workers(new WorkerPool(spawn, 1)).rehearsal('rehearseFit', {}, job)).toBeNull();
   expect(spawn).not.toHaveBeenCalled();
 });
 

@@ -2,6 +2,7 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
+import { applies } from '../corrections.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import type { Path } from '../models/path.ts';
@@ -103,7 +104,7 @@ function checkRegimes({ mean }: Model, path: Path, start: number[], fixed: Fixed
 export function checkLength(model: Model, length: number, fixed: FixedValues): void {
   const free = fixed.filter((value) => value === undefined).length;
   // Least squares is exact on few rows, where a search of the likelihood would have nothing to go by.
-  const exact = model.leastSquares && !model.mean.searches;
+  const exact = model.leastSquares && !model.mean.searches && applies('search');
   const needed = model.lags + Math.min(10 + 2 * free, exact ? Math.max(14, free + 6) : Infinity);
   if (length < needed) {
     throw new InputError(

@@ -69,21 +69,20 @@ export function maximiseLikelihood(
   return { fitted, starts: found.starts, startsAtBest: found.startsAtBest };
 }
 
-/** Fits by maximum likelihood, and describes the result without its charts. */
-export function estimate(sample: Sample, request: FitRequest): { fitted: FittedModel; fit: FitResult } {
-  const terms = parseModel(request.model);
-  const model = buildModel(terms, sample);
-  const fixed = fixedValues(model, request.fixed);
-  const { fitted, starts, startsAtBest } = maximiseLikelihood(model, sample.y, fixed);
-
+function describeFit(
+  fitted: FittedModel,
+  sample: Sample,
+  { starts, startsAtBest }: Pick<FitResult['convergence'], 'starts' | 'startsAtBest'>,
+): FitResult {
+  const { model, fixed } = fitted;
   const { n, logLik, theta } = fitted;
   const { converged, ...judged } = judgeConvergence(fitted);
   const convergence = { ...judged, starts, startsAtBest };
   const { warnings, ...implied } = interpretFit(fitted);
   const names = model.parameters.map(({ name }) => name);
   const estimates = fitted.estimates();
-  const fit: FitResult = {
-    model: formatModel(terms),
+  return {
+    model: formatModel(model.terms),
     n,
     params: Object.fromEntries(names.map((name, j) => [name, theta[j]])),
     ...standardErrors(fitted),
@@ -105,7 +104,13 @@ export function estimate(sample: Sample, request: FitRequest): { fitted: FittedM
       ...(model.parameters.some(({ regressor }) => regressor) ? (sample.notes ?? []) : []),
     ],
   };
-  return { fitted, fit };
+}
+
+/** Fits by maximum likelihood, and describes the result without its charts. */
+export function estimate(sample: Sample, request: FitRequest): { fitted: FittedModel; fit: FitResult } {
+  const model = buildModel(parseModel(request.model), sample);
+  const { fitted, ...search } = maximiseLikelihood(model, sample.y, fixedValues(model, request.fixed));
+  return { fitted, fit: describeFit(fitted, sample, search) };
 }
 
 export function fitModel(sample: Sample, request: FitRequest): FitOutput {
@@ -119,4 +124,9 @@ export function restoreFit(sample: Sample, fit: FitResult): FittedModel {
   const theta = Float64Array.from(model.parameters, ({ name }) => fit.params[name]);
   const fixed = model.parameters.map(({ name }, j) => (fit.fixed.includes(name) ? theta[j] : undefined));
   return new FittedModel(model, sample.y, theta, fixed);
+}
+
+/** Everything that follows from a stored result's estimates, computed again. */
+export function restateFit(sample: Sample, fit: FitResult): FitResult {
+  return describeFit(restoreFit(sample, fit), sample, fit.convergence);
 }

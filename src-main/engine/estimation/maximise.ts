@@ -1,3 +1,4 @@
+import { applies } from '../corrections.ts';
 import { largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
@@ -184,7 +185,7 @@ export class Maximiser {
 
   private isInvertible(theta: Float64Array): boolean {
     const polynomials = this.form.model.mean.polynomials?.(theta);
-    if (polynomials && largestMaRoot(polynomials.ma) >= UNIT_CIRCLE) return false;
+    if (polynomials && largestMaRoot(polynomials.ma) >= (applies('search') ? UNIT_CIRCLE : 1)) return false;
     return !this.model.variance.mayNotInvert || this.general().forgetsItsStart(theta);
   }
 

@@ -33,7 +33,12 @@ export class Arma implements MeanModel {
       ...(intercept ? [INTERCEPT] : []),
       ...laggedParameters('ar', p, 'ar'),
       // Past ±1 a single MA term makes the residuals explode, and the likelihood has spurious peaks.
-      ...laggedParameters('ma', q, 'ma', q === 1 ? INVERTIBLE : {}),
+      ...laggedParameters(
+        'ma',
+        q,
+        'ma',
+        q > 1 ? {} : applies('search') ? INVERTIBLE : { lower: -1, upper: 1 },
+      ),
     ];
     const terms = [
       ...(intercept ? ['\\mathrm{const}'] : []),

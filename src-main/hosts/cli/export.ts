@@ -1,17 +1,20 @@
 // --export, and the export command.
 import path from 'node:path';
+import type { ApiResults } from '../../../src-shared/api.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { checkTable, EXPORT_KINDS, type ExportKind } from '../../../src-shared/exports.ts';
-import { checkWritable, writeAtomically } from '../../service/files.ts';
+import { checkOutput, endingOf, writeOutput } from '../../service/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import type { ExportFlags } from './flags.ts';
 import { printable } from './text.ts';
 
 export type StoredExportFlags = Partial<Record<ExportKind, number>> & { out: string; table?: string };
 
-export function save(file: string, bytes: Uint8Array): void {
-  writeAtomically(file, bytes);
+/** The record learns of a file only once it is written, and under the name that it has. */
+export async function save(service: Service, file: string, made: ApiResults['export.render']): Promise<void> {
+  writeOutput(file, endingOf(made.fileName), made.bytes);
   console.error(printable(`Wrote ${file}.`));
+  await service.call('export.written', { ticket: made.ticket, fileName: path.basename(file) });
 }
 
 export function oneSeriesOnly(): InputError {
@@ -34,7 +37,7 @@ export function exporter(
       throw new InputError('usage', '--table chooses what to export.', 'Add --export.');
     return () => Promise.resolve();
   }
-  const format = path.extname(file).slice(1).toLowerCase();
+  const format = endingOf(file);
   if (format !== 'csv' && format !== 'xlsx')
     throw new InputError(
       'bad-path',
@@ -42,9 +45,13 @@ export function exporter(
       'End its name in .csv or .xlsx.',
     );
   checkTable(kind, table);
-  checkWritable(file, keep);
+  checkOutput(file, format, keep);
   return async (id) => {
-    save(file, (await service.call('export.render', { kind, id, format, table })).bytes);
+    await save(
+      service,
+      file,
+      await service.call('export.render', { kind, id, format, table, whenWritten: true }),
+    );
   };
 }
 

@@ -33,16 +33,21 @@ const layout = layoutFrom(import.meta.dirname);
 const interruption = new AbortController();
 const { signal } = interruption;
 
+/** A command has no window to freeze, so it can wait long for a locked project. */
+const PATIENT_SECONDS = 60;
+
 /** Runs a command, whose result is the exit status. */
 async function withService(
   { workers }: CommonFlags,
   command: (service: Service) => Promise<number>,
+  hasWindow = false,
 ): Promise<void> {
   const { childProcesses, Service } = await import('../../service/service.ts');
   const service = new Service({
     spawnWorker: childProcesses(layout.worker),
     workers,
     resourceDirectory: layout.resources,
+    lockSeconds: hasWindow ? undefined : PATIENT_SECONDS,
   });
   signal.addEventListener('abort', () => {
     service.close();
@@ -96,8 +101,10 @@ withCommonFlags(program.argument('[PROJECT]', 'a project to open'))
       return;
     }
     console.error(`${outcome}, so the workbench opens in your browser.`);
-    await withService(flags, (service) =>
-      runBrowser(service, layout, { project, port: 0, open: true }, signal),
+    await withService(
+      flags,
+      (service) => runBrowser(service, layout, { project, port: 0, open: true }, signal),
+      true,
     );
   });
 

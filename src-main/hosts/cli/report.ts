@@ -2,7 +2,8 @@
 import path from 'node:path';
 import type { ApiInput } from '../../../src-shared/api.ts';
 import type { ReportFormat, ReportText } from '../../../src-shared/report-draft.ts';
-import { checkWritable, readTextFile } from '../../service/files.ts';
+import { readTextFile } from '../../service/files.ts';
+import { checkOutput, endingOf } from '../../service/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import { save } from './export.ts';
 import type { CommonFlags, ReportFlags } from './flags.ts';
@@ -13,7 +14,7 @@ export type StoredReportFlags = CommonFlags &
   ReportFlags & { out: string; run?: number[]; backtest?: number[] };
 
 function formatOf(file: string): ReportFormat {
-  const ending = path.extname(file).slice(1).toLowerCase();
+  const ending = endingOf(file);
   return ending === 'docx' || ending === 'json' ? ending : 'pdf';
 }
 
@@ -24,13 +25,13 @@ export async function reporter(
   keep: (string | undefined)[],
 ): Promise<(picks: Picks) => Promise<void>> {
   if (file === undefined) return () => Promise.resolve();
-  checkWritable(file, [...keep, textFile]);
+  checkOutput(file, formatOf(file), [...keep, textFile]);
   const { parseReportText } = await import('../../../src-shared/report-draft.ts');
   const text: ReportText | undefined =
     textFile === undefined ? undefined : parseReportText(readTextFile(textFile));
   return async (picks) => {
-    const request = { ...picks, text, paper, date, format: formatOf(file) };
-    save(file, (await service.call('report.render', request)).bytes);
+    const request = { ...picks, text, paper, date, format: formatOf(file), whenWritten: true };
+    await save(service, file, await service.call('report.render', request));
   };
 }
 

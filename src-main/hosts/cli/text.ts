@@ -1,5 +1,5 @@
 // Results as plain text.
-import { differenceTable, eventSummary, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
+import { replayTables, eventSummary, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
 import { backtestTables, forecasterName, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { periodLabel, verdictLabel } from '../../../src-shared/companions.ts';
@@ -261,8 +261,8 @@ export function eventsText(events: ProjectEvent[]): string[] {
   );
 }
 
-export function replayText({ message, differences }: Replay): string[] {
-  return [message, ...(differences.length > 0 ? tableText(differenceTable(differences)) : [])];
+export function replayText(replay: Replay): string[] {
+  return [replay.message, ...replayTables(replay).flatMap((table) => tableText(table))];
 }
 
 /** Names from a file must not be able to steer the terminal. */

@@ -3,7 +3,8 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import path from 'node:path';
 import type { Reply } from '../../../src-shared/api.ts';
 import { toFailure } from '../../../src-shared/errors.ts';
-import { readDataFile, writeAtomically } from '../../service/files.ts';
+import { readDataFile } from '../../service/files.ts';
+import { endingOf, writeOutput } from '../../service/outputs.ts';
 
 async function replying<T>(work: () => Promise<T>): Promise<Reply<T>> {
   try {
@@ -42,7 +43,7 @@ export function saveFile(
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       defaultPath: path.basename(fileName),
     });
-    if (!canceled) writeAtomically(filePath, bytes);
+    if (!canceled) writeOutput(filePath, endingOf(fileName), bytes);
     return canceled ? null : filePath;
   });
 }
