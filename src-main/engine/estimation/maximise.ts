@@ -80,19 +80,30 @@ export class Maximiser {
     const best = this.preferred(peaks);
     if (!best) return null;
     const startsAtBest = peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length;
-    const regular =
-      startsAtBest === peaks.length && best.remaining < CONVERGED_STEP && this.isInside(best.theta);
-    // Starts that agree prove little where they are few and the series is short, or where ARMA roots can cancel.
-    const armaTerms = this.model.parameters.filter(({ role }) => role === 'ar' || role === 'ma');
-    const fewStarts =
-      (peaks.length < 3 && this.y.length < LONG_SERIES) ||
-      (armaTerms.length >= 3 && armaTerms.some(({ role }) => role === 'ma'));
     return {
       ...this.polished(best, best === first),
       starts: peaks.length,
       startsAtBest,
-      inDoubt: this.free.length > 0 && !this.model.leastSquares && (!regular || fewStarts),
+      inDoubt: this.leavesDoubt(best, peaks.length, startsAtBest),
     };
+  }
+
+  private leavesDoubt(best: Peak, starts: number, startsAtBest: number): boolean {
+    const { model, free, y } = this;
+    if (free.length === 0 || model.leastSquares) return false;
+    const count = (...roles: string[]): number =>
+      model.parameters.filter(({ role }) => roles.includes(role)).length;
+    // AR and MA roots can cancel, and starts that agree then prove little. So do few starts on a short series.
+    const agree =
+      count('ma') > 0 ? startsAtBest === starts && count('ar', 'ma') < 3 : 2 * startsAtBest > starts;
+    const dynamics = free.filter((j) => j < model.firstShape);
+    return (
+      !agree ||
+      (starts < 3 && y.length < LONG_SERIES) ||
+      !(best.remaining < CONVERGED_STEP) ||
+      !this.isInside(best.theta, dynamics) ||
+      (model.variance.mayNotInvert === true && startsAtBest < starts)
+    );
   }
 
   /** Climbs from the estimates of nested models too. The result is never below any of them. */
@@ -104,7 +115,7 @@ export class Maximiser {
     const floor = Math.max(...starts.map(({ logLik }) => logLik)) - ROUGH ** 2;
     const ownIsInvertible = this.isInvertible(standing.theta);
     const peaks = starts
-      .map(({ theta }) => this.ascend(theta, ROUGH))
+      .map(({ theta }) => this.withoutIdleMemory(this.ascend(theta, ROUGH)))
       .filter(({ logLik }) => standing.logLik < floor || Math.abs(logLik - standing.logLik) > SAME_PEAK)
       .filter(({ logLik }) => !ownIsInvertible || logLik > standing.logLik);
     const best = this.preferred([standing, ...peaks].filter(({ logLik }) => logLik >= floor));
@@ -130,9 +141,11 @@ export class Maximiser {
     const exact =
       climbedExactly && rough.remaining < EXACT ? rough : finish(objective, rough.theta, free, EXACT);
     // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
-    const { theta, logLik } = model.kinked ? settleOnKink(this.general(), exact.theta, free, ROUGH) : exact;
+    const { theta, logLik } = this.withoutIdleMemory(
+      model.kinked ? settleOnKink(this.general(), exact.theta, free, ROUGH) : exact,
+    );
     return {
-      theta: this.outOfSearch(this.withoutIdleMemory(theta)),
+      theta: this.outOfSearch(theta),
       logLik: logLik - (y.length - model.lags) * Math.log(this.scale),
     };
   }
@@ -147,7 +160,7 @@ export class Maximiser {
       start.set(this.form.into(natural).subarray(0, this.model.firstVariance));
     }
     const peak = this.ascend(this.bounded(start), ROUGH);
-    return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak.theta)) : null;
+    return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak).theta) : null;
   }
 
   private ascend(start: Float64Array, tolerance: number, joins?: (point: Peak) => Peak | undefined): Peak {
@@ -178,9 +191,9 @@ export class Maximiser {
     };
   }
 
-  private isInside(theta: Float64Array): boolean {
+  private isInside(theta: Float64Array, chosen = this.free): boolean {
     const { parameters } = this.form.model;
-    return this.free.every((j) => theta[j] > parameters[j].lower && theta[j] < parameters[j].upper);
+    return chosen.every((j) => theta[j] > parameters[j].lower && theta[j] < parameters[j].upper);
   }
 
   private isInvertible(theta: Float64Array): boolean {
@@ -190,14 +203,15 @@ export class Maximiser {
   }
 
   /** Durations that do not respond to their past are independent. Their betas would only bend the start-up. */
-  private withoutIdleMemory(theta: Float64Array): Float64Array {
+  private withoutIdleMemory(peak: Peak): Peak {
+    const { theta } = peak;
     const { parameters, durations, firstVariance } = this.model;
-    if (!durations || parameters.some(({ role }, j) => role === 'shock' && theta[j] !== 0)) return theta;
+    if (!durations || parameters.some(({ role }, j) => role === 'shock' && theta[j] !== 0)) return peak;
     const idle = this.free.filter((j) => parameters[j].role === 'memory');
-    if (idle.length === 0 || !this.free.includes(firstVariance)) return theta;
+    if (idle.length === 0 || !this.free.includes(firstVariance)) return peak;
     const start = theta.map((value, j) => (idle.includes(j) ? 0 : j === firstVariance ? 1 : value));
     const moving = this.free.filter((j) => j === firstVariance || parameters[j].role === 'shape');
-    return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT).theta;
+    return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT);
   }
 
   private meanStarts(path = scratchPath(this.y, this.model.lags)): number[][] {

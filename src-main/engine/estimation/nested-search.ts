@@ -10,8 +10,12 @@ import { workingScale } from './scale.ts';
 
 /** A nested fit this far below, in log-likelihood, is not searched in its turn for a higher maximum. */
 const WITHIN_REACH = 5;
-/** The most nested models that one fit looks at. */
-const MAX_NESTED_FITS = 64;
+
+/** How many nested models one fit may look at. A fit's work is about its values times its parameters squared. */
+function budgetOf(model: Model, length: number): number {
+  const work = length * model.parameters.length ** 2;
+  return work > 2e7 ? 0 : Math.min(32, Math.max(4, 1e6 / work));
+}
 
 export interface NestedFit {
   model: Model;
@@ -29,9 +33,11 @@ interface Searched {
 
 class NestedSearch {
   private readonly y: Float64Array;
+  private readonly budget: number;
   private readonly searched = new Map<string, Searched>();
 
-  constructor(y: Float64Array) {
+  constructor(y: Float64Array, budget: number) {
+    this.budget = budget;
     this.y = y;
   }
 
@@ -47,7 +53,7 @@ class NestedSearch {
     );
     return nestedTerms(model.terms).flatMap((terms) => {
       const text = formatModel(terms);
-      if (!this.searched.has(text) && this.searched.size < MAX_NESTED_FITS) {
+      if (!this.searched.has(text) && this.searched.size < this.budget) {
         const small = buildModel(terms, { y: this.y, regressors: model.regressors }, model.lags);
         const kept = small.parameters.map(({ name, regressor }) => given.get(regressor?.name ?? name));
         this.searched.set(text, this.fromOwnStarts(small, kept));
@@ -80,7 +86,7 @@ export function searchMaximum(
   scale: number,
   known: readonly NestedFit[],
 ): Maximum | null {
-  const search = new NestedSearch(y);
+  const search = new NestedSearch(y, budgetOf(model, y.length));
   const searched = search.fromOwnStarts(model, fixed, scale);
   if (applies('search')) search.deepen(searched, known);
   return searched.maximum;

@@ -64,9 +64,12 @@ function restrictions(term: ModelTerm): ModelTerm[][] {
   });
 }
 
-/** The models that one restriction leads to. */
+/** The models that one restriction leads to. Those of the dynamics come first, as local maxima mostly arise there. */
 export function nestedTerms(terms: readonly ModelTerm[]): ModelTerm[][] {
-  return terms.flatMap((term, i) => restrictions(term).map((rest) => terms.toSpliced(i, 1, ...rest)));
+  const isDynamic = ({ name, part }: ModelTerm): boolean => name === 'arma' || part === 'variance';
+  return terms
+    .toSorted((a, b) => Number(isDynamic(b)) - Number(isDynamic(a)))
+    .flatMap((term) => restrictions(term).map((rest) => terms.toSpliced(terms.indexOf(term), 1, ...rest)));
 }
 
 const key = ({ name, regressor }: Parameter): string => (regressor ? `x(${regressor.name})` : name);
