@@ -9,7 +9,7 @@ import { Path } from '../models/path.ts';
 import type { Sample } from '../models/sample.ts';
 import { crossProducts } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
-import { dot, mean as average, range, sampleSd } from '../numerics/vectors.ts';
+import { dot, mean as average, range, sampleSd, varies } from '../numerics/vectors.ts';
 import type { Forecasts } from './forecasts.ts';
 import { badBacktest } from './plan.ts';
 import { implausibility, medianSize, type DayForecast } from './plausibility.ts';
@@ -34,6 +34,10 @@ function windowFit(
   return new FittedModel(model, y, theta, fixedValues(model, fixed));
 }
 
+/** Where the values start that a forecast is held against. A window of stale values gives no scale, so all earlier ones serve. */
+const pastFrom = ({ y }: Sample, { start, first }: Block): number =>
+  varies(y.subarray(start, first)) ? start : 0;
+
 /** Runs the recursions on past the window. They start from the window's own presample value. */
 function forecastBlock(sample: Sample, settings: Rolling, block: Block, theta: Float64Array): Day[] {
   const { model, y } = modelOn(sample, settings.model, block.start, block.end);
@@ -45,26 +49,28 @@ function forecastBlock(sample: Sample, settings: Rolling, block: Block, theta: F
     model.mean.update(path, mean, t, t + 1);
   }
   const [count, steady] = [block.end - block.first, model.law.at(shape)];
-  const seen = { lowest: Infinity, highest: -Infinity, usualError: medianSize(path.eps.subarray(0, -count)) };
-  let known = 0;
+  const errors = model.durations ? path.eps.map((wait, t) => wait - Math.sqrt(path.h[t])) : path.eps;
+  const seen = { lowest: Infinity, highest: -Infinity, usualError: medianSize(errors.subarray(0, -count)) };
+  let known = pastFrom(sample, block);
   return range(count, path.n - count).map((t) => {
-    for (; known < path.offset + t; known++) {
-      seen.lowest = Math.min(seen.lowest, y[known]);
-      seen.highest = Math.max(seen.highest, y[known]);
+    for (; known < block.start + path.offset + t; known++) {
+      seen.lowest = Math.min(seen.lowest, sample.y[known]);
+      seen.highest = Math.max(seen.highest, sample.y[known]);
     }
     const density = model.law.varying ? model.law.at(shape, y[path.offset + t - 1]) : steady;
     const sd = Math.sqrt(path.h[t]);
     const forecast = { mu: path.mu[t], sd, density, pit: density.cdf(path.eps[t] / sd) };
     const fault = applies('implausible-forecast')
-      ? implausibility(forecast, seen, path.eps.subarray(0, t))
+      ? implausibility(forecast, seen, errors.subarray(0, t))
       : null;
     return { ...forecast, fault };
   });
 }
 
 /** The last resort: a normal distribution with the mean and variance of the window. */
-function windowMoments({ y }: Sample, { start, first }: Block, day: number): DayForecast {
-  const window = y.subarray(start, first);
+function windowMoments(sample: Sample, block: Block, day: number): DayForecast {
+  const [{ y }, { first }] = [sample, block];
+  const window = y.subarray(pastFrom(sample, block), first);
   const [mu, sd] = [average(window), sampleSd(window)];
   return { mu, sd, density: standardNormal, pit: standardNormal.cdf((y[first + day] - mu) / sd) };
 }

@@ -43,6 +43,7 @@ it.each(MODELS)("under %s, changing day t's value leaves the forecasts up to day
     const [before, after] = [y, y.with(day, y === base ? -4 : 1)].map((series) =>
       forecast(series, model, { refit: 30, scheme }, new Map([['a[1]', series.slice(0, -1)]])),
     );
+    expect(before.implausible ?? []).toEqual([]);
     const known = day - 250 + 1;
     expect([after.var.slice(0, known), after.es.slice(0, known)]).toEqual([
       before.var.slice(0, known),
@@ -63,7 +64,7 @@ it("a rolling GARCH forecast is the recursion on its window's estimates", () => 
     [h, square] = [p.omega + p.alpha1 * square + p.beta1 * h, (y[t] - p.const) ** 2];
   expectClose(forecasts.var[55], p.const - 2.326347874040841 * Math.sqrt(h), 1e-9);
   expectClose(forecasts.es[55], p.const - 2.665214220345808 * Math.sqrt(h), 1e-8);
-  expect(forecasts.refits).toEqual({ count: 2, failed: [] });
+  expect(forecasts.refits).toEqual({ count: 2, failed: [], warned: [] });
 });
 
 it('the mean of the tail has its closed form', () => {
@@ -81,6 +82,7 @@ it('a failed fit is counted, and the last good estimates stand in', () => {
   expect(refits).toEqual({
     count: 3,
     failed: [{ position: 200, reason: expect.stringMatching(/no variation/) }],
+    warned: expect.any(Array),
   });
   expect(limits[100]).toBe(limits[0]);
   expect(warnings[0].code).toBe('failed-refits');
