@@ -13,7 +13,7 @@ export interface Import {
 
 export function importSeries(table: Table, options: SeriesOptions): Import {
   const imported = extractSeries(table, options);
-  const described = describeSeries(imported.y);
+  const described = describeSeries(imported.y, imported.dates);
   return {
     table: previewOf(table),
     series: { ...imported, ...described, notes: [...imported.notes, ...described.notes] },

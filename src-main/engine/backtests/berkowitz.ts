@@ -39,7 +39,7 @@ function normalScores(subject: Subject, ends: number[]): { z: Float64Array; warn
     warnings: warnIf(
       count > 0,
       'rounded-cdf',
-      `${count} cdf values are exactly ${ends.join(' or ')}, and were moved just inside. That makes the p-value too large.`,
+      `On ${count} of the ${u.length} days the cdf value is exactly ${ends.join(' or ')}, and was moved just inside. That makes the p-value too large.`,
     ),
   };
 }

@@ -90,7 +90,7 @@ export const dynamicQuantile = defineForecastTest({
         const largest = Math.max(...after);
         return {
           reading:
-            largest > 0
+            largest > 1e-9
               ? `An exception raises the chance of another most at lag ${after.indexOf(largest) + 1}, by ${formatNumber(100 * largest, 2)} percentage points.`
               : 'No recent exception raises the chance of another.',
           details: { df: slopes.length, hitSlopes: after, varSlope: limits && slopes[lags + 1] },

@@ -51,7 +51,7 @@ class Tail {
   }
 
   explain(reading: string): Evaluation['explain'] {
-    const message = `The forecasts do not give the shape of the tail, so the simulation takes it to be ${this.shape}. Under heavier tails the p-value is too small.`;
+    const message = `The simulation takes the shape of the tail to be ${this.shape}, which does not come from the forecasts. Under heavier tails the p-value is too small.`;
     return () => ({
       reading,
       details: { hits: this.observed.length },

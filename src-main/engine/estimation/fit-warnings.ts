@@ -6,10 +6,38 @@ import type { Estimate, FittedModel } from './fitted-model.ts';
 /** A standardised residual beyond this is more likely a data error or a unique event than a draw from the law. */
 const OUTLIER = 9;
 
-function boundAdvice({ role, part }: Estimate): string {
+function boundAdvice({ name, role, part, side }: Estimate, durations: boolean): string {
   if (role === 'nonlinear') return 'The data may not have this kind of nonlinearity.';
-  if (part === 'law') return 'Another law may suit the data better.';
-  return role === 'level' ? 'The variance may be drifting.' : 'A smaller model may fit as well.';
+  if (name === 'nu' && side === 'upper')
+    return 'The tails are as light as this distribution allows, so a lighter-tailed one may do.';
+  if (part === 'law') return 'Another distribution may suit the data better.';
+  if (role === 'level') return `The ${durations ? 'expected duration' : 'variance'} may be drifting.`;
+  return side === 'upper' || role === 'power'
+    ? 'Another model may suit the data better.'
+    : 'A smaller model may fit as well.';
+}
+
+function boundWarnings({ model, theta, estimates }: FittedModel): string[] {
+  const bounded = estimates().filter(({ state }) => state === 'on-bound');
+  const joint = model.variance.constrained?.(model.split(theta).variance) ?? [];
+  const lags = joint.filter((name) => name.startsWith('gamma') && bounded.some((one) => one.name === name));
+  return [
+    ...(bounded.some(({ role }) => role === 'ma')
+      ? [
+          'The likelihood rises up to the edge of the region where the MA part is invertible, so the MA terms stop there and have no standard errors. The orders may be too high, or the series may be differenced once too often.',
+        ]
+      : []),
+    ...lags.map(
+      (gamma) =>
+        `${gamma.replace('gamma', 'alpha')} + ${gamma} is on its bound of 0, so neither has a standard error. Negative shocks do not raise the variance at that lag.`,
+    ),
+    ...bounded
+      .filter(({ role, name }) => role !== 'ma' && !lags.includes(name.replace('alpha', 'gamma')))
+      .map(
+        (estimate) =>
+          `${estimate.name} is on a bound (${formatNumber(estimate.value, 3)}), so it has no standard error. ${boundAdvice(estimate, model.durations)}`,
+      ),
+  ];
 }
 
 const wandersLikePrice = (x: Float64Array): boolean =>
@@ -51,19 +79,7 @@ export function fitWarnings(
       `Only ${n} residuals are available, and this model needs about ${advised} or more. Estimates, standard errors and p-values are rough.`,
     );
   }
-  const bounded = estimates.filter(({ state }) => state === 'on-bound');
-  if (bounded.some(({ role }) => role === 'ma')) {
-    warn(
-      'on-bound',
-      'The likelihood rises up to the edge of the region where the MA part is invertible, so the MA terms stop there and have no standard errors. The orders may be too high, or the series may be differenced once too often.',
-    );
-  }
-  for (const estimate of bounded.filter(({ role }) => role !== 'ma')) {
-    warn(
-      'on-bound',
-      `${estimate.name} is on a bound (${formatNumber(estimate.value, 3)}), so it has no standard error. ${boundAdvice(estimate)}`,
-    );
-  }
+  for (const message of boundWarnings(fit)) warn('on-bound', message);
   const given = model.parameters.filter((_, j) => fit.fixed[j] !== undefined).map(({ name }) => name);
   if (given.length > 0) {
     warn(

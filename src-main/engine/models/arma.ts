@@ -6,7 +6,7 @@ import { equation, lagTerms } from './equation.ts';
 import { hannanRissanen } from './hannan-rissanen.ts';
 import { INVERTIBLE } from './invertible-ma.ts';
 import { INTERCEPT, laggedParameters, type FixedValues, type Parameter } from './parameter.ts';
-import type { Interpretation, MeanModel, Polynomials } from './parts.ts';
+import type { Fitted, Interpretation, MeanModel, Polynomials } from './parts.ts';
 import { copyLagged, feedBack, type Path } from './path.ts';
 import { autoregressors, regress } from './regress.ts';
 
@@ -111,7 +111,7 @@ export class Arma implements MeanModel {
     ma: theta.subarray(this.firstMa, this.firstMa + this.q),
   });
 
-  interpret(theta: Float64Array): Interpretation {
-    return interpretArma(this.polynomials(theta), this.intercept ? theta[0] : null);
+  interpret(theta: Float64Array, { path }: Fitted): Interpretation {
+    return interpretArma(this.polynomials(theta), this.intercept ? theta[0] : null, path.y);
   }
 }

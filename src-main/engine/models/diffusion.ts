@@ -102,8 +102,8 @@ export class Drift implements MeanModel {
     };
   };
 
-  interpret(theta: Float64Array): Interpretation {
-    const reading = interpretArma(this.polynomials(theta), null);
+  interpret(theta: Float64Array, { path }: Fitted): Interpretation {
+    const reading = interpretArma(this.polynomials(theta), null, path.y);
     const [kappa] = theta;
     if (kappa > 0) return reading;
     const message = `The rate does not revert: kappa is ${formatNumber(kappa, 3)}, so theta is no long-run level. The tests assume a stationary series. Use a longer period, or model the changes of the rate.`;

@@ -3,7 +3,7 @@ import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitProperty, Notice, Root } from '../../../src-shared/results.ts';
 import type { Interpretation, Polynomials } from '../models/parts.ts';
 import { inner, inverseRootModuli, inverseRoots, solve, matrixOf } from '../numerics/matrices.ts';
-import { range, sum, type Vector } from '../numerics/vectors.ts';
+import { autocorrelations, range, sum, type Vector } from '../numerics/vectors.ts';
 import { renormalise } from './lyapunov.ts';
 
 function rootsOf(part: Root['part'], coefficients: Vector, regime: string | null = null): Root[] {
@@ -35,8 +35,19 @@ function meanExponent(value: number, note: string): FitProperty {
   };
 }
 
+/** Differences help only a series that wanders, whose changes vary less than its values. */
+function cureForUnitRoot(y: Float64Array): string {
+  if (autocorrelations(y, 1)[0] < 0.5)
+    return 'The series itself does not wander, so the fault lies in the model: lower its orders, or check any values given.';
+  return y.every((value) => value > 0) ? 'Take differences or returns.' : 'Take differences.';
+}
+
 /** `intercept` is null where the mean has none to explain. */
-export function interpretArma({ ar, ma }: Polynomials, intercept: number | null): Interpretation {
+export function interpretArma(
+  { ar, ma }: Polynomials,
+  intercept: number | null,
+  y: Float64Array,
+): Interpretation {
   const [arRoots, maRoots] = [rootsOf('ar', ar), rootsOf('ma', negated(ma))];
   const [arRoot, maRoot] = [arRoots, maRoots].map((roots) => roots.at(0)?.modulus);
   const properties: FitProperty[] = [];
@@ -60,7 +71,7 @@ export function interpretArma({ ar, ma }: Polynomials, intercept: number | null)
     if (arRoot >= 1) {
       warnings.push({
         code: 'non-stationary-mean',
-        message: `The AR part is not stationary (inverse root ${formatNumber(arRoot)}), and the tests assume that it is. Take differences or returns.`,
+        message: `The AR part is not stationary (inverse root ${formatNumber(arRoot)}), and the tests assume that it is. ${cureForUnitRoot(y)}`,
       });
     }
   }

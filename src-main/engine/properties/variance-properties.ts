@@ -17,7 +17,7 @@ export interface NewsProcess {
   power: number;
 }
 
-const WITHHELD = 'It does not exist, as the persistence is not below 1.';
+const WITHHELD = 'It does not exist, as the recursion is not stationary.';
 const MOST_WEIGHTS = 200;
 /** A response below this no longer changes the long-run variance. */
 const SPENT = 1e-5;
@@ -138,9 +138,11 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
   const warnings: Notice[] = [];
   if (!stationary) {
     const size = persistence < Infinity ? formatNumber(persistence) : 'infinite';
+    const cause =
+      persistence < 1 - 1e-12 ? 'The betas make the recursion unstable' : `The persistence is ${size}`;
     warnings.push({
       code: 'persistence',
-      message: `The persistence is ${size}, so the ${what} has no long-run level. No stationarity constraint was imposed. A break in the series can cause this.`,
+      message: `${cause}, so the ${what} has no long-run level. No stationarity constraint was imposed. A break in the series can cause this.`,
     });
   }
   if (

@@ -5,8 +5,20 @@ import type { Notice } from '../../../src-shared/results.ts';
 import { histogram, thinningNote, timeLine } from '../figures/layers.ts';
 import { mean, sampleSd, skewnessAndKurtosis } from '../numerics/vectors.ts';
 
-/** Exact zeros in returns are usually holidays or stale prices. */
-function zeroNotes(y: Float64Array): Notice[] {
+const DAY_MILLISECONDS = 86_400_000;
+
+function isDaily(dates: string[]): boolean {
+  const days = (Date.parse(dates[dates.length - 1]) - Date.parse(dates[0])) / DAY_MILLISECONDS;
+  return /^\d+-\d\d-\d\d/.test(dates[0]) && days < 4 * (dates.length - 1);
+}
+
+/** Only in daily returns, which have both signs, are exact zeros likely to be holidays. */
+function likelyCause(y: Float64Array, dates: string[] | null): string {
+  if (!y.some((value) => value < 0) || !y.some((value) => value > 0) || (dates && !isDaily(dates))) return '';
+  return ' If the values are daily returns, these may be holidays or stale prices.';
+}
+
+function zeroNotes(y: Float64Array, dates: string[] | null): Notice[] {
   let [zeros, run, longest] = [0, 0, 0];
   for (const value of y) {
     run = value === 0 ? run + 1 : 0;
@@ -17,13 +29,16 @@ function zeroNotes(y: Float64Array): Notice[] {
   return [
     {
       code: 'zeros',
-      message: `${zeros} of ${y.length} values (${formatPercent(zeros / y.length)}) are exactly 0, and the longest run of them is ${longest}. In returns these are often holidays or stale prices, which can make a test reject the law.`,
+      message: `${zeros} of ${y.length} values (${formatPercent(zeros / y.length)}) are exactly 0, and the longest run of them is ${longest}. Such ties can make a test reject the distribution.${likelyCause(y, dates)}`,
     },
   ];
 }
 
 /** Summary figures, charts and caveats for a series that varies. */
-export function describeSeries(y: Float64Array): Pick<SeriesDetail, 'summary' | 'figures' | 'notes'> {
+export function describeSeries(
+  y: Float64Array,
+  dates: string[] | null,
+): Pick<SeriesDetail, 'summary' | 'figures' | 'notes'> {
   const min = y.reduce((a, b) => Math.min(a, b));
   const max = y.reduce((a, b) => Math.max(a, b));
   // Moments of a copy of size about 1 neither overflow nor underflow.
@@ -54,5 +69,5 @@ export function describeSeries(y: Float64Array): Pick<SeriesDetail, 'summary' | 
     max,
     ...skewnessAndKurtosis(scaled),
   };
-  return { summary, figures, notes: zeroNotes(y) };
+  return { summary, figures, notes: zeroNotes(y, dates) };
 }

@@ -1,8 +1,9 @@
 // Du and Escanciano's statistic, for any values that are independent under the model.
 import type { Figure } from '../../../../src-shared/charts/figure.ts';
+import { formatNumber } from '../../../../src-shared/format.ts';
 import { correlogram, normalLimits, rule } from '../../figures/layers.ts';
 import { cholesky, forwardSolve, inner } from '../../numerics/matrices.ts';
-import { laggedDot, meanSquare, range } from '../../numerics/vectors.ts';
+import { argMaxAbs, laggedDot, meanSquare, range } from '../../numerics/vectors.ts';
 import type { Simulation } from '../../resampling/simulation.ts';
 import { chiSquare, NotApplicable, type ClosedForm, type Explanation } from '../definition.ts';
 import { MAX_LAGS, strongestLag } from '../lags.ts';
@@ -78,6 +79,13 @@ function choiceOfLag(lags: number[], n: number, sigma11: number): Simulation {
   };
 }
 
+/** The chart shows every lag that was tried, and the statistic may stop short of the largest. */
+function unusedLag(rho: number[], used: number): string {
+  if (argMaxAbs(rho) < used) return '';
+  const lags = used === 1 ? `lag 1 (${formatNumber(rho[0], 2)})` : `lags 1 to ${used}`;
+  return ` The statistic uses only ${lags}, since among this many lags the later ones could be chance.`;
+}
+
 export function automaticPortmanteau(
   marks: Marks,
   { p, m, printedRule, fallback, what }: Settings,
@@ -109,7 +117,7 @@ export function automaticPortmanteau(
     simulation: choiceMatters ? choiceOfLag(lags, n, sigma11) : undefined,
     closedForm: () => chiSquare(statistic, m ?? 1),
     explain: (significance) => ({
-      reading: strongestLag(rho.slice(0, m ?? chosen.lag), what),
+      reading: strongestLag(rho, what) + unusedLag(rho, m ?? chosen.lag),
       details: {
         rho,
         gamma0,

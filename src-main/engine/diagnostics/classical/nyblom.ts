@@ -59,7 +59,7 @@ export const nyblom = defineTest({
         const persistent =
           fit.model.variance.memory.variances > 0 && tested.some((one) => one.name === 'omega');
         return {
-          reading: `${name} is the least stable (statistic ${formatNumber(single[worst], 3)}), with its change near observation ${fit.offset + argMaxAbs(bridges[worst]) + 1}.`,
+          reading: `${name} is the least stable (statistic ${formatNumber(single[worst], 3)}). If it changed, that was near observation ${fit.offset + argMaxAbs(bridges[worst]) + 1}.`,
           details: {
             df: basis.length,
             parameters: Object.fromEntries(

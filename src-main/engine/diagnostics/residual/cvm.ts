@@ -75,7 +75,7 @@ export const cvm = defineTest({
         const mostlyLevel = dot(aboutMean, kernel.apply(aboutMean).product) < doubleSum / 2;
         return {
           reading: mostlyLevel
-            ? `The model's mean is too ${side} overall: the residuals average ${formatNumber(mean(e), 2)}. A missing intercept, or a symmetric law on skewed data, has this effect.`
+            ? `The model's mean is too ${mean(e) > 0 ? 'low' : 'high'} overall: the residuals average ${formatNumber(mean(e), 2)}. A missing intercept, or a symmetric law on skewed data, has this effect.`
             : `The model's mean is most clearly too ${side} after values near ${formatNumber(previous[worst], 3)}.`,
           details: { terms, sigma2, doubleSum, scale },
           warnings: [

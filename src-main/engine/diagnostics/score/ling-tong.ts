@@ -164,7 +164,7 @@ export const lingTong = defineTest({
       }),
       explain: (significance) => ({
         options: { a },
-        reading: `The ${worst.regime ? `${worst.regime} regime's ` : ''}parameters differ most between the times when ${lagged} is below and above ${formatNumber(worst.details.argmax, 3)}.`,
+        reading: `The ${worst.regime ? `${worst.regime} regime's ` : ''}parameters differ most from those of the whole sample at the times when ${lagged} is at most ${formatNumber(worst.details.argmax, 3)}.`,
         details: {
           k,
           a,

@@ -71,7 +71,9 @@ function densityFigure(
 export function reading(components: number[], symmetric: boolean): string {
   const i = argMaxAbs(components);
   const meaning = i % 2 === 0 ? 'asymmetry' : 'the peak or the tails';
-  return `The largest component is number ${i + 1} (${formatNumber(components[i], 3)})${symmetric ? `, which points to ${meaning}` : ''}.`;
+  const pointer =
+    Math.abs(components[i]) < 2 ? ', which is not unusual' : symmetric ? `, which points to ${meaning}` : '';
+  return `The largest component is number ${i + 1} (${formatNumber(components[i], 3)})${pointer}.`;
 }
 
 /** The statistic of independent standard components, at dimension `k` or else at the one that the data choose. */
