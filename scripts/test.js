@@ -25,5 +25,6 @@ if (!['node', 'node.exe'].some((name) => existsSync(path.join(root, 'node_module
   process.exit(1);
 }
 ensureChromium();
-await runTogether('check:format', 'check:lint', 'check:types');
-for (const script of ['test:unit', 'test:e2e']) npm('run', script);
+npm('run', 'test:unit');
+// The end-to-end tests spend much of their time waiting, which leaves room for the checks.
+await runTogether('check:format', 'check:lint', 'check:types', 'test:e2e');

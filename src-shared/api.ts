@@ -1,14 +1,16 @@
 // The service's methods: the one door from any host to everything else.
 
-import { PLACE_KINDS, type Place, type ProjectEvent, type Replay, type Verification } from './audit.ts';
+import type { ProjectEvent, Replay, Verification } from './audit.ts';
 import { backtestSchema } from './backtests/request.ts';
 import type { TestDescriptor } from './catalogue.ts';
 import type { Figure, Layer } from './charts/figure.ts';
 import type { Comparison } from './comparison.ts';
+import { across, readOptions, seriesOptions } from './data-options.ts';
 import { isDay } from './days.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
 import type { ModelCatalogue } from './model-terms.ts';
+import { RECORD_KINDS, type RecordRef } from './record-kinds.ts';
 import type {
   Analysis,
   BacktestDetail,
@@ -28,49 +30,12 @@ import { draftSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts
 import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
 import { truthSchema, type Design } from './studies/design.ts';
 import { LONGEST_SERIES, RELIABILITY_RUNS } from './studies/limits.ts';
-import { TRANSFORMS } from './transforms.ts';
 import { THEMES, type ExampleCard, type Settings } from './workbench.ts';
 import { z } from './zod.ts';
 
 const id = z.int().positive();
 const nothing = z.strictObject({});
 const dataFile = z.strictObject({ name: z.string().min(1), bytes: z.instanceof(Uint8Array) });
-
-const lineCount = z.int().nonnegative().optional();
-
-/** How bytes become a table. Whatever is left out is detected. */
-const readOptions = z.strictObject({
-  encoding: z.string().optional(),
-  delimiter: z.string().min(1).optional(),
-  decimal: z.enum(['.', ',']).optional(),
-  /** A workbook's sheet, by name or by number from 1. */
-  sheet: z.string().optional(),
-  /** Lines above the header, of the header, and below the data. */
-  skip: lineCount,
-  headerRows: lineCount,
-  skipEnd: lineCount,
-});
-
-/** How a table becomes a series. */
-const seriesOptions = z.strictObject({
-  column: z.string().optional(),
-  /** Left out, it is detected; null takes row order as time order. */
-  dateColumn: z.string().nullable().optional(),
-  dateFormat: z.string().optional(),
-  transform: z.enum(TRANSFORMS).default('none'),
-  from: z.string().optional(),
-  to: z.string().optional(),
-  /** The first and last row to use, counted from 1 below the header. */
-  rows: z.tuple([id, id]).optional(),
-  missing: z.enum(['refuse', 'drop', 'fill']).default('refuse'),
-});
-
-/** How one series becomes several: every column, equal periods, or periods that start at given dates or rows. */
-const across = z.union([
-  z.literal('columns'),
-  z.strictObject({ periods: z.int().min(2).max(1000) }),
-  z.strictObject({ cuts: z.array(z.string()).min(1).max(1000) }),
-]);
 
 const dataSource = z.union([
   z.strictObject({ file: dataFile, read: readOptions.default({}) }),
@@ -89,7 +54,7 @@ const batteryChoice = {
 /** A null project keeps the work in memory only. */
 const fromFile = { source: dataSource, options: seriesOptions, project: z.string().min(1).nullable() };
 const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional() };
-const place = { kind: z.enum(PLACE_KINDS), id };
+const record = { kind: z.enum(RECORD_KINDS), id };
 /** What is left out comes from the latest draft with these runs. `runId` is short for a list of one. */
 const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
 /** The first and last position in a series, from 0. */
@@ -173,11 +138,11 @@ export const API_SCHEMAS = {
     whenWritten,
   }),
   'record.events': nothing,
-  'record.note': z.strictObject({ ...place, text: z.string().trim().min(1).max(100_000) }),
+  'record.note': z.strictObject({ ...record, text: z.string().trim().min(1).max(100_000) }),
   /** An empty name brings back the usual one. */
-  'record.rename': z.strictObject({ ...place, name: z.string().trim().max(200) }),
-  'record.command': z.strictObject(place),
-  'record.archive': z.strictObject({ ...place, archived: z.boolean().default(true) }),
+  'record.rename': z.strictObject({ ...record, name: z.string().trim().max(200) }),
+  'record.command': z.strictObject(record),
+  'record.archive': z.strictObject({ ...record, archived: z.boolean().default(true) }),
   'record.rerun': z.strictObject({ eventId: id }),
   /** With a path, these two read that project, and leave it as it is. */
   'record.verify': z.strictObject({ path: z.string().min(1).optional(), head: z.string().optional() }),
@@ -223,7 +188,7 @@ export interface ApiResults {
   'settings.setTheme': null;
   'example.list': ExampleCard[];
   /** The example's project, and the result to look at first. */
-  'example.open': Place & { path: string };
+  'example.open': RecordRef & { path: string };
   'project.current': ProjectOutline | null;
   'project.open': ProjectOutline;
   'project.create': ProjectOutline;
@@ -269,7 +234,7 @@ export interface ApiResults {
   /** The command line that computes the record again. */
   'record.command': string;
   'record.archive': null;
-  'record.rerun': Place;
+  'record.rerun': RecordRef;
   'record.verify': Verification;
   'record.replay': Replay;
   'report.render': { fileName: string; bytes: Uint8Array; ticket: number };
@@ -282,9 +247,6 @@ export interface ApiResults {
 
 export type ApiMethod = keyof typeof API_SCHEMAS;
 export type ApiInput<M extends ApiMethod> = z.input<(typeof API_SCHEMAS)[M]>;
-export type ReadOptions = z.output<typeof readOptions>;
-export type Across = z.output<typeof across>;
-export type SeriesOptions = z.output<typeof seriesOptions>;
 
 export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
 

@@ -1,22 +1,11 @@
 // The project's record of what was done. These shapes are stored and printed by --json: add fields, never rename.
 import type { Failure } from './errors.ts';
+import { isRecordKind, type RecordKind, type RecordRef } from './record-kinds.ts';
 import type { Json } from './results.ts';
 import { column, type TextTable } from './tables.ts';
 
-/** What can be shown, noted on and archived. */
-export const PLACE_KINDS = ['dataset', 'series', 'fit', 'run', 'selection', 'study', 'backtest'] as const;
-
-export interface Place {
-  kind: (typeof PLACE_KINDS)[number];
-  id: number;
-}
-
-export const placeKey = ({ kind, id }: Place): string => `${kind}-${id}`;
-
-export const isPlaceKind = (kind: string): kind is Place['kind'] => PLACE_KINDS.some((one) => one === kind);
-
 /** These cover stored rows. The others hold all that they say. */
-export type CoveringKind = Place['kind'] | 'study-runs' | 'study-result';
+export type CoveringKind = RecordKind | 'study-runs' | 'study-result';
 export type AttemptEnd = 'finished' | 'failed' | 'cancelled';
 export type EventKind =
   CoveringKind | AttemptEnd | 'started' | 'note' | 'rename' | 'archive' | 'draft' | 'export' | 'upgrade';
@@ -50,7 +39,7 @@ export interface Attempt {
   repeated: boolean;
 }
 
-export interface Note extends Place {
+export interface Note extends RecordRef {
   text: string;
   actor: string;
   createdAt: string;
@@ -90,7 +79,7 @@ export function formatMoment(iso: string): string {
 
 export function recordName({ kind, recordId, id }: Pick<ProjectEvent, 'kind' | 'recordId' | 'id'>): string {
   if (kind === 'study-runs' || kind === 'study-result') return `the ${kind.slice(6)} of study ${recordId}`;
-  return isPlaceKind(kind) ? `${kind} ${recordId}` : `event ${id} (${kind})`;
+  return isRecordKind(kind) ? `${kind} ${recordId}` : `event ${id} (${kind})`;
 }
 
 /** What an event says, in a few words. */

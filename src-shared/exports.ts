@@ -1,8 +1,9 @@
 // What can be exported. The names are those of a workbook's sheets and of --table: add, never rename.
 import { InputError } from './errors.ts';
+import { RESULT_KINDS } from './record-kinds.ts';
 import { suggestName } from './suggest.ts';
 
-export const EXPORT_KINDS = ['series', 'fit', 'run', 'backtest', 'selection', 'study'] as const;
+export const EXPORT_KINDS = ['series', ...RESULT_KINDS] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
 export const TABLE_LABELS = {
@@ -21,23 +22,20 @@ export const TABLE_LABELS = {
 };
 export type TableName = keyof typeof TABLE_LABELS;
 
-export const EXPORT_TABLES: Record<ExportKind, TableName[]> = {
+export const EXPORT_TABLES = {
   series: ['series'],
   fit: ['residuals', 'estimates', 'properties'],
   run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties'],
   backtest: ['forecasts', 'exceptions', 'tests', 'verdict', 'comparison'],
   selection: ['ranking'],
   study: ['rates'],
-};
+} as const satisfies Record<ExportKind, readonly TableName[]>;
 
 export function checkTable(kind: ExportKind, table: string | undefined): TableName | undefined {
-  const found = EXPORT_TABLES[kind].find((name) => name === table);
+  const names: readonly TableName[] = EXPORT_TABLES[kind];
+  const found = names.find((name) => name === table);
   if (found ?? table === undefined) return found;
-  throw new InputError(
-    'bad-table-name',
-    `A ${kind} has no table "${table}".`,
-    suggestName(table, EXPORT_TABLES[kind]),
-  );
+  throw new InputError('bad-table-name', `A ${kind} has no table "${table}".`, suggestName(table, names));
 }
 
 /** A spreadsheet would run some texts as formulas. An apostrophe stops it. */

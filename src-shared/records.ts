@@ -1,9 +1,10 @@
 // What a project holds, as the service hands it out.
-import type { ReadOptions, SeriesOptions } from './api.ts';
-import type { Attempt, Note, Place } from './audit.ts';
+import type { Attempt, Note } from './audit.ts';
 import type { BacktestPlan } from './backtests/request.ts';
 import type { BacktestOutput } from './backtests/result.ts';
 import type { Figure } from './charts/figure.ts';
+import type { ReadOptions, SeriesOptions } from './data-options.ts';
+import type { RecordRef, ResultKind } from './record-kinds.ts';
 import type {
   BatteryOutput,
   FitOutput,
@@ -175,24 +176,24 @@ export interface ProjectOutline {
   /** Jobs that are running, or that ended without a result. */
   attempts: Attempt[];
   notes: Note[];
-  archived: Place[];
+  archived: RecordRef[];
   /** What users have called records. */
-  names: (Place & { name: string })[];
+  names: (RecordRef & { name: string })[];
   readOnly: boolean;
 }
 
-/** A job estimated at more than this says so at its start. A job of a minute may be estimated at half. */
+/** A job estimated at more than this says so at its start. */
 export const LONG_JOB_SECONDS = 30;
 
 export interface JobStatus {
   id: number;
-  kind: 'fit' | 'run' | 'selection' | 'study' | 'backtest' | 'report' | 'replay' | 'import';
+  kind: ResultKind | 'report' | 'replay' | 'import';
   label: string;
   /** What it is doing now, such as "cvm: 400 of 999 replicates". */
   stage: string;
   /** From 0 to 1, or null when the length of the work is unknown. */
   progress: number | null;
-  /** From a rehearsal or the pace so far. Null until there is either. */
+  /** From the declared cost and the pace so far. Null when that is under a second, or has run out. */
   secondsLeft: number | null;
   state: 'running' | 'done' | 'failed' | 'cancelled';
 }

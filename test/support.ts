@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Random } from '../src-main/engine/numerics/random.ts';
-import { readDataFile } from '../src-main/service/files.ts';
+import { readDataFile } from '../src-main/service/base/files.ts';
 import { childProcesses, Service } from '../src-main/service/service.ts';
 
 export const root = path.resolve(import.meta.dirname, '..');
@@ -50,8 +50,8 @@ export function longSeries(n) {
   return ['y,driver,limit', ...rows].join('\n');
 }
 
-/** The same, padded to 33 MB: large enough to be timed, and yet quick to read. */
-export const largeFile = (n) => longSeries(n).replaceAll('\n', `${' '.repeat(33e6 / n)}\n`);
+/** The same, padded to 7 MB: large enough to be a job with a time, and yet quick to read. */
+export const largeFile = (n) => longSeries(n).replaceAll('\n', `${' '.repeat(7e6 / n)}\n`);
 
 /** Columns a and b of `n` values, beside y with a hundred. */
 export function shortBesideLong(n) {

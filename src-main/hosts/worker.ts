@@ -1,5 +1,5 @@
 // The entry of a worker process: an Electron utility process, or a child process of Node.
-import { performTask } from '../service/tasks.ts';
+import { performTask } from '../tasks/tasks.ts';
 
 interface ParentPort {
   on(event: 'message', listener: (event: { data: unknown }) => void): void;

@@ -1,6 +1,6 @@
 // Columns of someone else's forecasts, matched to a series by date.
-import type { SeriesOptions } from '../../src-shared/api.ts';
 import type { Supplied } from '../../src-shared/backtests/request.ts';
+import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';

@@ -1,5 +1,5 @@
 // All that a project stores of an import.
-import type { SeriesOptions } from '../../src-shared/api.ts';
+import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import type { SeriesDetail, TablePreview } from '../../src-shared/records.ts';
 import { describeSeries } from '../engine/series/describe-series.ts';
 import { previewOf } from './preview.ts';

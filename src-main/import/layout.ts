@@ -1,5 +1,5 @@
 // Where in a grid the header and the data lie, among titles and notes.
-import type { ReadOptions } from '../../src-shared/api.ts';
+import type { ReadOptions } from '../../src-shared/data-options.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { cellKind, columnKind, DATE_NAME, isBlank, isValue, type CellKind } from './cells.ts';
 import { spread, type Grid } from './grid.ts';

@@ -1,5 +1,5 @@
 // One series to several: its sub-periods, or the same choices on every column.
-import type { Across, SeriesOptions } from '../../src-shared/api.ts';
+import type { Across, SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { SeriesPart } from '../../src-shared/records.ts';
 import { range } from '../engine/numerics/vectors.ts';

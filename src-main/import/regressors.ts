@@ -1,5 +1,5 @@
 // Other columns of the file, lined up with a series.
-import type { SeriesOptions } from '../../src-shared/api.ts';
+import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { parseRegressor } from '../../src-shared/regressor.ts';
 import type { Notice } from '../../src-shared/results.ts';

@@ -1,5 +1,5 @@
 // A table's column to a series.
-import type { SeriesOptions } from '../../src-shared/api.ts';
+import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { SeriesRecord } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';

@@ -1,6 +1,6 @@
 // Bytes to a table of text cells.
-import type { ReadOptions } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
+import type { ReadOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';

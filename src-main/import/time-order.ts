@@ -1,5 +1,5 @@
 // Which rows of a table make up a series, oldest first.
-import type { SeriesOptions } from '../../src-shared/api.ts';
+import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { range } from '../engine/numerics/vectors.ts';

@@ -1,5 +1,5 @@
 // A column's cells to numbers: gaps and transforms.
-import type { SeriesOptions } from '../../src-shared/api.ts';
+import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';

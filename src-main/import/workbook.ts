@@ -1,7 +1,7 @@
 // A sheet of an xlsx file to a grid. The readers at hand miss the 1904 epoch as LibreOffice writes it, read some dates
 // in the machine's time zone, and hide errors in cells, so only the zip and the XML are left to libraries.
-import type { ReadOptions } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
+import type { ReadOptions } from '../../src-shared/data-options.ts';
 import { AdequaError, InputError } from '../../src-shared/errors.ts';
 import { suggestName } from '../../src-shared/suggest.ts';
 import { serialMoment } from './dates.ts';

@@ -3,7 +3,6 @@ import { unzipSync } from 'fflate';
 import path from 'node:path';
 import { Parser } from 'saxen';
 import { checkLimit } from '../../src-shared/data-limits.ts';
-import { sum } from '../engine/numerics/vectors.ts';
 
 export type Attribute = (name: string) => string | undefined;
 
@@ -133,17 +132,4 @@ export class Archive {
       },
     });
   }
-}
-
-/** The bytes of XML that reading passes over, from the archive's index alone. One sheet is taken to be the largest. */
-export function unpackedSize(bytes: Uint8Array, isOneSheet: boolean): number {
-  const [sheets, shared]: number[][] = [[0], []];
-  unzipSync(bytes, {
-    filter({ name, originalSize }) {
-      if (/worksheets[/\\][^/\\]+$/i.test(name)) sheets.push(originalSize);
-      else if (/sharedStrings/i.test(name)) shared.push(originalSize);
-      return false;
-    },
-  });
-  return sum(shared) + (isOneSheet ? Math.max(...sheets) : sum(sheets));
 }

@@ -1,13 +1,6 @@
 import { toFailure } from '../../src-shared/errors.ts';
 import type { JobStatus } from '../../src-shared/records.ts';
-
-/** What a running job is handed. */
-export interface Job {
-  signal: AbortSignal;
-  report: (stage: string, progress: number | null, secondsLeft?: number | null) => void;
-  /** Its whole time is known, so nothing within it is rehearsed. */
-  isTimed?: boolean;
-}
+import { silentJob, trackedJob, type Job } from './progress.ts';
 
 /** How often the time left is counted down while a job reports nothing. */
 const COUNTDOWN_SECONDS = 5;
@@ -37,9 +30,7 @@ export class JobBoard {
     label: string,
     work: (job: Job) => Promise<T>,
   ): Promise<T> {
-    return isLong
-      ? this.run(kind, label, work)
-      : work({ signal: new AbortController().signal, report: () => undefined });
+    return isLong ? this.run(kind, label, work) : work(silentJob());
   }
 
   async run<T>(kind: JobStatus['kind'], label: string, work: (job: Job) => Promise<T>): Promise<T> {
@@ -64,13 +55,11 @@ export class JobBoard {
     this.running.set(status.id, { status, controller });
     update({});
     try {
-      const result = await work({
-        signal: controller.signal,
-        report: (stage, progress, secondsLeft = null) => {
-          update({ stage, progress, secondsLeft });
-          if (status.state === 'running') countdown.refresh();
-        },
+      const job = trackedJob(controller.signal, (report) => {
+        update(report);
+        if (status.state === 'running') countdown.refresh();
       });
+      const result = await work(job);
       update({ state: 'done', progress: 1 });
       return result;
     } catch (error) {

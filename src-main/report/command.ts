@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../../src-shared/api.ts';
 import { formatAssignments } from '../../src-shared/assignments.ts';
+import type { ReadOptions } from '../../src-shared/data-options.ts';
 import type {
   Analysis,
   BacktestAnalysis,

@@ -1,5 +1,6 @@
 // Everything that a report is made from. Nothing is recomputed.
-import { placeKey, type Attempt, type Note, type Place } from '../../src-shared/audit.ts';
+import type { Attempt, Note } from '../../src-shared/audit.ts';
+import { recordKey, type RecordKind } from '../../src-shared/record-kinds.ts';
 import type {
   Analysis,
   BacktestAnalysis,
@@ -42,8 +43,8 @@ export const distinct = <T>(all: T[], keyOf: (one: T) => unknown): T[] =>
   all.filter((one, i) => all.findIndex((other) => keyOf(other) === keyOf(one)) === i);
 
 /** As in "Run 3", with the user's own name for it if it has one. */
-export function recordTitle({ names }: Pick<ReportData, 'names'>, kind: Place['kind'], id: number): string {
-  const name = names.find((one) => placeKey(one) === placeKey({ kind, id }))?.name;
+export function recordTitle({ names }: Pick<ReportData, 'names'>, kind: RecordKind, id: number): string {
+  const name = names.find((one) => recordKey(one) === recordKey({ kind, id }))?.name;
   return `${kind[0].toUpperCase()}${kind.slice(1)} ${id}${name ? ` (${name})` : ''}`;
 }
 

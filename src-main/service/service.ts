@@ -12,9 +12,18 @@ import { JobBoard } from '../jobs/job-board.ts';
 import { WorkerPool } from '../jobs/pool.ts';
 import type { SpawnWorker } from '../jobs/worker-process.ts';
 import { explain } from '../store/database.ts';
-import { createHandlers, type Handlers } from './handlers.ts';
-import { Workers } from './workers.ts';
-import { Workspace } from './workspace.ts';
+import type { Context, Handlers } from './base/context.ts';
+import { Workers } from './base/workers.ts';
+import { Workspace } from './base/workspace.ts';
+import { catalogueHandlers } from './handlers/catalogue.ts';
+import { exampleHandlers } from './handlers/examples.ts';
+import { projectHandlers } from './handlers/projects.ts';
+import { recordHandlers } from './handlers/record.ts';
+import { reportHandlers } from './handlers/reports.ts';
+import { resultHandlers } from './handlers/results.ts';
+import { runHandlers } from './handlers/runs.ts';
+import { seriesHandlers } from './handlers/series.ts';
+import { studyHandlers } from './handlers/studies.ts';
 
 export { childProcesses, type SpawnWorker } from '../jobs/worker-process.ts';
 
@@ -45,7 +54,7 @@ export class Service {
       for (const listener of this.listeners) listener(event);
     };
     this.workers = new Workers(new WorkerPool(spawnWorker, workers));
-    this.handlers = createHandlers({
+    const context: Context = {
       workspace: this.workspace,
       workers: this.workers,
       resourceDirectory,
@@ -63,7 +72,18 @@ export class Service {
           },
         });
       },
-    });
+    };
+    this.handlers = {
+      ...catalogueHandlers,
+      ...projectHandlers(context),
+      ...exampleHandlers(context),
+      ...seriesHandlers(context),
+      ...resultHandlers(context),
+      ...runHandlers(context),
+      ...studyHandlers(context),
+      ...reportHandlers(context),
+      ...recordHandlers(context),
+    };
   }
 
   /** Opens the project named, or else the one last used, and from now on remembers which is open. May return a notice. */

@@ -1,6 +1,7 @@
 // Jobs in the record. One that started and never ended, and whose process has gone, was interrupted.
 import { randomUUID } from 'node:crypto';
 import { hostname, uptime } from 'node:os';
+import { isDeepStrictEqual } from 'node:util';
 import type { ApiMethod } from '../../src-shared/api.ts';
 import type { Attempt, AttemptEnd } from '../../src-shared/audit.ts';
 import { InputError, type Failure } from '../../src-shared/errors.ts';
@@ -77,7 +78,7 @@ export class Attempts {
     const rows = events.rows(
       "WHERE kind = 'started' AND id NOT IN (SELECT record_id FROM events WHERE kind = 'finished') ORDER BY id",
     );
-    const sameLater = "WHERE kind = 'started' AND id > ? AND details -> 'again' = ? -> 'again' LIMIT 1";
+    const sameLabelLater = "WHERE kind = 'started' AND id > ? AND details -> 'label' = ? -> 'label'";
     return rows.map(({ id, createdAt, details }) => {
       const started = JSON.parse(details) as Started;
       const end = ends.get(id);
@@ -96,7 +97,9 @@ export class Attempts {
         model,
         state,
         failure,
-        repeated: events.rows(sameLater, id, details).length > 0,
+        repeated: events
+          .rows(sameLabelLater, id, details)
+          .some((later) => isDeepStrictEqual((JSON.parse(later.details) as Started).again, started.again)),
       };
     });
   }

@@ -1,7 +1,8 @@
 // The chain of events. Each holds the hash of the one before, and of the rows that it covers.
 import type Database from 'better-sqlite3';
 import { userInfo } from 'node:os';
-import { PLACE_KINDS, type CoveringKind, type EventKind, type ProjectEvent } from '../../src-shared/audit.ts';
+import type { CoveringKind, EventKind, ProjectEvent } from '../../src-shared/audit.ts';
+import { RECORD_KINDS } from '../../src-shared/record-kinds.ts';
 import { VERSION } from '../../src-shared/version.ts';
 import { COVERAGE, hashRows, sha256 } from './coverage.ts';
 
@@ -117,7 +118,7 @@ export class Events {
 export function adoptRecords(db: Database.Database, from: number): void {
   const all = <Row>(sql: string): Row[] => db.prepare<[], Row>(sql).all();
   // Inputs must come before what is made from them.
-  const kinds = PLACE_KINDS.flatMap((kind) =>
+  const kinds = RECORD_KINDS.flatMap((kind) =>
     all<{ id: number }>(`SELECT id FROM ${COVERAGE[kind].rows[0].table} ORDER BY id`).map(({ id }) => ({
       kind,
       id,

@@ -1,9 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import type Database from 'better-sqlite3';
 import path from 'node:path';
-import { placeKey, type Note, type Place, type Verification } from '../../src-shared/audit.ts';
+import type { Note, Verification } from '../../src-shared/audit.ts';
 import { AdequaError, type Failure } from '../../src-shared/errors.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
+import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
 import type {
   BacktestDetail,
   Companion,
@@ -108,7 +109,7 @@ export class Project {
   }
 
   /** Notes, names and archiving refer to a record, which must exist. */
-  remark(kind: RemarkKind, details: Place & Record<string, Json>): void {
+  remark(kind: RemarkKind, details: RecordRef & Record<string, Json>): void {
     this.records.cell(COVERAGE[details.kind].rows[0].table as TableName, details.id, 'id');
     this.events.append(kind, details);
   }
@@ -145,7 +146,7 @@ export class Project {
   }
 
   /** The version that stored a record. Its event may be younger, as that of an upgraded file is. */
-  versionOf(kind: Place['kind'], id: number): string {
+  versionOf(kind: RecordKind, id: number): string {
     const { table } = COVERAGE[kind].rows[0];
     return String(this.db.prepare(`SELECT software_version FROM ${table} WHERE id = ?`).pluck().get(id));
   }
@@ -157,9 +158,9 @@ export class Project {
   outline(): ProjectOutline {
     const { records, events } = this;
     // Of several remarks on one record, the last holds.
-    const latest = <T>(kind: RemarkKind): (Place & T)[] => {
-      const remarks = events.ofKind(kind).map(({ details }) => details as unknown as Place & T);
-      return [...new Map(remarks.map((remark) => [placeKey(remark), remark])).values()];
+    const latest = <T>(kind: RemarkKind): (RecordRef & T)[] => {
+      const remarks = events.ofKind(kind).map(({ details }) => details as unknown as RecordRef & T);
+      return [...new Map(remarks.map((remark) => [recordKey(remark), remark])).values()];
     };
     return {
       path: this.path,
@@ -175,8 +176,8 @@ export class Project {
       notes: events
         .ofKind('note')
         .map(({ details, actor, createdAt }) => ({ ...(details as unknown as Note), actor, createdAt })),
-      archived: latest<{ archived: boolean }>('archive').flatMap(({ archived, ...place }) =>
-        archived ? [place] : [],
+      archived: latest<{ archived: boolean }>('archive').flatMap(({ archived, ...record }) =>
+        archived ? [record] : [],
       ),
       names: latest<{ name: string }>('rename').filter(({ name }) => name !== ''),
       readOnly: this.readOnly,

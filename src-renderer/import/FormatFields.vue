@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
-import type { ReadOptions } from '../../src-shared/api.ts';
+import type { ReadOptions } from '../../src-shared/data-options.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import FormField from '../common/FormField.vue';
 import type { ImportControl, ImportForm } from './import-form.ts';

@@ -1,5 +1,6 @@
-import type { ApiInput, ReadOptions } from '../../src-shared/api.ts';
+import type { ApiInput } from '../../src-shared/api.ts';
 import { checkLimit } from '../../src-shared/data-limits.ts';
+import type { ReadOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 
 /** `origin` is a file from outside, or the id of a stored dataset, which keeps the way it was read. */

@@ -1,5 +1,5 @@
 // What the import form holds, and how that becomes a request. An empty text means "detect it".
-import type { ReadOptions, SeriesOptions } from '../../src-shared/api.ts';
+import type { ReadOptions, SeriesOptions } from '../../src-shared/data-options.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import { wholeNumberIn } from '../common/typed-text.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TreeItem, TreeRoot } from 'reka-ui';
 import { computed, reactive, ref, watch } from 'vue';
-import { placeKey } from '../../src-shared/audit.ts';
+import { recordKey } from '../../src-shared/record-kinds.ts';
 import AppIcon from '../common/AppIcon.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
 import { matches } from '../common/wording.ts';
@@ -17,7 +17,7 @@ const items = computed(() => {
   if (sought.value.trim() === '') return all;
   const notesOn = (node: OutlineNode): string[] =>
     (project.outline?.notes ?? [])
-      .filter((note) => placeKey(note) === placeKey(node))
+      .filter((note) => recordKey(note) === recordKey(node))
       .map(({ text }) => text);
   return matching(all, (node) => matches([node.label, node.note, ...notesOn(node)].join(' '), sought.value));
 });
@@ -26,14 +26,14 @@ const items = computed(() => {
 const closed = reactive(new Set<string>());
 const expanded = computed(() =>
   flatten(project.tree)
-    .map(placeKey)
+    .map(recordKey)
     .filter((key) => sought.value !== '' || !closed.has(key)),
 );
 
 watch(
   () => project.screen,
   () => {
-    for (const ancestor of project.trail.slice(0, -1)) closed.delete(placeKey(ancestor));
+    for (const ancestor of project.trail.slice(0, -1)) closed.delete(recordKey(ancestor));
   },
 );
 
@@ -41,7 +41,7 @@ const childrenOf = ({ children }: OutlineNode): OutlineNode[] | undefined =>
   children.length > 0 ? children : undefined;
 
 function toggle(node: OutlineNode): void {
-  if (!closed.delete(placeKey(node))) closed.add(placeKey(node));
+  if (!closed.delete(recordKey(node))) closed.add(recordKey(node));
 }
 
 /** Arrow keys fold a branch; a click on its name only shows it. */
@@ -72,7 +72,7 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
       class="tree"
       aria-label="Contents"
       :items="items"
-      :get-key="placeKey"
+      :get-key="recordKey"
       :get-children="childrenOf"
       :expanded="expanded"
       :model-value="project.trail.at(-1)"
@@ -94,7 +94,7 @@ function toggleByKey(event: CustomEvent<{ originalEvent: Event }>, node: Outline
         <span v-else class="arrow" />
         <AppIcon :name="value.icon" :class="`mark tone-${value.tone}`" />
         <span class="clipped">
-          {{ value.label }}{{ project.archived.has(placeKey(value)) ? ' (archived)' : '' }}
+          {{ value.label }}{{ project.archived.has(recordKey(value)) ? ' (archived)' : '' }}
           <span v-if="value.note" class="note hint clipped">{{ value.note }}</span>
         </span>
       </TreeItem>

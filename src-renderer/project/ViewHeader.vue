@@ -8,8 +8,8 @@ import { useProject } from './project-store.ts';
 defineProps<{ title: string; subtitle: string }>();
 const project = useProject();
 // A view is made while its record is on screen, and stays that record's when it is kept for later.
-const place = project.trail.at(-1);
-const name = computed(() => place && trailTo(project.tree, place).at(-1)?.name);
+const record = project.trail.at(-1);
+const name = computed(() => record && trailTo(project.tree, record).at(-1)?.name);
 const heading = useTemplateRef<HTMLElement>('heading');
 
 /** The control that led here has gone with its screen, and would take the keyboard's place with it. */
@@ -35,7 +35,7 @@ onActivated(catchFocus);
     </div>
     <div class="row"><slot /></div>
   </div>
-  <RecordRemarks v-if="place" :place="place" :name="name ?? ''" />
+  <RecordRemarks v-if="record" :record="record" :name="name ?? ''" />
 </template>
 
 <style scoped>

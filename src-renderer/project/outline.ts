@@ -1,14 +1,11 @@
 // A project's flat lists as the tree that the window shows.
-import type { ProjectOutline, SeriesRecord } from '../../src-shared/records.ts';
-import { formatAssignments } from '../../src-shared/assignments.ts';
-import { placeKey, type Place } from '../../src-shared/audit.ts';
-import { forecasterName } from '../../src-shared/backtests/tables.ts';
-import { periodLabel, verdictLabel } from '../../src-shared/companions.ts';
-import { formatPercent } from '../../src-shared/format.ts';
+import { contentsOf, type Entry } from '../../src-shared/contents.ts';
+import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
+import type { ProjectOutline } from '../../src-shared/records.ts';
 import type { IconName } from '../common/icons.ts';
 import { rejectionTone, TONE_ICONS, type Tone } from '../common/outcome.ts';
 
-export interface OutlineNode extends Place {
+export interface OutlineNode extends RecordRef {
   label: string;
   /** The user's own name for it, which is then its label. */
   name?: string;
@@ -20,109 +17,37 @@ export interface OutlineNode extends Place {
   children: OutlineNode[];
 }
 
-export function seriesLabel({ options: { column, transform } }: SeriesRecord): string {
-  return transform === 'none' ? column : `${column}, ${transform}`;
-}
+/** A record with a verdict shows that in place of its kind. */
+const ICONS: Record<RecordKind, IconName | null> = {
+  dataset: 'table',
+  series: 'series',
+  selection: 'ranking',
+  fit: 'model',
+  run: null,
+  study: 'flask',
+  backtest: null,
+};
 
-export function outlineTree({
-  datasets,
-  series,
-  fits,
-  runs,
-  selections,
-  studies,
-  backtests,
-  names,
-}: ProjectOutline): OutlineNode[] {
-  const named = new Map(names.map((one) => [placeKey(one), one.name]));
-  const node = (
-    kind: Place['kind'],
-    { id, createdAt }: { id: number; createdAt: string },
-    look: Pick<OutlineNode, 'label' | 'icon'> & Partial<OutlineNode>,
-  ): OutlineNode => {
-    const name = named.get(placeKey({ kind, id }));
-    const renamed = name !== undefined && {
-      name,
-      label: name,
-      note: [look.label, look.note].filter(Boolean).join(' · '),
-    };
-    return { kind, id, createdAt, note: '', tone: 'none', children: [], ...look, ...renamed };
-  };
+export function outlineTree(outline: ProjectOutline): OutlineNode[] {
+  const names = new Map(outline.names.map((one) => [recordKey(one), one.name]));
+  const byParent = Map.groupBy(contentsOf(outline), ({ parent }) => parent && recordKey(parent));
 
-  const runsOf = (parent: number): OutlineNode[] =>
-    runs
-      .filter(({ fitId }) => fitId === parent)
-      .map((run) => {
-        const tone = rejectionTone(run.reject);
-        const level = run.reject === null ? '' : ` at ${formatPercent(run.significance)}`;
-        const label = `Run ${run.id}: ${verdictLabel(run.reject).toLowerCase()}${level}`;
-        return node('run', run, { label, icon: TONE_ICONS[tone], tone });
-      });
-
-  const studiesOf = (parent: number | null): OutlineNode[] =>
-    studies
-      .filter(({ fitId }) => fitId === parent)
-      .map((study) =>
-        node('study', study, {
-          label: parent === null ? study.title || `Study ${study.id}` : 'Reliability',
-          note: study.finished ? (parent === null ? study.model : '') : 'Unfinished',
-          icon: 'flask',
-        }),
-      );
-
-  const fitsOf = (parent: number): OutlineNode[] =>
-    fits
-      .filter(({ seriesId }) => seriesId === parent)
-      .map((fit) =>
-        node('fit', fit, {
-          label: fit.model,
-          note: formatAssignments(fit.fixed),
-          icon: 'model',
-          children: [...runsOf(fit.id), ...studiesOf(fit.id)],
-        }),
-      );
-
-  const selectionsOf = (parent: number): OutlineNode[] =>
-    selections
-      .filter(({ seriesId }) => seriesId === parent)
-      .map((one) =>
-        node('selection', one, { label: `Selection ${one.id}`, note: one.grids.join('; '), icon: 'ranking' }),
-      );
-
-  const backtestsOf = (parent: number): OutlineNode[] =>
-    backtests
-      .filter(({ seriesId }) => seriesId === parent)
-      .map((one) => {
-        const tone = rejectionTone(one.reject);
-        const label = `Backtest ${one.id}: ${verdictLabel(one.reject).toLowerCase()}`;
-        return node('backtest', one, { label, note: forecasterName(one.plan), icon: TONE_ICONS[tone], tone });
-      });
-
-  const seriesOf = (parent: number): OutlineNode[] =>
-    series
-      .filter(({ datasetId }) => datasetId === parent)
-      .map((one) => {
-        const note = (one.options.from ?? one.options.to ?? one.options.rows) ? periodLabel(one) : '';
-        return node('series', one, {
-          label: seriesLabel(one),
-          note,
-          icon: 'series',
-          children: [...selectionsOf(one.id), ...fitsOf(one.id), ...backtestsOf(one.id)],
-        });
-      });
-
-  return [
-    ...datasets.map((dataset) =>
-      node('dataset', dataset, { label: dataset.fileName, icon: 'table', children: seriesOf(dataset.id) }),
-    ),
-    ...studiesOf(null),
-  ];
+  function nodeOf({ kind, id, createdAt, label, note, reject }: Entry): OutlineNode {
+    const key = recordKey({ kind, id });
+    const tone = reject === undefined ? 'none' : rejectionTone(reject);
+    const children = (byParent.get(key) ?? []).map(nodeOf);
+    const node = { kind, id, createdAt, label, note, tone, icon: ICONS[kind] ?? TONE_ICONS[tone], children };
+    const name = names.get(key);
+    if (name === undefined) return node;
+    return { ...node, name, label: name, note: [label, note].filter(Boolean).join(' · ') };
+  }
+  return (byParent.get(null) ?? []).map(nodeOf);
 }
 
 /** Leaves out what is archived, with all that is below it. */
 export function withoutArchived(nodes: OutlineNode[], archived: Set<string>): OutlineNode[] {
   return nodes
-    .filter((node) => !archived.has(placeKey(node)))
+    .filter((node) => !archived.has(recordKey(node)))
     .map((node) => ({ ...node, children: withoutArchived(node.children, archived) }));
 }
 
@@ -140,11 +65,11 @@ export function flatten(nodes: OutlineNode[]): OutlineNode[] {
   return nodes.flatMap((node) => [node, ...flatten(node.children)]);
 }
 
-/** The nodes from a dataset down to `place`, or none if the project lacks it. */
-export function trailTo(nodes: OutlineNode[], place: Place): OutlineNode[] {
+/** The nodes from a dataset down to `record`, or none if the project lacks it. */
+export function trailTo(nodes: OutlineNode[], record: RecordRef): OutlineNode[] {
   for (const node of nodes) {
-    if (placeKey(node) === placeKey(place)) return [node];
-    const below = trailTo(node.children, place);
+    if (recordKey(node) === recordKey(record)) return [node];
+    const below = trailTo(node.children, record);
     if (below.length > 0) return [node, ...below];
   }
   return [];

@@ -1,8 +1,8 @@
 // The open project and the part of it on screen.
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { placeKey, type Place } from '../../src-shared/audit.ts';
 import type { MainScreen } from '../../src-shared/bridge.ts';
+import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
 import type { ProjectOutline } from '../../src-shared/records.ts';
 import { bridge, call, onConnected } from '../bridge/service.ts';
 import { useAction } from '../common/use-action.ts';
@@ -17,10 +17,10 @@ export type Screen =
   /** A file not yet in the project. `id` tells one choice of a file from the next. */
   | { kind: 'file'; id: number; file: File }
   /** `startFrom` is a child whose choices fill the form: a fit for a series, a run for a fit. For a run, it is the test to open. */
-  | (Place & { startFrom?: number });
+  | (RecordRef & { startFrom?: number });
 
 /** With a `path`, the record is in a project that was opened for it. */
-type Destination = Place & { startFrom?: number; path?: string };
+type Destination = RecordRef & { startFrom?: number; path?: string };
 
 export const useProject = defineStore('project', () => {
   /** Undefined until the service has answered. */
@@ -37,10 +37,10 @@ export const useProject = defineStore('project', () => {
     const shown = screen.value;
     return 'id' in shown && shown.kind !== 'file' ? trailTo(tree.value, shown) : [];
   });
-  const archived = computed(() => new Set(outline.value?.archived.map(placeKey)));
+  const archived = computed(() => new Set(outline.value?.archived.map(recordKey)));
   const activeTree = computed(() => withoutArchived(tree.value, archived.value));
 
-  function show({ kind, id }: Place, startFrom?: number): void {
+  function show({ kind, id }: RecordRef, startFrom?: number): void {
     screen.value = { kind, id, startFrom };
   }
 
@@ -91,7 +91,7 @@ export const useProject = defineStore('project', () => {
     if (hasStayed) show(made, made.startFrom);
   }
 
-  const add = (kind: Place['kind'], create: () => Promise<{ id: number }>): Promise<void> =>
+  const add = (kind: RecordKind, create: () => Promise<{ id: number }>): Promise<void> =>
     reach(async () => ({ kind, id: (await create()).id }));
 
   /** Shows the latest work of the project that `open` opens, on the same condition. */

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { eventSummary, formatMoment, isPlaceKind, type ProjectEvent } from '../../src-shared/audit.ts';
+import { eventSummary, formatMoment, type ProjectEvent } from '../../src-shared/audit.ts';
+import { isRecordKind } from '../../src-shared/record-kinds.ts';
 import { call } from '../bridge/service.ts';
 import CopyButton from '../common/CopyButton.vue';
 import FailureNote from '../common/FailureNote.vue';
@@ -12,8 +13,8 @@ defineEmits<{ rerun: [] }>();
 const project = useProject();
 const open = ref(false);
 
-const place = isPlaceKind(event.kind) ? { kind: event.kind, id: Number(event.recordId) } : null;
-const result = place?.kind === 'dataset' || place?.kind === 'series' ? null : place;
+const record = isRecordKind(event.kind) ? { kind: event.kind, id: Number(event.recordId) } : null;
+const result = record?.kind === 'dataset' || record?.kind === 'series' ? null : record;
 const command = useQuery(async () => (open.value && result ? call('record.command', result) : ''));
 const facts = computed(() => ({
   ...Object.fromEntries(
@@ -33,8 +34,8 @@ const facts = computed(() => ({
       <span class="hint">{{ event.actor }}, {{ formatMoment(event.createdAt) }}</span>
     </summary>
     <div v-if="open" class="inside stack tight">
-      <div v-if="place" class="actions row">
-        <button type="button" class="link small" @click="project.show(place)">Show it</button>
+      <div v-if="record" class="actions row">
+        <button type="button" class="link small" @click="project.show(record)">Show it</button>
         <button v-if="result" type="button" class="link small" :disabled="busy" @click="$emit('rerun')">
           Run again
         </button>

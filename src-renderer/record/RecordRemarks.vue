@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
-import { formatMoment, placeKey, type Place } from '../../src-shared/audit.ts';
+import { formatMoment } from '../../src-shared/audit.ts';
+import { recordKey, type RecordRef } from '../../src-shared/record-kinds.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import TextField from '../common/TextField.vue';
 import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';
 
-const { place, name } = defineProps<{ place: Place; name: string }>();
+const { record, name } = defineProps<{ record: RecordRef; name: string }>();
 const project = useProject();
 const saving = useAction();
 const writing = ref<'note' | 'name' | null>(null);
@@ -16,9 +17,9 @@ const text = ref('');
 let unsent = '';
 
 const notes = computed(
-  () => project.outline?.notes.filter((note) => placeKey(note) === placeKey(place)) ?? [],
+  () => project.outline?.notes.filter((note) => recordKey(note) === recordKey(record)) ?? [],
 );
-const isArchived = computed(() => project.archived.has(placeKey(place)));
+const isArchived = computed(() => project.archived.has(recordKey(record)));
 
 async function begin(what: 'note' | 'name', draft = what === 'name' ? name : unsent): Promise<void> {
   [writing.value, text.value] = [what, draft];
@@ -34,7 +35,7 @@ function close(): void {
 
 /** The form closes before the reply, or it would take keys only to lose them. A failure brings it back. */
 async function save(): Promise<void> {
-  const [{ kind, id }, what, sent] = [place, writing.value ?? 'note', text.value];
+  const [{ kind, id }, what, sent] = [record, writing.value ?? 'note', text.value];
   text.value = '';
   close();
   await saving.run(async () => {
@@ -47,7 +48,7 @@ async function save(): Promise<void> {
 
 const toggleArchived = (): Promise<void> =>
   saving.run(async () => {
-    await call('record.archive', { kind: place.kind, id: place.id, archived: !isArchived.value });
+    await call('record.archive', { kind: record.kind, id: record.id, archived: !isArchived.value });
   });
 </script>
 

@@ -14,27 +14,41 @@ import EventEntry from './EventEntry.vue';
 import RecordChecks from './RecordChecks.vue';
 
 const ROUTINE: EventKind[] = ['started', 'finished', 'study-runs'];
-const among =
-  (...kinds: EventKind[]) =>
-  (kind: EventKind): boolean =>
-    kinds.includes(kind);
-const GROUPS = {
-  'The main events': (kind: EventKind): boolean => !ROUTINE.includes(kind),
-  Data: among('dataset', 'series'),
-  'Fits and selections': among('fit', 'selection'),
-  'Runs and backtests': among('run', 'backtest'),
-  Studies: among('study', 'study-result'),
-  'Notes, names and archiving': among('note', 'rename', 'archive'),
-  'Reports and exports': among('draft', 'export'),
-  'Failed or cancelled': among('failed', 'cancelled'),
-  'Every event': (): boolean => true,
+const GROUP_OF: Record<EventKind, string | null> = {
+  dataset: 'Data',
+  series: 'Data',
+  fit: 'Fits and selections',
+  selection: 'Fits and selections',
+  run: 'Runs and backtests',
+  backtest: 'Runs and backtests',
+  study: 'Studies',
+  'study-result': 'Studies',
+  note: 'Notes, names and archiving',
+  rename: 'Notes, names and archiving',
+  archive: 'Notes, names and archiving',
+  draft: 'Reports and exports',
+  export: 'Reports and exports',
+  failed: 'Failed or cancelled',
+  cancelled: 'Failed or cancelled',
+  started: null,
+  finished: null,
+  'study-runs': null,
+  upgrade: null,
 };
+const MAIN = 'The main events';
+const EVERY = 'Every event';
+const GROUPS = [MAIN, ...new Set(Object.values(GROUP_OF).filter((name) => name !== null)), EVERY];
+
+function isIn(name: string, kind: EventKind): boolean {
+  if (name === MAIN) return !ROUTINE.includes(kind);
+  return name === EVERY || GROUP_OF[kind] === name;
+}
 const PAGE = 200;
 
 const project = useProject();
 const rerunning = useAction();
 const events = useQuery(() => call('record.events', {}));
-const group = ref<keyof typeof GROUPS>('The main events');
+const group = ref(MAIN);
 const sought = ref('');
 const most = ref(PAGE);
 
@@ -49,7 +63,7 @@ const listed = computed(() =>
   all.value
     .filter(
       (event) =>
-        GROUPS[group.value](event.kind) &&
+        isIn(group.value, event.kind) &&
         matches(
           `${eventSummary(event)} ${event.actor} ${event.createdAt} ${JSON.stringify(event.details)}`,
           sought.value,
@@ -103,7 +117,7 @@ const rerun = (eventId: number): Promise<void> =>
             placeholder="Filter by model, test, file, person or date"
           />
           <select v-model="group" aria-label="Kind of event">
-            <option v-for="(_, label) in GROUPS" :key="label">{{ label }}</option>
+            <option v-for="label in GROUPS" :key="label">{{ label }}</option>
           </select>
         </div>
         <p v-if="listed.length === 0 && !events.pending" class="muted">

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Across, ApiResults } from '../../src-shared/api.ts';
+import type { ApiResults } from '../../src-shared/api.ts';
 import { companionTables } from '../../src-shared/companions.ts';
+import type { Across } from '../../src-shared/data-options.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';

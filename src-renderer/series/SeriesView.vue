@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { periodLabel } from '../../src-shared/companions.ts';
+import { seriesLabel } from '../../src-shared/contents.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { SeriesDetail } from '../../src-shared/records.ts';
 import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
@@ -12,7 +13,6 @@ import PendingView from '../common/PendingView.vue';
 import StatStrip from '../common/StatStrip.vue';
 import { useQuery } from '../common/use-query.ts';
 import ModelBuilder from '../model/ModelBuilder.vue';
-import { seriesLabel } from '../project/outline.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';
 import SelectionPanel from '../selection/SelectionPanel.vue';

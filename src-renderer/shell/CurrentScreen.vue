@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, h, type VNode } from 'vue';
 import BacktestView from '../backtest/BacktestView.vue';
 import CompareView from '../compare/CompareView.vue';
 import FitView from '../fit/FitView.vue';
 import ImportView from '../import/ImportView.vue';
 import LabView from '../lab/LabView.vue';
 import StudyView from '../lab/StudyView.vue';
-import { useProject } from '../project/project-store.ts';
+import { useProject, type Screen } from '../project/project-store.ts';
 import WelcomeView from '../project/WelcomeView.vue';
 import RecordView from '../record/RecordView.vue';
 import ReportView from '../report/ReportView.vue';
@@ -17,44 +17,44 @@ import SeriesView from '../series/SeriesView.vue';
 /** Screens are kept for a while, so that a look elsewhere does not lose a half-filled form. */
 const SCREENS_KEPT = 12;
 
+/** Each kind of screen must have a case, or this does not compile. */
+function viewOf(screen: Screen): VNode {
+  switch (screen.kind) {
+    case 'welcome':
+      return h(WelcomeView);
+    case 'record':
+      return h(RecordView);
+    case 'report':
+      return h(ReportView);
+    case 'lab':
+      return h(LabView, { startFrom: screen.startFrom });
+    case 'compare':
+      return h(CompareView, { startFrom: screen.startFrom });
+    case 'file':
+      return h(ImportView, { origin: screen.file });
+    case 'dataset':
+      return h(ImportView, { origin: screen.id });
+    case 'series':
+      return h(SeriesView, { id: screen.id, startFrom: screen.startFrom });
+    case 'fit':
+      return h(FitView, { id: screen.id, startFrom: screen.startFrom });
+    case 'run':
+      return h(RunView, { id: screen.id, startFrom: screen.startFrom });
+    case 'selection':
+      return h(SelectionView, { id: screen.id });
+    case 'study':
+      return h(StudyView, { id: screen.id });
+    case 'backtest':
+      return h(BacktestView, { id: screen.id });
+  }
+}
+
 const project = useProject();
-const screen = computed(() => project.screen);
-const key = computed(() => JSON.stringify(screen.value));
+const view = computed(() => viewOf(project.screen));
 </script>
 
 <template>
   <KeepAlive :key="project.outline?.path" :max="SCREENS_KEPT">
-    <WelcomeView v-if="screen.kind === 'welcome'" />
-    <ImportView v-else-if="screen.kind === 'file'" :key="`file${key}`" :origin="screen.file" />
-    <ImportView v-else-if="screen.kind === 'dataset'" :key="`dataset${key}`" :origin="screen.id" />
-    <SeriesView
-      v-else-if="screen.kind === 'series'"
-      :id="screen.id"
-      :key="`series${key}`"
-      :start-from="screen.startFrom"
-    />
-    <FitView
-      v-else-if="screen.kind === 'fit'"
-      :id="screen.id"
-      :key="`fit${key}`"
-      :start-from="screen.startFrom"
-    />
-    <SelectionView v-else-if="screen.kind === 'selection'" :id="screen.id" :key="`selection${key}`" />
-    <LabView v-else-if="screen.kind === 'lab'" :key="`lab${key}`" :start-from="screen.startFrom" />
-    <StudyView v-else-if="screen.kind === 'study'" :id="screen.id" :key="`study${key}`" />
-    <BacktestView v-else-if="screen.kind === 'backtest'" :id="screen.id" :key="`backtest${key}`" />
-    <CompareView
-      v-else-if="screen.kind === 'compare'"
-      :key="`compare${key}`"
-      :start-from="screen.startFrom"
-    />
-    <RecordView v-else-if="screen.kind === 'record'" />
-    <ReportView v-else-if="screen.kind === 'report'" />
-    <RunView
-      v-else-if="screen.kind === 'run'"
-      :id="screen.id"
-      :key="`run${key}`"
-      :start-from="screen.startFrom"
-    />
+    <component :is="view.type" v-bind="view.props" :key="JSON.stringify(project.screen)" />
   </KeepAlive>
 </template>

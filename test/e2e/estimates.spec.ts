@@ -35,7 +35,7 @@ test('a long study shows its time before its first run is done', async ({ app })
 });
 
 test('a long fit, selection and backtest show their times at the start', async ({ app }) => {
-  await app.chooseFile(csv('long.csv', [longSeries(150_000)]));
+  await app.chooseFile(csv('long.csv', [longSeries(30_000)]));
   await app.createSeries('none');
   const series = app.tree.filter({ hasText: /^y/ }).first();
   await app.field('Model string').fill('const+ar(20)+egarch(2,2)+skewt');
@@ -62,7 +62,7 @@ test('a large file, its export and its replay show their times, and reading can 
   host,
 }) => {
   const file = path.join(host.home, 'large.csv');
-  writeFileSync(file, largeFile(110_000));
+  writeFileSync(file, largeFile(60_000));
   const expectSaid = await watchJobs(page, { cancelsFirst: true });
   await app.chooseFile(file);
   await expect(page.getByText('Cancelled, with no result.')).toBeVisible();
@@ -71,7 +71,7 @@ test('a large file, its export and its replay show their times, and reading can 
   await app.createSeries('none');
 
   await app.button('Export tables').click();
-  await page.getByRole('menuitem', { name: /^CSV/ }).click();
+  await page.getByRole('menuitem', { name: /workbook/i }).click();
   await expectSaid('Writing the file');
 
   await app.button('Record').click();
@@ -81,7 +81,7 @@ test('a large file, its export and its replay show their times, and reading can 
 });
 
 test('a repeat on long columns shows the time of them all within the first', async ({ app }) => {
-  await app.chooseFile(csv('columns.csv', [shortBesideLong(100_000)]));
+  await app.chooseFile(csv('columns.csv', [shortBesideLong(50_000)]));
   await app.field('Column').selectOption('y');
   await app.field('Missing values').selectOption('drop');
   await app.createSeries('none');
@@ -97,11 +97,11 @@ test('a comparison of long fits shows its time, and can be asked for again after
   app,
   page,
 }) => {
-  await app.chooseFile(csv('long.csv', [longSeries(50_000)]));
+  await app.chooseFile(csv('long.csv', [longSeries(30_000)]));
   await app.createSeries('none');
-  await app.fit('const');
+  await app.fit('const+ar(20)');
   await app.tree.filter({ hasText: /^y/ }).first().click();
-  await app.fit('const+ar(1)');
+  await app.fit('const+ar(21)');
   const expectSaid = await watchJobs(page);
   // This job is too short for a real Cancel to be sure of reaching it.
   const failure = { kind: 'cancelled', code: 'cancelled', message: '', cure: '' };
@@ -111,5 +111,5 @@ test('a comparison of long fits shows its time, and can be asked for again after
   await app.button('Compare').click();
   await app.button('Compare again').click();
   await expectSaid('0 of 1 models');
-  await expect(page.getByRole('main').getByRole('table')).toContainText('const+ar(1)');
+  await expect(page.getByRole('main').getByRole('table')).toContainText('const+ar(21)');
 });

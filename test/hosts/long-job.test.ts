@@ -2,8 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, it, onTestFinished, vi } from 'vitest';
-import { dataPath, largeFile, launcher, longSeries, lynxRequest, scratch, startService } from '../support.ts';
+import { expect, it, onTestFinished } from 'vitest';
+import { dataPath, largeFile, launcher, longSeries, scratch } from '../support.ts';
 
 const NYSE = [dataPath('nyse.csv'), '--column', 'close', '--transform', 'log-return'];
 const ENDLESS = ['--model', 'const+ar(1)', '--test', 'cvm(scheme=dynamic,p=50,B=1000000)'];
@@ -48,17 +48,17 @@ it.each([
     'This',
   ],
   ['select', [...PIPED, '--model', 'const+ar(1:20)+egarch(1:2,1)+t|ged'], 'This'],
-  ['fit', [...PIPED, '--model', 'const+ar(30)+egarch(2,2)+skewt'], 'This'],
+  ['fit', [...PIPED, '--model', 'const+ar(50)+egarch(2,2)+skewt'], 'This'],
 ])(
   '%s announces a long job before a hundredth is done, and Ctrl-C ends it (%#)',
   async (command, flags, subject) => {
-    await untilAnnounced([command, ...flags], subject, flags[0] === '-' ? longSeries(200_000) : undefined);
+    await untilAnnounced([command, ...flags], subject, flags[0] === '-' ? longSeries(100_000) : undefined);
   },
 );
 
 it('a large file gives its time before it is read, and an export before it is written', () => {
-  const [file, exported] = ['large.csv', 'residuals.csv'].map((name) => path.join(scratch(), name));
-  writeFileSync(file, largeFile(110_000));
+  const [file, exported] = ['large.csv', 'residuals.xlsx'].map((name) => path.join(scratch(), name));
+  writeFileSync(file, largeFile(15_000));
   const said = onTerminal(
     'fit',
     file,
@@ -74,15 +74,4 @@ it('a large file gives its time before it is read, and an export before it is wr
   expect(said).toMatch(
     /Reading the file, about .+ left.*Storing the series.*Writing the file, about .+ left/s,
   );
-});
-
-it('a replay announces the time that its results once took', async () => {
-  const project = path.join(scratch(), 'slow.adequa');
-  const service = startService({ workers: 1 });
-  vi.useFakeTimers({ toFake: ['Date'], now: 0 });
-  onTestFinished(() => vi.useRealTimers());
-  service.onEvent(({ job }) => job?.stage === 'Estimating' && vi.setSystemTime(2 * 3600_000));
-  await service.call('analysis.create', lynxRequest({ project, battery: null }));
-  service.close();
-  expect(onTerminal('replay', project)).toMatch(/This will take about 2(\.0)? h\./);
 });

@@ -5,6 +5,7 @@ import { importDirection } from '../../scripts/lint-import-direction.js';
 import { root } from '../support.ts';
 
 const config = {
+  files: ['**/*.{js,ts}'],
   plugins: { adequa: { rules: { direction: importDirection } } },
   rules: { 'adequa/direction': 'error' },
 };
@@ -16,6 +17,16 @@ it.each([
   ['src-main/jobs/a.js', '../report/b.ts', 1],
   ['src-renderer/a.js', '../src-main/service/b.ts', 1],
   ['src-main/engine/a.js', 'node:fs', 1],
+  ['src-main/service/kinds/a.js', '../work/b.ts', 0],
+  ['src-main/service/work/a.js', '../kinds/b.ts', 1],
+  ['src-main/service/base/a.js', '../service.ts', 1],
+  ['src-main/service/base/a.js', '../../tasks/protocol.ts', 0],
+  ['src-main/service/base/a.js', '../../tasks/tasks.ts', 1],
+  ['src-main/tasks/a.js', '../store/b.ts', 1],
+  ['src-main/hosts/cli/a.js', '../../tasks/tasks.ts', 1],
+  // The first of these imports the second, for its types alone.
+  ['src-shared/api.ts', './records.ts', 0],
+  ['src-shared/records.ts', './api.ts', 1],
   ['src-main/hosts/cli/a.js', 'electron', 1],
 ])('%s importing %s gives %d errors', (file, specifier, count) => {
   const messages = new Linter({ cwd: root }).verify(`import '${specifier}';`, config, path.join(root, file));

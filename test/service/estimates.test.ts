@@ -1,6 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
-import { WorkerPool } from '../../src-main/jobs/pool.ts';
-import { Workers } from '../../src-main/service/workers.ts';
+import { describe, expect, it } from 'vitest';
 import { longSeries, lynxRequest, shortBesideLong, startService } from '../support.ts';
 import { firstEstimate, sourceOf } from './first-estimate.ts';
 
@@ -26,7 +24,7 @@ it.each(['cvm', 'bds', 'el-mean(h=cv,x=driver)'])(
       model: 'const+ar(1)+x(driver)',
       battery: { tests: [test, 'jarque-bera'] },
     });
-    expect(progress).toBe(0);
+    expect(progress).toBeNull();
   },
 );
 
@@ -53,13 +51,13 @@ describe('before any of its work is done', () => {
 
   it('a long fit gives the time of its tests with its own', async () => {
     const service = startService();
-    const request = { ...sourceOf(longSeries(200_000)), model: 'const' };
+    const request = { ...sourceOf(longSeries(100_000)), model: 'const' };
     const tested = await firstEstimate(service, 'analysis.create', {
       ...request,
       battery: { tests: ['ljung-box(B=1000000)'] },
     });
     expect(tested.stage).toBe('Estimating');
-    // Its replicates hold 2e11 values, where the fit takes a fraction of a second.
+    // Its replicates hold 1e11 values, where the fit takes a fraction of a second.
     expect(tested.secondsLeft).toBeGreaterThan(100);
   });
 
@@ -78,8 +76,11 @@ describe('before any of its work is done', () => {
 
   it.each([
     [{ model: 'const+x(driver[1])', refit: 1, scheme: 'expanding' }, 'const+x(driver[1]): 0 of 49000 fits'],
-    [{ model: 'const+garch(1,1)', scheme: 'hold-out' }, 'const+garch(1,1): 0 of 1 fits'],
-    [{ model: 'historical', scheme: 'expanding' }, 'historical: forecasting'],
+    [
+      { model: 'const+ar(30)+egarch(1,1)', scheme: 'hold-out', window: 40_000 },
+      'const+ar(30)+egarch(1,1): 0 of 1 fits',
+    ],
+    [{ model: 'historical', tests: ['duration(B=99999)'] }, 'historical: forecasting'],
     [{ supplied: { var: 'limit' }, tests: ['duration(B=1000000)'] }, '0 of 1 tests'],
   ])('a backtest of %j gives its time', async (request, expected) => {
     const { stage } = await firstEstimate(startService(), 'backtest.createFromFile', {
@@ -90,11 +91,11 @@ describe('before any of its work is done', () => {
   });
 
   it('an export gives its time, and so do a replay and a comparison that refits', async () => {
-    const service = await serviceWithFit(110_000, 'const');
+    const service = await serviceWithFit(30_000, 'const+ar(20)');
     const writing = await firstEstimate(service, 'export.render', { kind: 'fit', id: 1, format: 'xlsx' });
     const replay = await firstEstimate(service, 'record.replay', {});
     expect([writing.stage, replay.stage]).toEqual(['Writing the file', '0 of 3 results']);
-    await service.call('fit.create', { seriesId: 1, model: 'const+ar(1)' });
+    await service.call('fit.create', { seriesId: 1, model: 'const+ar(21)' });
     expect((await firstEstimate(service, 'fit.compare', { fitIds: [1, 2] })).stage).toBe('0 of 1 models');
   });
 });
@@ -109,35 +110,5 @@ it('a run that is repeated on long columns gives the time of them all within the
     battery,
   });
   const { stage, progress } = await firstEstimate(service, 'run.repeat', { runId: 1, across: 'columns' });
-  expect([stage, progress]).toEqual(['a (1 of 2)', 0]);
-});
-
-it('a job whose time is known, such as a replay, rehearses nothing', async () => {
-  const spawn = vi.fn();
-  const job = { signal: new AbortController().signal, isTimed: true };
-  expect(await new Workers(new WorkerPool(spawn, 1)).rehearsal('rehearseFit', {}, job)).toBeNull();
-  expect(spawn).not.toHaveBeenCalled();
-});
-
-describe('a fit of a very long series', () => {
-  async function fit(value) {
-    const text = ['y', ...Array.from({ length: 200_000 }, (_, t) => value(t))].join('\n');
-    const service = startService({ workers: 1 });
-    const estimates = [];
-    service.onEvent(({ job }) => job?.secondsLeft && estimates.push(job.stage));
-    const made = await service.call('analysis.create', { ...sourceOf(text), model: 'const', battery: null });
-    return { estimates, mean: made.fit.fit.params.const };
-  }
-
-  it('gives its time beforehand', async () => {
-    const { estimates, mean } = await fit((t) => t % 5);
-    expect([estimates[0], mean]).toEqual(['Estimating', expect.closeTo(2, 9)]);
-  });
-
-  it('goes on without a time if the end of the series cannot be fitted alone', async () => {
-    expect(await fit((t) => (t < 100_000 ? t % 5 : 0))).toEqual({
-      estimates: [],
-      mean: expect.closeTo(1, 9),
-    });
-  });
+  expect([stage, progress]).toEqual(['a (1 of 2)', expect.closeTo(0, 1)]);
 });

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { checkOutput } from '../../src-main/service/outputs.ts';
+import { checkOutput } from '../../src-main/service/base/outputs.ts';
 import { openDatabase } from '../../src-main/store/database.ts';
 import { adequa } from '../hosts/support.ts';
 import { oldCopy } from '../store/support.ts';

@@ -2,7 +2,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
 import { Random } from '../../src-main/engine/numerics/random.ts';
-import { startTest } from '../../src-main/service/timing.ts';
+import { startTest } from '../../src-main/tasks/tests.ts';
 
 function request(n, test) {
   const random = new Random(3);

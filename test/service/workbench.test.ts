@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { readDataFile } from '../../src-main/service/files.ts';
+import { readDataFile } from '../../src-main/service/base/files.ts';
 import { lynx } from '../engine/support.ts';
 import { dataPath, lynxRequest, scratch, startService } from '../support.ts';
 

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { Random } from '../../src-main/engine/numerics/random.ts';
 import { Project } from '../../src-main/store/project.ts';
+import { effort } from '../effort.ts';
 import { oldCopy } from './support.ts';
 
 const WRITER = path.join(import.meta.dirname, 'writer.ts');
@@ -29,27 +30,23 @@ function expectWhole(file, acknowledged) {
   return fits.length;
 }
 
-it(
-  'nothing acknowledged is lost, and no write is left in half, when the process is killed 100 times',
-  { timeout: 240_000 },
-  async () => {
-    const random = new Random(1);
-    let journals = 0;
-    for (let round = 0; round < 10; round++) {
-      const file = oldCopy();
-      for (let kill = 0; kill < 10; kill++) {
-        const child = spawn(process.execPath, [WRITER, file]);
-        // The writer does nothing but write, so from its first answer on, any moment is within one.
-        child.stdout.once('data', () => setTimeout(() => child.kill('SIGKILL'), 20 * random.uniform()));
-        const { ids, complaint } = await outcomeOf(child);
-        expect(complaint).toBe('');
-        journals += Number(readdirSync(path.dirname(file)).includes('copy.adequa-journal'));
-        expectWhole(file, ids);
-      }
+it('nothing acknowledged is lost, and no write is left in half, when the process is killed again and again', async () => {
+  const random = new Random(1);
+  let journals = 0;
+  for (let round = 0; round < effort(2, 10); round++) {
+    const file = oldCopy();
+    for (let kill = 0; kill < 10; kill++) {
+      const child = spawn(process.execPath, [WRITER, file]);
+      // The writer does nothing but write, so from its first answer on, any moment is within one.
+      child.stdout.once('data', () => setTimeout(() => child.kill('SIGKILL'), 20 * random.uniform()));
+      const { ids, complaint } = await outcomeOf(child);
+      expect(complaint).toBe('');
+      journals += Number(readdirSync(path.dirname(file)).includes('copy.adequa-journal'));
+      expectWhole(file, ids);
     }
-    expect(journals).toBeGreaterThan(0);
-  },
-);
+  }
+  expect(journals).toBeGreaterThan(0);
+});
 
 it.skipIf(process.platform === 'win32')(
   'a disk that fills up loses nothing, and the cause is named',

@@ -9,12 +9,12 @@ import type { Path } from '../models/path.ts';
 import { crossProducts, pseudoInverse, sandwich, type Matrix } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { combine, mean, scaledBy, tabulate } from '../numerics/vectors.ts';
+import { objectiveOf } from './choose-objective.ts';
 import { Curvature } from './curvature.ts';
 import { FirstOrderGarch } from './first-order-garch.ts';
 import { firstOrderSeries } from './first-order-series.ts';
 import { Likelihood } from './likelihood.ts';
 import { freeIndices, Maximiser } from './maximise.ts';
-import { objectiveOf } from './objective.ts';
 import { workingScale } from './scale.ts';
 
 /** An estimated parameter, with the derivatives in it at each t. */

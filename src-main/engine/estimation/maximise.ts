@@ -6,10 +6,11 @@ import { scratchPath } from '../models/path.ts';
 import { apply, inner } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
+import { objectiveOf } from './choose-objective.ts';
 import { climb, finish, type Peak } from './climb.ts';
 import { settleOnKink } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
-import { objectiveOf, type Objective } from './objective.ts';
+import type { Objective } from './objective.ts';
 import { residualVariance } from './scale.ts';
 import { searchForm, type SearchForm } from './search-form.ts';
 

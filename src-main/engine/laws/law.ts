@@ -1,4 +1,4 @@
-import type { ModelPart } from '../models/parts.ts';
+import type { ModelPart } from '../models/model-part.ts';
 import { once } from '../numerics/once.ts';
 import type { Random } from '../numerics/random.ts';
 import { columns, scaledBy, tabulate, type Vector } from '../numerics/vectors.ts';

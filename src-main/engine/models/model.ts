@@ -4,8 +4,9 @@ import type { Density, Law } from '../laws/law.ts';
 import { normal } from '../laws/normal.ts';
 import { matrixOf, type Matrix } from '../numerics/matrices.ts';
 import { equation } from './equation.ts';
+import type { ModelPart } from './model-part.ts';
 import type { Parameter } from './parameter.ts';
-import type { MeanModel, ModelPart, VarianceModel } from './parts.ts';
+import type { MeanModel, VarianceModel } from './parts.ts';
 import { Path } from './path.ts';
 import type { Sample } from './sample.ts';
 

@@ -1,23 +1,9 @@
 // A model is a mean, a variance and a law. This file says what each must supply.
-import type { Equation, FitProperty, FitResult, Notice } from '../../../src-shared/results.ts';
+import type { FitProperty, FitResult, Notice } from '../../../src-shared/results.ts';
 import type { Density } from '../laws/law.ts';
-import type { FixedValues, Parameter } from './parameter.ts';
+import type { ModelPart } from './model-part.ts';
+import type { FixedValues } from './parameter.ts';
 import type { Path } from './path.ts';
-
-export interface ModelPart {
-  parameters: Parameter[];
-  equations: Equation[];
-  /** What a reader needs to compare the estimates with another program's. */
-  conventions: string[];
-  /** How many first observations it needs before its first row. */
-  lags?: number;
-  /** The likelihood is not twice differentiable where a residual is 0. */
-  kinked?: boolean;
-  /** Its parameters are measured against the size of the series, not of the shocks. */
-  scalesWithSeries?: boolean;
-  /** It is defined for a positive series only. */
-  positive?: boolean;
-}
 
 export interface Interpretation extends Pick<FitResult, 'roots' | 'archWeights'> {
   /** A getter where it takes a simulation, so that reading the warnings alone is quick. */

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import type { ReadOptions } from '../../../src-shared/api.ts';
 import type { BacktestRequest, Supplied } from '../../../src-shared/backtests/request.ts';
+import type { ReadOptions } from '../../../src-shared/data-options.ts';
 import {
   decimal,
   repeated,

@@ -2,7 +2,7 @@
 import type { ApiInput, ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import type { BacktestInput } from '../../../src-shared/backtests/request.ts';
-import { readDataFile } from '../../service/files.ts';
+import { readDataFile } from '../../service/base/files.ts';
 import type { Service } from '../../service/service.ts';
 import type { BacktestFlags } from './backtest-flags.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';

@@ -1,10 +1,10 @@
 // What the commands that read a data file share.
 import path from 'node:path';
-import type { Across, ApiInput } from '../../../src-shared/api.ts';
+import type { ApiInput } from '../../../src-shared/api.ts';
+import type { Across } from '../../../src-shared/data-options.ts';
 import { toFailure } from '../../../src-shared/errors.ts';
 import type { DatasetRecord, SeriesRecord } from '../../../src-shared/records.ts';
-import { readDataFile } from '../../service/files.ts';
-import { Sequence } from '../../service/sequence.ts';
+import { readDataFile } from '../../service/base/files.ts';
 import type { Service } from '../../service/service.ts';
 import type { DataFlags } from './flags.ts';
 import { longWorkAnnouncer } from './progress.ts';
@@ -75,15 +75,18 @@ export async function forParts(
   if (!across) return work(whole);
   const statuses: number[] = [];
   const parts = await service.call('data.parts', { source, options: whole, across });
-  const sequence = new Sequence(parts.length);
+  const started = performance.now();
   const announce = longWorkAnnouncer(`The work on all ${parts.length} series`);
   service.onEvent((event) => {
-    if (event.type === 'job' && event.job.state === 'running')
-      announce(sequence.secondsLeft(event.job.secondsLeft));
+    if (event.type !== 'job' || event.job.state !== 'running') return;
+    // The series that are done or under way stand for the rest, once start-up no longer weighs on them.
+    const spent = secondsSince(started);
+    const known = spent + (event.job.secondsLeft ?? 0);
+    if (known > 3) announce((known * parts.length) / (statuses.length + 1) - spent);
   });
   for (const { label, options } of parts) {
     try {
-      statuses.push(await sequence.next(() => work(options)));
+      statuses.push(await work(options));
       if (!flags.json) print(['']);
     } catch (error) {
       const failure = toFailure(error);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { checkTable, EXPORT_KINDS, type ExportKind } from '../../../src-shared/exports.ts';
-import { checkOutput, endingOf, writeOutput } from '../../service/outputs.ts';
+import { checkOutput, endingOf, writeOutput } from '../../service/base/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import type { ExportFlags } from './flags.ts';
 import { printable } from './text.ts';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { ReadOptions, SeriesOptions } from '../../../src-shared/api.ts';
 import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
+import type { ReadOptions, SeriesOptions } from '../../../src-shared/data-options.ts';
 import { isDay } from '../../../src-shared/days.ts';
 import { RELIABILITY_RUNS } from '../../../src-shared/studies/limits.ts';
 import { TRANSFORMS } from '../../../src-shared/transforms.ts';

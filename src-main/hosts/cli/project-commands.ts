@@ -1,16 +1,16 @@
 // The commands on a stored project.
 import type { Command } from 'commander';
 import path from 'node:path';
-import { PLACE_KINDS, type Place } from '../../../src-shared/audit.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { EXPORT_KINDS } from '../../../src-shared/exports.ts';
+import { RECORD_KINDS, type RecordKind, type RecordRef } from '../../../src-shared/record-kinds.ts';
 import type { Service } from '../../service/service.ts';
 import { exportStored, type StoredExportFlags } from './export.ts';
 import { recordId, withCommonFlags, withReportFlags, type CommonFlags } from './flags.ts';
 import { eventsText, historyText, replayText, show } from './text.ts';
 import type { StoredReportFlags } from './report.ts';
 
-type PlaceFlags = Partial<Record<Place['kind'], number>>;
+type PlaceFlags = Partial<Record<RecordKind, number>>;
 type Runner = (flags: CommonFlags, work: (service: Service) => Promise<number>) => Promise<void>;
 
 const listed = (text: string, earlier: number[] = []): number[] => [
@@ -25,14 +25,14 @@ function withRecordFlags(command: Command, kinds: readonly string[]): Command {
   );
 }
 
-function placeOf(flags: PlaceFlags): Place {
-  const places = PLACE_KINDS.flatMap((kind) =>
+function placeOf(flags: PlaceFlags): RecordRef {
+  const records = RECORD_KINDS.flatMap((kind) =>
     flags[kind] === undefined ? [] : [{ kind, id: flags[kind] }],
   );
-  if (places.length === 1) return places[0];
+  if (records.length === 1) return records[0];
   throw new InputError(
     'usage',
-    `${places.length} records are named.`,
+    `${records.length} records are named.`,
     'Name one, as in --run 1. adequa history lists them.',
   );
 }
@@ -117,7 +117,7 @@ export function addProjectCommands(
       }),
     );
 
-  withRecordFlags(command('note', 'add a note to a record').argument('<TEXT>'), PLACE_KINDS).action(
+  withRecordFlags(command('note', 'add a note to a record').argument('<TEXT>'), RECORD_KINDS).action(
     (project: string, text: string, flags: CommonFlags & PlaceFlags) =>
       opened(project, flags, async (service) => {
         await service.call('record.note', { ...placeOf(flags), text });
@@ -127,7 +127,7 @@ export function addProjectCommands(
 
   withRecordFlags(
     command('rename', 'name a record; an empty name removes it').argument('<NAME>'),
-    PLACE_KINDS,
+    RECORD_KINDS,
   ).action((project: string, name: string, flags: CommonFlags & PlaceFlags) =>
     opened(project, flags, async (service) => {
       await service.call('record.rename', { ...placeOf(flags), name });
@@ -135,7 +135,10 @@ export function addProjectCommands(
     }),
   );
 
-  withRecordFlags(command('archive', "hide a record from the window's tree; nothing is deleted"), PLACE_KINDS)
+  withRecordFlags(
+    command('archive', "hide a record from the window's tree; nothing is deleted"),
+    RECORD_KINDS,
+  )
     .option('--restore', 'show it again')
     .action((project: string, flags: CommonFlags & PlaceFlags & { restore?: boolean }) =>
       opened(project, flags, async (service) => {

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import type { ApiInput } from '../../../src-shared/api.ts';
 import type { ReportFormat, ReportText } from '../../../src-shared/report-draft.ts';
-import { readTextFile } from '../../service/files.ts';
-import { checkOutput, endingOf } from '../../service/outputs.ts';
+import { readTextFile } from '../../service/base/files.ts';
+import { checkOutput, endingOf } from '../../service/base/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import { save } from './export.ts';
 import type { CommonFlags, ReportFlags } from './flags.ts';

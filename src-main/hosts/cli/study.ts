@@ -9,7 +9,7 @@ import type { StudyDetail } from '../../../src-shared/records.ts';
 import { simulatedCsv } from '../../../src-shared/exports.ts';
 import { parseDesign, type DesignInput } from '../../../src-shared/studies/design.ts';
 import { parseNumberList } from '../../../src-shared/studies/lists.ts';
-import { readDataFile } from '../../service/files.ts';
+import { readDataFile } from '../../service/base/files.ts';
 import type { Service } from '../../service/service.ts';
 import { secondsSince } from './data.ts';
 import { exporter } from './export.ts';

@@ -1,8 +1,8 @@
 // Results as plain text.
 import { replayTables, eventSummary, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
-import { backtestTables, forecasterName, forecastMethod } from '../../../src-shared/backtests/tables.ts';
+import { backtestTables, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
-import { periodLabel, verdictLabel } from '../../../src-shared/companions.ts';
+import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
 import {
   formatNumber,
   formatPValue,
@@ -46,12 +46,6 @@ export function tableText({ title, caption, columns, rows }: TextTable): string[
 
 const notices = (label: string, list: Notice[]): string[] =>
   list.map(({ message }) => `  ${label}: ${message}`);
-
-function seriesName(series: SeriesRecord): string {
-  const { options, n } = series;
-  const transform = options.transform === 'none' ? '' : `${options.transform} of `;
-  return [`${transform}${options.column}`, `${n} values`, periodLabel(series)].filter(Boolean).join(', ');
-}
 
 export function fitText(series: SeriesRecord, fit: FitResult): string[] {
   const estimates = Object.entries(fit.params).map(([name, value]) => [
@@ -183,54 +177,16 @@ export function modelsText(terms: ModelCatalogue): string[] {
   ];
 }
 
-export function historyText({
-  path,
-  datasets,
-  series,
-  fits,
-  runs,
-  selections,
-  studies,
-  backtests,
-  attempts,
-  notes,
-  archived,
-  names,
-}: ProjectOutline): string[] {
+export function historyText(outline: ProjectOutline): string[] {
+  const { path, attempts, notes, archived, names } = outline;
   const rows = [
-    ...datasets.map((one) => [one.createdAt, `dataset ${one.id}`, `${one.fileName}, ${one.rowCount} rows`]),
-    ...series.map((one) => [
-      one.createdAt,
-      `series ${one.id}`,
-      `${seriesName(one)}, from dataset ${one.datasetId}`,
-    ]),
-    ...fits.map((one) => [one.createdAt, `fit ${one.id}`, `${one.model} on series ${one.seriesId}`]),
-    ...selections.map((one) => [
-      one.createdAt,
-      `selection ${one.id}`,
-      `${one.grids.join('; ')} on series ${one.seriesId}`,
-    ]),
-    ...studies.map((one) => [
-      one.createdAt,
-      `study ${one.id}`,
-      `${one.title || one.model}${one.fitId === null ? '' : ` (fit ${one.fitId})`}${one.finished ? '' : ': unfinished'}`,
-    ]),
-    ...backtests.map((one) => [
-      one.createdAt,
-      `backtest ${one.id}`,
-      `${forecasterName(one.plan)} on series ${one.seriesId}: ${verdictLabel(one.reject).toLowerCase()}`,
-    ]),
+    ...contentsOf(outline).map(({ createdAt, kind, id, summary }) => [createdAt, `${kind} ${id}`, summary]),
     ...attempts.map((one) => [
       one.createdAt,
       `event ${one.eventId}`,
       `${one.label}: ${one.state}${one.state === 'failed' ? `. ${one.failure?.message ?? ''}` : ''}`,
     ]),
     ...notes.map((one) => [one.createdAt, 'note', `on ${one.kind} ${one.id}, by ${one.actor}: ${one.text}`]),
-    ...runs.map((one) => [
-      one.createdAt,
-      `run ${one.id}`,
-      `fit ${one.fitId}, seed ${one.seed}: ${verdictLabel(one.reject).toLowerCase()}`,
-    ]),
   ].sort(([a], [b]) => Date.parse(a) - Date.parse(b));
   const remarks = (record: string): string[] => [
     ...names.filter(({ kind, id }) => record === `${kind} ${id}`).map(({ name }) => ` (named "${name}")`),

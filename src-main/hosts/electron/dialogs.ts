@@ -3,8 +3,8 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import path from 'node:path';
 import type { Reply } from '../../../src-shared/api.ts';
 import { toFailure } from '../../../src-shared/errors.ts';
-import { readDataFile } from '../../service/files.ts';
-import { endingOf, writeOutput } from '../../service/outputs.ts';
+import { readDataFile } from '../../service/base/files.ts';
+import { endingOf, writeOutput } from '../../service/base/outputs.ts';
 
 async function replying<T>(work: () => Promise<T>): Promise<Reply<T>> {
   try {

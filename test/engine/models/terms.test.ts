@@ -11,6 +11,7 @@ import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
 import { MODEL_TERMS, parseModel } from '../../../src-main/engine/models/registry.ts';
 import { InputError } from '../../../src-shared/errors.ts';
+import { effort } from '../../effort.ts';
 import { expectClose, expectPlainData, simulate } from '../support.ts';
 import { regressorsFor, TRUTHS } from '../truths.ts';
 
@@ -103,5 +104,5 @@ it('every model answers any series with plain numbers or a typed error', () => {
       if (!(error instanceof InputError)) throw error;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: effort(30, 300) });
 });

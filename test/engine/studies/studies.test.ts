@@ -6,7 +6,7 @@ import { planStudy } from '../../../src-main/engine/studies/plan.ts';
 import { ratesOf } from '../../../src-main/engine/studies/rates.ts';
 import { makeRuns } from '../../../src-main/engine/studies/runs.ts';
 import { summariseStudy } from '../../../src-main/engine/studies/summarise.ts';
-import { bundledDesigns } from '../../../src-main/service/studies.ts';
+import { bundledDesigns } from '../../../src-main/service/handlers/studies.ts';
 import { checkedDesign } from '../../../src-shared/studies/design.ts';
 import { parseNumberList } from '../../../src-shared/studies/lists.ts';
 import { comparisons } from '../../../src-shared/studies/published.ts';

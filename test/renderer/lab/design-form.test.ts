@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { bundledDesigns } from '../../../src-main/service/studies.ts';
+import { bundledDesigns } from '../../../src-main/service/handlers/studies.ts';
 import { designForm, designOf } from '../../../src-renderer/lab/design-form.ts';
 import { root } from '../../support.ts';
 

@@ -1,0 +1,106 @@
+// The methods that turn stored records into files.
+import path from 'node:path';
+import type { ApiResults } from '../../../src-shared/api.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import { VERSION } from '../../../src-shared/version.ts';
+import type { ReportRequest } from '../../report/render-report.ts';
+import { sha256 } from '../../store/coverage.ts';
+import type { Project } from '../../store/project.ts';
+import type { Context, HandlersOf } from '../base/context.ts';
+import { exportRecord } from '../record/export.ts';
+import { saveDraft, settleDraft } from '../reports/draft.ts';
+import { gatherReport } from '../reports/gather.ts';
+
+type Made = Omit<ApiResults['report.render'], 'ticket'>;
+
+/** By the user's own calendar. */
+function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+/** The exports that are made, and not yet known to be written. A user may back out of any of them. */
+const MOST_UNWRITTEN = 20;
+
+export function reportHandlers({
+  workspace,
+  workers,
+  jobs,
+  resourceDirectory,
+}: Context): HandlersOf<`${'report' | 'export'}.${string}`> {
+  const unwritten = new Map<number, (fileName: string) => void>();
+  let tickets = 0;
+
+  /** A project that is open for reading can still be exported from, with no event. */
+  function exported(
+    project: Project,
+    file: Made,
+    details: object,
+    whenWritten: boolean,
+  ): ApiResults['report.render'] {
+    const hashes = { inputHash: project.events.lastWork()?.hash ?? null, resultHash: sha256(file.bytes) };
+    const record = (fileName: string): void => {
+      if (!project.readOnly)
+        project.write(() => project.events.append('export', { fileName, ...details }, hashes));
+    };
+    const ticket = ++tickets;
+    unwritten.delete(ticket - MOST_UNWRITTEN);
+    if (whenWritten) unwritten.set(ticket, record);
+    else record(file.fileName);
+    return { ...file, ticket };
+  }
+
+  const typeset = (request: Pick<ReportRequest, 'data' | 'format' | 'date'>): Promise<Uint8Array> =>
+    jobs.run('report', 'Making the report', (job) => {
+      const templateDirectory = path.join(resourceDirectory, 'report');
+      const input = { ...request, softwareVersion: VERSION, templateDirectory };
+      return job.step('Typesetting', 0, () => workers.perform('report', input, job.signal));
+    });
+
+  return {
+    'report.preview': ({ date = today(), ...draft }) =>
+      typeset({ data: gatherReport(workspace.require(), draft), format: 'pdf', date }),
+    'report.draft': (input) => settleDraft(workspace.require(), input),
+
+    'report.saveDraft'(draft) {
+      saveDraft(workspace.require(), draft);
+      return null;
+    },
+
+    async 'report.render'({ format, date = today(), whenWritten, ...choice }) {
+      const project = workspace.require();
+      const draft = settleDraft(project, choice);
+      const { runIds, backtestIds, paper } = draft;
+      if (choice.text && !project.readOnly) saveDraft(project, draft);
+      const data = gatherReport(project, draft);
+      const [{ dataset }] = [...data.runs, ...data.backtests];
+      const fileName = `${path.parse(dataset.fileName).name}-${runIds.length > 0 ? `run-${runIds[0]}` : `backtest-${backtestIds[0]}`}.${format}`;
+      return exported(
+        project,
+        { fileName, bytes: await typeset({ data, format, date }) },
+        { format, date, runIds, backtestIds, paper },
+        whenWritten,
+      );
+    },
+
+    'export.render'({ whenWritten, ...input }) {
+      const project = workspace.require();
+      return jobs.run('report', 'Exporting', async (job) =>
+        exported(project, await exportRecord(workers, project, input, job), input, whenWritten),
+      );
+    },
+
+    'export.written'({ ticket, fileName }) {
+      const record = unwritten.get(ticket);
+      if (!record)
+        throw new InputError(
+          'no-record',
+          `No export is waiting with the ticket ${ticket}.`,
+          'Export it again.',
+        );
+      record(fileName);
+      unwritten.delete(ticket);
+      return null;
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// A fit and, with a battery, its run. Both are stored, or neither.
+import type { BatteryOutput, FitOutput } from '../../../src-shared/results.ts';
+import type { FitRequest } from '../../engine/estimation/fit-model.ts';
+import { regressorsFor } from '../data/samples.ts';
+import type { Work } from '../work/kind.ts';
+import { batteryCost, runBattery } from './battery.ts';
+import { fitting, planFit, type FitPlan } from './fit.ts';
+import { planBattery, type Battery } from './run.ts';
+
+export interface AnalysisPlan {
+  fit: FitPlan;
+  battery: Battery | null;
+}
+
+export function planAnalysis(
+  request: FitRequest,
+  choice: Parameters<typeof planBattery>[1] | null,
+): AnalysisPlan {
+  const fit = planFit(request);
+  return { fit, battery: choice && planBattery(fit.model, choice) };
+}
+
+interface AnalysisOutput {
+  fitted: FitOutput;
+  tested: BatteryOutput | null;
+}
+
+export const analysing: Work<AnalysisPlan, AnalysisOutput, { fitId: number; runId: number | null }> = {
+  describe({ fit, battery }) {
+    if (!battery) return fitting.describe(fit);
+    const { model } = fit;
+    const regressors = regressorsFor([model], battery.tests);
+    return { kind: 'run', label: `Fitting and testing ${model}`, model, regressors };
+  },
+
+  cost: ({ fit, battery }, n, lanes) =>
+    fitting.cost(fit, n, lanes) + batteryCost(battery?.tests ?? [], fit.model, n, lanes),
+  prepare: ({ fit }, data, workers, job) => fitting.prepare(fit, data, workers, job),
+
+  async compute({ fit, battery }, data, workers, job) {
+    const fitted = await fitting.compute(fit, data, workers, job);
+    if (!battery) return { fitted, tested: null };
+    const { tests, ...judging } = battery;
+    const shared = { sample: data.sample, fit: fitted.fit, ...judging };
+    return { fitted, tested: await runBattery(workers, job, shared, tests) };
+  },
+
+  store(project, seriesId, { fit, battery }, { fitted, tested }) {
+    const fitId = fitting.store(project, seriesId, fit, fitted);
+    return { fitId, runId: battery && tested && project.addRun(fitId, battery.seed, tested) };
+  },
+
+  again(project, seriesId, { fit, battery }) {
+    const { datasetId, options } = project.seriesRecord(seriesId);
+    return { method: 'analysis.create', input: { source: { datasetId }, options, ...fit, battery } };
+  },
+};
