@@ -69,6 +69,7 @@ export const API_SCHEMAS = {
   'catalogue.tests': nothing,
   'catalogue.backtests': nothing,
   'model.describe': z.strictObject({ model: z.string() }),
+  'model.expand': z.strictObject({ model: z.string() }),
   'test.describe': z.strictObject({ test: z.string(), ofForecasts: z.boolean().default(false) }),
   'settings.get': nothing,
   'settings.setTheme': z.strictObject({ theme: z.enum(THEMES) }),
@@ -183,6 +184,8 @@ export interface ApiResults {
   'catalogue.tests': TestDescriptor[];
   'catalogue.backtests': TestDescriptor[];
   'model.describe': ModelDescription;
+  /** The model as equations, with one statement on each line. */
+  'model.expand': { model: string };
   'test.describe': { test: string };
   'settings.get': Settings;
   'settings.setTheme': null;

@@ -1,5 +1,6 @@
 // The project's record of what was done. These shapes are stored and printed by --json: add fields, never rename.
 import type { Failure } from './errors.ts';
+import { shortModel } from './model-string.ts';
 import { isRecordKind, type RecordKind, type RecordRef } from './record-kinds.ts';
 import type { Json } from './results.ts';
 import { column, type TextTable } from './tables.ts';
@@ -94,12 +95,12 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
     dataset: () => `Imported ${text('fileName')} as dataset ${recordId}`,
     series: () =>
       `Series ${recordId}: ${text('options', 'column')}, transform ${text('options', 'transform')}`,
-    fit: () => `Fit ${recordId}: ${text('model')} on series ${text('seriesId')}`,
+    fit: () => `Fit ${recordId}: ${shortModel(text('model'))} on series ${text('seriesId')}`,
     run: () => `Run ${recordId}: tests of fit ${text('fitId')}, seed ${text('seed')}`,
     selection: () => `Selection ${recordId} on series ${text('seriesId')}`,
     backtest: () =>
-      `Backtest ${recordId}: ${text('plan', 'model') || 'supplied forecasts'} on series ${text('seriesId')}`,
-    study: () => `Study ${recordId}: ${text('design', 'title') || text('design', 'model')}`,
+      `Backtest ${recordId}: ${shortModel(text('plan', 'model')) || 'supplied forecasts'} on series ${text('seriesId')}`,
+    study: () => `Study ${recordId}: ${text('design', 'title') || shortModel(text('design', 'model'))}`,
     'study-runs': () =>
       `Study ${recordId}: runs from ${text('from')} to before ${text('to')} of cell ${text('cell')}`,
     'study-result': () => `Study ${recordId} is complete`,

@@ -3,6 +3,7 @@ import { formatAssignments } from './assignments.ts';
 import { forecasterName } from './backtests/tables.ts';
 import { periodLabel, verdictLabel } from './companions.ts';
 import { formatPercent } from './format.ts';
+import { shortModel } from './model-string.ts';
 import type { RecordKind, RecordRef } from './record-kinds.ts';
 import type { ProjectOutline, SeriesRecord } from './records.ts';
 
@@ -67,9 +68,9 @@ const LISTINGS: Record<RecordKind, Listing> = {
       id,
       createdAt,
       parent: { kind: 'series', id: seriesId },
-      label: model,
+      label: shortModel(model),
       note: formatAssignments(fixed),
-      summary: `${model} on series ${seriesId}`,
+      summary: `${shortModel(model)} on series ${seriesId}`,
     })),
   run: ({ runs }) =>
     runs.map(({ id, createdAt, fitId, seed, significance, reject }) => ({
@@ -87,8 +88,8 @@ const LISTINGS: Record<RecordKind, Listing> = {
       createdAt,
       parent: fitId === null ? null : { kind: 'fit', id: fitId },
       label: fitId === null ? title || `Study ${id}` : 'Reliability',
-      note: finished ? (fitId === null ? model : '') : 'Unfinished',
-      summary: `${title || model}${fitId === null ? '' : ` (fit ${fitId})`}${finished ? '' : ': unfinished'}`,
+      note: finished ? (fitId === null ? shortModel(model) : '') : 'Unfinished',
+      summary: `${title || shortModel(model)}${fitId === null ? '' : ` (fit ${fitId})`}${finished ? '' : ': unfinished'}`,
     })),
   backtest: ({ backtests }) =>
     backtests.map(({ id, createdAt, seriesId, plan, reject }) => ({

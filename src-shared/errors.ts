@@ -8,6 +8,8 @@ export interface Failure {
   cure: string;
   /** What the user may choose from to settle it, where only the service knows. */
   choices?: string[];
+  /** Where the mistake is in the equations that were given, in characters from 0. */
+  at?: number;
 }
 
 export class AdequaError extends Error {
@@ -21,8 +23,15 @@ export class AdequaError extends Error {
 
 /** Bad input or usage: the command line exits with 2, and nothing is stored. */
 export class InputError extends AdequaError {
-  constructor(code: string, message: string, cure: string, choices?: string[]) {
-    super({ kind: 'input', code, message, cure, ...(choices && { choices }) });
+  constructor(code: string, message: string, cure: string, choices?: string[], at?: number) {
+    super({
+      kind: 'input',
+      code,
+      message,
+      cure,
+      ...(choices && { choices }),
+      ...(at !== undefined && { at }),
+    });
   }
 }
 

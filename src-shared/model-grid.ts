@@ -1,6 +1,6 @@
 // A grid is a model string in which an order may be a range, 0:4, and a term may list alternatives, normal|t.
 import { InputError } from './errors.ts';
-import { formatModel, readModel } from './model-string.ts';
+import { formatModel, isWritten, readModel } from './model-string.ts';
 import type { ModelCatalogue } from './model-terms.ts';
 import { splitCall, splitOutside } from './quoting.ts';
 
@@ -41,18 +41,23 @@ function expandRange(argument: string): string[] {
 /** `none` stands for no term. */
 function expandTerm(text: string): string[] {
   const call = splitCall(text);
-  if (!call || call.inside === '' || call.name.toLowerCase() === 'x') return [text.trim()];
+  if (!call || call.inside === '' || /^v?x$/i.test(call.name)) return [text.trim()];
   return product(splitOutside(call.inside, ',').map(expandRange))
     .map((orders) => `${call.name}(${orders.join(',')})`)
-    .map((term) => (/^(ar|arch|expar|dar)\(0\)$/i.test(term) ? 'none' : term));
+    .map((term) => (/^(ar|ma|arch|expar|dar)\(0\)$/i.test(term) ? 'none' : term));
+}
+
+/** Equations stay as they are, and only their distribution can have alternatives. */
+function slotsOf(grid: string): string[][] {
+  const end = isWritten(grid) ? grid.length - (/\+[\s\w|-]*$/.exec(grid)?.[0].length ?? 0) : 0;
+  const slots = splitOutside(grid.slice(end), '+').map((slot) => splitOutside(slot, '|').flatMap(expandTerm));
+  return end > 0 ? slots.with(0, [grid.slice(0, end)]) : slots;
 }
 
 /** The distinct models of these grids, tidied. */
 export function expandGrids(grids: readonly string[], catalogue: ModelCatalogue): string[] {
   const models = grids
-    .flatMap((grid) =>
-      product(splitOutside(grid, '+').map((slot) => splitOutside(slot, '|').flatMap(expandTerm))),
-    )
+    .flatMap((grid) => product(slotsOf(grid)))
     .map((terms) => terms.filter((term) => term.toLowerCase() !== 'none'))
     .map((terms) => formatModel(readModel(terms.length > 0 ? terms.join('+') : 'normal', catalogue)));
   const distinct = [...new Set(models)];

@@ -1,4 +1,6 @@
 import { parseDecimal } from './assignments.ts';
+import { Source } from './equations/source.ts';
+import { namedIn, type Statement } from './equations/syntax.ts';
 import { InputError } from './errors.ts';
 import {
   termSignature,
@@ -7,6 +9,7 @@ import {
   type TermArgument,
   type TermDescriptor,
 } from './model-terms.ts';
+import { MOMENT_CURE, readMoment } from './moments.ts';
 import { splitCall, splitOutside } from './quoting.ts';
 import { formatRegressor, parseRegressor } from './regressor.ts';
 import { suggestName } from './suggest.ts';
@@ -18,6 +21,8 @@ export interface ModelTerm {
   args: number[];
   /** What stands in its brackets, tidied: numbers, fractions or regressors. Left out: the args. */
   written?: string[];
+  /** For the term of a written model. `text` is as it was given, so that a mistake can be pointed at. */
+  equations?: { text: string; statements: Statement[] };
 }
 
 type Arguments = Required<Pick<ModelTerm, 'args' | 'written'>>;
@@ -59,12 +64,35 @@ function parseNumbers(descriptor: TermDescriptor, written: string[], text: strin
   };
 }
 
-function parseColumns(pieces: string[], text: string): Arguments {
-  if (pieces.length === 0) refuse(`"${text}" names no column.`, 'Write it as in x(volume,rate:diff[1]).');
+function parseColumns(name: string, pieces: string[], text: string): Arguments {
+  if (pieces.length === 0)
+    refuse(`"${text}" names no column.`, `Write it as in ${name}(volume,rate:diff[1]).`);
   const written = pieces.map((piece) => formatRegressor(parseRegressor(piece)));
   const repeated = written.find((one, i) => written.indexOf(one) < i);
   if (repeated) refuse(`The model names the regressor ${repeated} twice.`, 'Keep one of them.');
   return { args: [], written };
+}
+
+const MOST_LISTED = 50;
+const LONGEST_LAG = 400;
+
+function parseList({ name, takesList }: TermDescriptor, pieces: string[], text: string): Arguments {
+  const cure =
+    takesList === 'lags' ? `Give whole numbers from 1 to ${LONGEST_LAG}, as in ${name}(1,12).` : MOMENT_CURE;
+  if (pieces.length === 0 || pieces.length > MOST_LISTED)
+    refuse(`"${text}" must list 1 to ${MOST_LISTED} ${String(takesList)}.`, cure);
+  const readLag = (piece: string): string | null =>
+    /^\d+$/.test(piece) && Number(piece) >= 1 && Number(piece) <= LONGEST_LAG ? String(Number(piece)) : null;
+  const written = pieces
+    .map(
+      (piece) =>
+        (takesList === 'lags' ? readLag : readMoment)(piece) ??
+        refuse(`In "${text}", "${piece}" cannot be read.`, cure),
+    )
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  const repeated = written.find((one, i) => written.indexOf(one) < i);
+  if (repeated) refuse(`"${text}" names ${repeated} twice.`, 'Keep one of them.');
+  return { args: takesList === 'lags' ? written.map(Number) : [], written };
 }
 
 function parseTerm(
@@ -82,10 +110,8 @@ function parseTerm(
     refuse(`The model has an unknown term, "${call.name}".`, suggestName(call.name, names));
   }
   const pieces = call.inside === '' ? [] : splitOutside(call.inside, ',').map((piece) => piece.trim());
-  return {
-    descriptor,
-    ...(descriptor.takesColumns ? parseColumns(pieces, text) : parseNumbers(descriptor, pieces, text)),
-  };
+  if (descriptor.takesColumns) return { descriptor, ...parseColumns(descriptor.name, pieces, text) };
+  return { descriptor, ...(descriptor.takesList ? parseList : parseNumbers)(descriptor, pieces, text) };
 }
 
 function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void {
@@ -117,8 +143,35 @@ function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void 
   }
 }
 
+/** Whether a model string starts with equations in braces. Comments may stand before them. */
+export const isWritten = (text: string): boolean =>
+  text
+    .replace(/^\s*#.*/gm, '')
+    .trimStart()
+    .startsWith('{');
+
+function readWritten(text: string, catalogue: ModelCatalogue): ModelTerm[] {
+  const { statements, rest } = new Source(text, 'model').model();
+  const own: ModelTerm = { name: 'equations', part: 'whole', args: [], equations: { text, statements } };
+  if (rest.trim() === '') return [own];
+  const laws = catalogue.filter(({ part }) => part === 'law').map(({ name }) => name);
+  const typed = /^\s*\+\s*([\w-]+)\s*$/.exec(rest)?.[1] ?? '';
+  const law = laws.find((name) => name === typed.toLowerCase());
+  if (law) return [own, { name: law, part: 'law', args: [], written: [] }];
+  return refuse(
+    `Only a distribution may follow the equations, as in {...}+t, and not "${rest.trim()}".`,
+    suggestName(typed, laws),
+  );
+}
+
 /** The terms of a model string, in the catalogue's order. */
 export function readModel(text: string, catalogue: ModelCatalogue): ModelTerm[] {
+  if (isWritten(text)) return readWritten(text, catalogue);
+  if (/\b(mu|h)\s*=/.test(text.replace(/"[^"]*"/g, '')))
+    refuse(
+      'The model has equations outside braces.',
+      'Write them as in {param s2 = 1 in (0, inf); h = s2}+t.',
+    );
   const parsed = splitOutside(text, '+').map((piece) => parseTerm(piece.trim(), text, catalogue));
   checkCompany(
     parsed.map(({ descriptor }) => descriptor),
@@ -129,7 +182,8 @@ export function readModel(text: string, catalogue: ModelCatalogue): ModelTerm[] 
     .map(({ descriptor: { name, part }, args, written }) => ({ name, part, args, written }));
 }
 
-function formatTerm({ name, args, written = args.map(String) }: ModelTerm): string {
+function formatTerm({ name, args, written = args.map(String), equations }: ModelTerm): string {
+  if (equations) return `{${equations.statements.map(({ text }) => text).join('; ')}}`;
   return written.length === 0 ? name : `${name}(${written.join(',')})`;
 }
 
@@ -139,5 +193,24 @@ export function formatModel(terms: readonly ModelTerm[]): string {
 
 /** The model's regressors, tidied. */
 export function regressorsOf(terms: readonly ModelTerm[]): string[] {
-  return terms.find(({ name }) => name === 'x')?.written ?? [];
+  const named = terms.flatMap(({ name, written = [], equations }) => {
+    if (equations) return namedIn(equations.statements, 'regressor');
+    return name === 'x' || name === 'vx' ? written : [];
+  });
+  return [...new Set(named)];
+}
+
+/** A model string for a heading or a list. Equations are too long for that, so four characters tell them apart. */
+export function shortModel(model: string): string {
+  if (!model.startsWith('{')) return model;
+  const end = model.lastIndexOf('}');
+  let hash = 0;
+  for (let i = 0; i < end; i++) hash = (Math.imul(hash, 31) + model.charCodeAt(i)) >>> 0;
+  return `{equations ${(hash % 65_521).toString(16).padStart(4, '0')}}${model.slice(end + 1)}`;
+}
+
+/** A tidied written model with one statement on each line, for an editor. */
+export function modelOnLines(terms: readonly ModelTerm[]): string {
+  const lines = terms[0].equations?.statements.map(({ text }) => `  ${text}`) ?? [];
+  return ['{', ...lines, ['}', ...terms.slice(1).map(formatTerm)].join(' + ')].join('\n');
 }

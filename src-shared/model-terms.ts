@@ -24,6 +24,8 @@ export interface TermDescriptor {
   arguments: TermArgument[];
   /** It takes a list of regressors in place of numbers. */
   takesColumns?: boolean;
+  /** It takes a list of any length: of lags, or of dates, which are observations' numbers where there are none. */
+  takesList?: 'lags' | 'dates';
   /** The other slots that it leaves no room for. */
   excludes?: string[];
   /** It belongs to the models of durations, which have laws of their own. */
@@ -34,7 +36,8 @@ export interface TermDescriptor {
 export type ModelCatalogue = readonly TermDescriptor[];
 
 /** A term as the catalogue shows it, such as `garch(p,q)`. */
-export function termSignature({ name, arguments: args, takesColumns }: TermDescriptor): string {
+export function termSignature({ name, arguments: args, takesColumns, takesList }: TermDescriptor): string {
   if (takesColumns) return `${name}(column,...)`;
+  if (takesList) return `${name}(${takesList === 'lags' ? 'lag' : 'date'},...)`;
   return args.length === 0 ? name : `${name}(${args.map((argument) => argument.name).join(',')})`;
 }

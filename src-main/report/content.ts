@@ -1,15 +1,16 @@
 // What the report says, in order.
 import { formatMoment } from '../../src-shared/audit.ts';
 import { forecasterName } from '../../src-shared/backtests/tables.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
 import { describeBacktests } from '../engine/backtests/registry.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { backtestVerdict, forecastFileSection, outcomeBlocks } from './backtest-sections.ts';
-import { clipped, facts, heading, onSeries, paragraph, type Block, type ReportContent } from './blocks.ts';
+import { type Block, clipped, facts, heading, onSeries, paragraph, type ReportContent } from './blocks.ts';
 import { backtestCommand, recordCommands, reproductionCommand } from './command.ts';
 import { companionSection } from './companion-section.ts';
 import { dataSection, modelSection, selectionSection } from './model-sections.ts';
 import { reliabilitySection } from './reliability-section.ts';
-import { distinct, recordTitle, seriesTitle, type ReportData } from './report-data.ts';
+import { distinct, recordTitle, type ReportData, seriesTitle } from './report-data.ts';
 import { rivalSection, searchSection } from './rival-sections.ts';
 import { summaryPage } from './summary-page.ts';
 import { testSections, verdictBlocks } from './test-sections.ts';
@@ -51,7 +52,7 @@ function dataSections(data: ReportData): Block[] {
 function inSampleSections(data: ReportData): Block[] {
   const { runs } = data;
   const fits = distinct(runs, ({ fit }) => fit.id).flatMap(({ fit, series }) => [
-    subheading(`${recordTitle(data, 'fit', fit.id)}: ${fit.model}`),
+    subheading(`${recordTitle(data, 'fit', fit.id)}: ${shortModel(fit.model)}`),
     facts([
       ['Model', fit.model],
       ['Series', String(series.id)],
@@ -59,7 +60,7 @@ function inSampleSections(data: ReportData): Block[] {
     ...onSeries(series.id, modelSection(fit)),
   ]);
   const verdicts = runs.flatMap(({ run, fit }) => [
-    subheading(`${recordTitle(data, 'run', run.id)}: the verdict on ${fit.model}`),
+    subheading(`${recordTitle(data, 'run', run.id)}: the verdict on ${shortModel(fit.model)}`),
     ...verdictBlocks(run, [], []),
   ]);
   const batteries = runs.map(({ run, series }) => ({ ...run, label: `Run ${run.id}`, seriesId: series.id }));
@@ -161,7 +162,7 @@ function reproductionSection({ runs, backtests, record }: ReportData, { software
 export function reportContent(data: ReportData, edition: Edition): ReportContent {
   const { runs, backtests, text, paper, record, notes } = data;
   const [lead] = [...runs, ...backtests];
-  const subject = `${'fit' in lead ? lead.fit.model : forecasterName(lead.backtest.plan)} on ${seriesTitle(lead)}`;
+  const subject = `${'fit' in lead ? shortModel(lead.fit.model) : forecasterName(lead.backtest.plan)} on ${seriesTitle(lead)}`;
   const name = text.modelName.trim();
   return {
     title: 'Model validation report',

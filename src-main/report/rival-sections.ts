@@ -1,10 +1,11 @@
 // Rival models side by side, and how many were tried.
 import { formatMoment } from '../../src-shared/audit.ts';
 import { formatNumber, formatPValue, ownPValue } from '../../src-shared/format.ts';
-import { range } from '../engine/numerics/vectors.ts';
-import { standing, type Finding } from '../../src-shared/results.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
+import { type Finding, standing } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
-import { breakable, clipped, facts, heading, paragraph, type Block, type Cell } from './blocks.ts';
+import { range } from '../engine/numerics/vectors.ts';
+import { type Block, breakable, type Cell, clipped, facts, heading, paragraph } from './blocks.ts';
 import { recordTitle, type ReportData, type RunEvidence, type Search } from './report-data.ts';
 import { verdictCell } from './summary-page.ts';
 import { FINDING_TONES } from './test-sections.ts';
@@ -59,7 +60,7 @@ export function rivalSection(data: ReportData): Block[] {
     facts(
       runs.map(({ run, fit, series }) => [
         breakable(recordTitle(data, 'run', run.id)),
-        `${breakable(fit.model)}, on series ${series.id}`,
+        `${breakable(shortModel(fit.model))}, on series ${series.id}`,
       ]),
     ),
     ...range(Math.ceil(runs.length / ABREAST)).map((i) =>

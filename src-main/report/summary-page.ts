@@ -2,11 +2,12 @@
 import { forecasterName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
 import { verdictLabel } from '../../src-shared/companions.ts';
 import { formatPValue } from '../../src-shared/format.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
 import { ASPECT_LABELS, FINDING_LABELS, type Verdict } from '../../src-shared/results.ts';
 import { reliabilitySummary } from '../../src-shared/studies/tables.ts';
 import { column } from '../../src-shared/tables.ts';
 import { countSentence } from './backtest-sections.ts';
-import { breakable, clipped, paragraph, warnings, type Block, type Cell } from './blocks.ts';
+import { type Block, breakable, type Cell, clipped, paragraph, warnings } from './blocks.ts';
 import { distinct, type ReportData } from './report-data.ts';
 import { FINDING_TONES, toneOf } from './test-sections.ts';
 import { NOT_COMPLETED, unwrittenCount } from './validator-sections.ts';
@@ -22,7 +23,7 @@ export function summaryPage({ runs, backtests, text, record, search }: ReportDat
   const results = [
     ...runs.map(({ run, fit }) => ({
       label: `Run ${run.id}, in sample`,
-      model: fit.model,
+      model: shortModel(fit.model),
       verdict: run.verdict,
       zone: null,
       caveats: fit.fit.warnings,

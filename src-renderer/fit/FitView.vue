@@ -7,6 +7,7 @@ import { impliedTables } from '../../src-shared/tables.ts';
 import { startingBattery } from '../battery/battery-form.ts';
 import BatteryPanel from '../battery/BatteryPanel.vue';
 import { formatMoment } from '../../src-shared/audit.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import AlignedNumber from '../common/AlignedNumber.vue';
@@ -54,7 +55,7 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
 <template>
   <div v-if="page.value" class="view">
     <div class="view-body stack">
-      <ViewHeader :title="page.value.model" :subtitle="`Fitted ${formatMoment(page.value.createdAt)}`">
+      <ViewHeader :title="shortModel(page.value.model)" :subtitle="`Fitted ${formatMoment(page.value.createdAt)}`">
         <ReliabilityButton v-model:failure="studyFailure" :request="{ fitId: id }" />
         <button
           type="button"

@@ -5,6 +5,7 @@ import type { StudyDetail } from '../../src-shared/records.ts';
 import type { Truth } from '../../src-shared/studies/design.ts';
 import { publishedTable } from '../../src-shared/studies/tables.ts';
 import { formatMoment } from '../../src-shared/audit.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
@@ -34,7 +35,7 @@ async function resume(): Promise<void> {
 }
 
 const subtitle = ({ model, result, createdAt }: StudyDetail): string =>
-  `Fits ${model} · ${counted(result.runs, 'run')}, ${result.failedRuns} failed · Seed ${result.design.seed} · ${formatMoment(createdAt)}`;
+  `Fits ${shortModel(model)} · ${counted(result.runs, 'run')}, ${result.failedRuns} failed · Seed ${result.design.seed} · ${formatMoment(createdAt)}`;
 
 const described = ({ model, equation, params, law, departure, regressor }: Truth): string =>
   [

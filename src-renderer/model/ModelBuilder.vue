@@ -1,21 +1,21 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue';
-import { readModel } from '../../src-shared/model-string.ts';
+import { computed, ref, watch } from 'vue';
+import { isWritten, modelOnLines, readModel } from '../../src-shared/model-string.ts';
 import type { ModelCatalogue } from '../../src-shared/model-terms.ts';
 import type { FitDetail } from '../../src-shared/records.ts';
 import { call } from '../bridge/service.ts';
 import EquationList from '../common/EquationList.vue';
+import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import { attempt } from '../common/attempt.ts';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
 import { useProject } from '../project/project-store.ts';
+import EquationEditor from './EquationEditor.vue';
 import { fixedValues } from './fixed-values.ts';
 import FixedParameters from './FixedParameters.vue';
-import RegressorControl from './RegressorControl.vue';
-import SlotControl from './SlotControl.vue';
-import { choicesOf, modelText, openSlots, settled, type Choice } from './slots.ts';
+import TermControls from './TermControls.vue';
 
 const { seriesId, startFrom, startingModel, catalogue } = defineProps<{
   catalogue: ModelCatalogue;
@@ -35,28 +35,34 @@ const columns = (project.outline?.datasets.find(({ id }) => id === datasetId)?.c
   .filter(({ kind }) => kind === 'number')
   .map(({ name }) => name);
 
-const text = ref((template ?? lastFit)?.model ?? startingModel);
+const first = (template ?? lastFit)?.model ?? startingModel;
+const writing = ref(isWritten(first));
+const text = ref(writing.value ? (attempt(() => modelOnLines(readModel(first, catalogue))).value ?? first) : first);
 const fixed = ref(
   Object.fromEntries(Object.entries(template?.fixed ?? {}).map(([name, value]) => [name, String(value)])),
 );
-const choices = shallowRef(choicesOf(catalogue, []));
 const description = useQuery(() => call('model.describe', { model: text.value }));
 
-// The controls follow the string whenever it can be read, and otherwise stay as they were.
-watch(
-  text,
-  (typed) => {
-    const terms = attempt(() => readModel(typed, catalogue)).value;
-    if (terms && typed !== modelText(catalogue, choices.value)) choices.value = choicesOf(catalogue, terms);
-  },
-  { immediate: true },
-);
+const expanding = useAction();
+watch([text, fixed], () => (fitting.failure = expanding.failure = null), { deep: true });
+// Equations that are pasted as the model string open in the editor.
+watch(text, (typed) => (writing.value ||= isWritten(typed)));
 
-watch([text, fixed], () => (fitting.failure = null), { deep: true });
+/** What each of the two editors held when it was left. */
+const left = { terms: writing.value ? startingModel : first, equations: '' };
 
-function choose(i: number, choice: Choice): void {
-  choices.value = settled(catalogue, choices.value.with(i, choice));
-  text.value = modelText(catalogue, choices.value);
+async function editAsEquations(): Promise<void> {
+  const terms = text.value;
+  const isSame = terms === left.terms && left.equations !== '';
+  text.value = isSame ? left.equations : (await call('model.expand', { model: terms })).model;
+  left.terms = terms;
+  writing.value = true;
+}
+
+function editAsTerms(): void {
+  left.equations = text.value;
+  text.value = left.terms;
+  writing.value = false;
 }
 
 const parameterFault = computed(() => (fitting.failure?.code === 'bad-parameter' ? fitting.failure : null));
@@ -93,24 +99,20 @@ const fitAndTest = (): Promise<void> =>
         Fit and run the recommended tests
       </button></template
     >
-    <template v-for="(group, i) in openSlots(catalogue, choices)" :key="group.id">
-      <RegressorControl
-        v-if="group.terms.at(0)?.takesColumns"
-        :term="group.terms[0]"
-        :columns="columns"
-        :model-value="choices[i]"
-        @update:model-value="choose(i, $event)"
-      />
-      <SlotControl
-        v-else-if="group.terms.length > 0"
-        :group="group"
-        :model-value="choices[i]"
-        @update:model-value="choose(i, $event)"
-      />
+    <template v-if="writing">
+      <EquationEditor v-model="text" :failure="modelFault" />
+      <button type="button" class="button" @click="editAsTerms">Choose terms instead</button>
     </template>
-    <FormField v-slot="{ control }" label="Model string" :failure="modelFault">
-      <input v-bind="control" v-model="text" class="mono" />
-    </FormField>
+    <template v-else>
+      <TermControls v-model="text" :catalogue="catalogue" :columns="columns" />
+      <FormField v-slot="{ control }" label="Model string" :failure="modelFault">
+        <input v-bind="control" v-model="text" class="mono" />
+      </FormField>
+      <button type="button" class="button" :disabled="modelFault !== null" @click="expanding.run(editAsEquations)">
+        Edit as equations
+      </button>
+      <FailureNote :failure="expanding.failure" />
+    </template>
     <template v-if="description.value">
       <EquationList v-if="!description.failure" class="card" :equations="description.value.equations" />
       <FixedParameters v-model="fixed" :parameters="description.value.parameters" :failure="parameterFault" />

@@ -11,6 +11,14 @@ function setArgument(i: number, event: Event): void {
 </script>
 
 <template>
+  <input
+    v-if="term.takesList"
+    class="list mono"
+    :aria-label="`${term.label}: ${term.help}`"
+    :placeholder="term.takesList === 'lags' ? '1,12' : '2008-09-15'"
+    :value="args.join(',')"
+    @input="args = [($event.target as HTMLInputElement).value]"
+  />
   <label
     v-for="({ name, help, min, max, integer, usual }, i) in term.arguments"
     :key="name"
@@ -32,6 +40,11 @@ function setArgument(i: number, event: Event): void {
 </template>
 
 <style scoped>
+.list {
+  flex: none;
+  width: 110px;
+}
+
 .argument {
   flex: none;
   gap: 5px;

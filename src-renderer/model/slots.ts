@@ -34,7 +34,11 @@ const slotsOf = (catalogue: ModelCatalogue): Slot[] =>
     }))
     .sort((a, b) => Number(b.id === 'whole') - Number(a.id === 'whole'));
 
+/** Few models have these, so their controls are folded away. */
+export const isUncommon = ({ id }: Slot): boolean => ['trend', 'season', 'step', 'pulse', 'vx', 'vstep'].includes(id);
+
 export function usualChoice(term: TermDescriptor | undefined): Choice {
+  if (term?.takesList === 'lags') return { name: term.name, args: ['1,12'] };
   return {
     name: term?.name ?? '',
     args: term?.arguments.map(({ usual, optional }) => (optional ? '' : String(usual))) ?? [],

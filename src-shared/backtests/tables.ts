@@ -1,5 +1,6 @@
 // A backtest in words and tables, drawn alike by the window, the terminal and the report.
 import { formatNumber, formatPercent, formatPValue } from '../format.ts';
+import { shortModel } from '../model-string.ts';
 import { column, type TextTable } from '../tables.ts';
 import type { BacktestPlan } from './request.ts';
 import type { BacktestSummary, Light, Zone } from './result.ts';
@@ -10,7 +11,7 @@ export const ZONE_LABELS: Record<Zone, string> = { green: 'Green', amber: 'Amber
 const MOST_LISTED = 250;
 
 export function forecasterName({ model, supplied }: Pick<BacktestPlan, 'model' | 'supplied'>): string {
-  return model ?? `Supplied ${[supplied?.var, supplied?.es, supplied?.pit].filter(Boolean).join(', ')}`;
+  return model ? shortModel(model) : `Supplied ${[supplied?.var, supplied?.es, supplied?.pit].filter(Boolean).join(', ')}`;
 }
 
 export function forecastMethod(

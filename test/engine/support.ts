@@ -53,7 +53,7 @@ export function simulate(text, theta, n, seed, regressors) {
   const random = new Random(seed, 'truth');
   const innovations = { length: n + 300, under: (density) => density.draw(random) };
   const first = new Float64Array(model.lags).fill(Number(model.variance.positive ?? 0));
-  return model.simulate(Float64Array.from(theta), first, 1, innovations).slice(-n);
+  return model.simulate(Float64Array.from(theta), first, model.startingAt(1), innovations).slice(-n);
 }
 
 /** Fits once, and gives a function that runs any test on that fit in this process. */

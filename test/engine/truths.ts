@@ -24,6 +24,12 @@ export const TRUTHS = [
   ['vasicek(1/12)', [0.8, 5, 1.2]],
   ['cir(1/12)', [0.8, 5, 0.5]],
   ['ckls(1/12)+t', [0.8, 5, 0.1, 1.2, 8]],
+  ['const+ma(1)+igarch(1,1)+jsu', [0.1, 0.4, 0.05, 0.1, 2, -0.4]],
+  ['const+lags(1,4)+trend+season(3)+sged', [0.2, 0.4, -0.2, 0.001, 0.5, -0.3, 1, 1.6, -0.2]],
+  ['const+step(100)+pulse(150)+gas+t', [0.1, 0.8, 5, -0.02, 0.9, 0.12, 8]],
+  ['const+cgarch', [0.1, 0.02, 0.98, 0.06, 0.15, 0.5]],
+  ['const+garch(1,1)+vx(a^2)+vstep(100)', [0.1, 0.1, 0.15, 0.6, 0.2, 1.5]],
+  ['const+egarch(1,1)+vx(a)', [0.1, -0.05, 0.25, -0.1, 0.8, 0.2]],
 ];
 
 /** The columns that the models above name. The lagged one is a value shorter than the series. */
@@ -33,5 +39,6 @@ export function regressorsFor(n) {
   return new Map([
     ['a', column(n)],
     ['b[1]', column(n - 1)],
+    ['a^2', column(n).map((value) => value * value)],
   ]);
 }

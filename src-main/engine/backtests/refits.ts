@@ -42,7 +42,7 @@ export function blocksOf(length: number, { window, refit, scheme }: Rolling): Bl
 }
 
 export function modelOn(
-  { y, regressors }: Sample,
+  { y, regressors, dates }: Sample,
   text: string,
   start: number,
   end: number,
@@ -53,6 +53,8 @@ export function modelOn(
   };
   const part = {
     y: cut(y),
+    dates,
+    skipped: start,
     regressors: regressors && new Map([...regressors].map(([name, values]) => [name, cut(values)])),
   };
   return { model: buildModel(parseModel(text), part), y: part.y };

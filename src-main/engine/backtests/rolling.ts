@@ -41,13 +41,10 @@ const pastFrom = ({ y }: Sample, { start, first }: Block): number =>
 /** Runs the recursions on past the window. They start from the window's own presample value. */
 function forecastBlock(sample: Sample, settings: Rolling, block: Block, theta: Float64Array): Day[] {
   const { model, y } = modelOn(sample, settings.model, block.start, block.end);
-  const { mean, variance, shape } = model.split(theta);
+  const { shape } = model.split(theta);
   const path = new Path(y, model.lags);
-  path.presample = windowFit(sample, settings, block, theta).path.presample;
-  for (let t = 0; t < path.n; t++) {
-    model.variance.update(path, variance, t, t + 1);
-    model.mean.update(path, mean, t, t + 1);
-  }
+  const { scalars } = windowFit(sample, settings, block, theta);
+  model.program().filter({ ...model.dataOn(y), scalars }, [path.mu, path.eps, path.h]);
   const [count, steady] = [block.end - block.first, model.law.at(shape)];
   const errors = model.durations ? path.eps.map((wait, t) => wait - Math.sqrt(path.h[t])) : path.eps;
   const seen = { lowest: Infinity, highest: -Infinity, usualError: medianSize(errors.subarray(0, -count)) };

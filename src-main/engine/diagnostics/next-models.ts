@@ -139,6 +139,7 @@ function lawChanges({ fit, law, fails }: Evidence): Change[] {
 
 /** One change each, and then the first of every part together. */
 export function nextModels(fit: FittedModel, model: string, tests: TestResult[]): Suggestion[] {
+  if (fit.model.written) return [];
   const terms = parseModel(model);
   const rejecting = tests.filter(({ inVerdict, reject }) => inVerdict && reject);
   const evidence: Evidence = {

@@ -3,9 +3,10 @@ import { InputError } from '../../../src-shared/errors.ts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { applies } from '../corrections.ts';
+import { observationAt } from '../models/calendar.ts';
 import type { Model } from '../models/model.ts';
-import type { FixedValues } from '../models/parameter.ts';
-import type { Path } from '../models/path.ts';
+import type { FixedValues, Parameter } from '../models/parameter.ts';
+import type { Rows } from '../models/path.ts';
 import { LeastSquares } from '../numerics/least-squares.ts';
 import { argMaxAbs, meanSquare, varies } from '../numerics/vectors.ts';
 import type { FittedModel } from './fitted-model.ts';
@@ -57,29 +58,44 @@ function checkPositive(model: Model, y: Float64Array): void {
   );
 }
 
-/** Refuses a regressor that the intercept and the regressors before it already span. */
-function checkRegressors({ parameters, lags }: Model, y: Float64Array, fixed: FixedValues): void {
-  const free = parameters.filter((_, j) => fixed[j] === undefined);
+/** Refuses a regressor that the intercept and the regressors before it in its equation already span. */
+function checkRegressors(free: Parameter[], n: number): void {
   if (!free.some(({ regressor }) => regressor)) return;
-  const n = y.length - lags;
-  const columns: Float64Array[] = free.some(({ role }) => role === 'intercept')
-    ? [new Float64Array(n).fill(1)]
-    : [];
+  const hasIntercept = free.some(({ role }) => role === 'intercept' || role === 'level');
+  const columns: Float64Array[] = hasIntercept ? [new Float64Array(n).fill(1)] : [];
   for (const { regressor } of free) {
     if (!regressor) continue;
     const values = regressor.values.subarray(-n);
     columns.push(values);
     if (new LeastSquares(columns).rank === columns.length) continue;
+    const fault = varies(values) ? 'a combination of the other terms' : 'constant';
     throw new InputError(
       'collinear',
-      `The regressor ${regressor.name} is ${varies(values) ? 'a combination of the other terms' : 'constant'}, so its effect cannot be told apart.`,
-      'Leave it out.',
+      regressor.isOfTime
+        ? `The term ${regressor.name} is ${fault} over the ${n} values that are fitted, so its effect cannot be told apart.`
+        : `The regressor ${regressor.name} is ${fault}, so its effect cannot be told apart.`,
+      regressor.isOfTime
+        ? 'Leave it out, or choose a period with values on both sides of it.'
+        : 'Leave it out.',
+    );
+  }
+}
+
+/** A step in the volatility needs values on both sides of it. */
+function checkSteps({ terms, sample, lags }: Model, length: number): void {
+  for (const moment of terms.find(({ name }) => name === 'vstep')?.written ?? []) {
+    const before = observationAt(sample, moment) - 1 - (sample?.skipped ?? 0) - lags;
+    if (before >= 2 && length - lags - before >= 2) continue;
+    throw new InputError(
+      'collinear',
+      `The term vstep(${moment}) has fewer than two of the ${length - lags} fitted values ${before < 2 ? 'before' : 'after'} it.`,
+      'Leave it out, or choose a period with values on both sides of it.',
     );
   }
 }
 
 /** Each regime needs more rows than it has coefficients. */
-function checkRegimes({ mean }: Model, path: Path, start: number[], fixed: FixedValues): void {
+function checkRegimes({ mean }: Model, path: Rows, start: number[], fixed: FixedValues): void {
   if (!mean.regimes) return;
   if (Number.isNaN(start[mean.parameters.findIndex(({ role }) => role === 'threshold')])) {
     throw new InputError(
@@ -134,7 +150,11 @@ export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): 
     );
   }
   checkPositive(model, y);
-  checkRegressors(model, y, fixed);
+  for (const { parameters } of [model.mean, model.variance]) {
+    const free = parameters.filter((one) => fixed[model.parameters.indexOf(one)] === undefined);
+    checkRegressors(free, y.length - model.lags);
+  }
+  if (fixed.includes(undefined)) checkSteps(model, y.length);
   const { path, start } = firstMean(model, y, fixed);
   checkRegimes(model, path, start, fixed);
   const scale = Math.sqrt(residualVariance(model, path, start));

@@ -1,4 +1,4 @@
-import { formatModel } from '../../../src-shared/model-string.ts';
+import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import type { FitOutput, FitResult } from '../../../src-shared/results.ts';
 import { fitFigures } from '../figures/fit-figures.ts';
 import { buildModel } from '../models/build-model.ts';
@@ -7,6 +7,7 @@ import type { FixedValues } from '../models/parameter.ts';
 import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 import { interpretFit } from '../properties/interpret-fit.ts';
+import { checkStart } from './check-start.ts';
 import { judgeConvergence } from './convergence.ts';
 import { checkCollapse, checkSeries, fixedValues, noLikelihood } from './fit-checks.ts';
 import { fitWarnings } from './fit-warnings.ts';
@@ -37,7 +38,7 @@ function conventions(fit: FittedModel): string[] {
       ? `The likelihood uses all ${n} observations.`
       : `The likelihood conditions on ${conditioning} and uses the other ${n}.`,
     ...model.parts.flatMap((part) => part.conventions),
-    ...(model.mean.varianceEffect
+    ...(model.mean.usesVariance && !model.written
       ? [
           'With the variance in the mean, the mean squared residual that starts the variance is that of least squares without the in-mean term.',
         ]
@@ -60,6 +61,7 @@ export function maximiseLikelihood(
   nested: readonly NestedFit[] = [],
 ): { fitted: FittedModel; starts: number; startsAtBest: number } {
   const scale = checkSeries(model, y, fixed);
+  if (model.written) checkStart(model, y, fixed);
   const unit = workingScale(model, y, fixed, scale);
   const found = searchMaximum(model, y, fixed, unit, nested);
   if (!found) throw noLikelihood();
@@ -96,12 +98,14 @@ function describeFit(
     conventions: conventions(fitted),
     ...implied,
     regressors: Object.fromEntries(
-      model.parameters.flatMap(({ name, regressor }) => (regressor ? [[name, regressor.name]] : [])),
+      model.parameters.flatMap(({ name, regressor }) =>
+        regressor && !regressor.isOfTime ? [[name, regressor.name]] : [],
+      ),
     ),
     warnings: [
       ...fitWarnings(fitted, converged, convergence),
       ...warnings,
-      ...(model.parameters.some(({ regressor }) => regressor) ? (sample.notes ?? []) : []),
+      ...(regressorsOf(model.terms).length > 0 ? (sample.notes ?? []) : []),
     ],
   };
 }

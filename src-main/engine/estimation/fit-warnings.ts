@@ -102,7 +102,13 @@ export function fitWarnings(
     );
   }
   for (const { regressor } of wandersLikePrice(y) ? [] : model.parameters) {
-    if (!regressor || regressor.name.includes(':') || !wandersLikePrice(regressor.values)) continue;
+    if (
+      !regressor ||
+      regressor.isOfTime ||
+      regressor.name.includes(':') ||
+      !wandersLikePrice(regressor.values)
+    )
+      continue;
     warn(
       'regressor-like-prices',
       `The regressor ${regressor.name} is used as it stands in the file, and wanders like a price. For its returns, add :log-return to its name.`,

@@ -6,13 +6,11 @@ import type { Innovations, Model } from '../models/model.ts';
 import type { FixedValues, Parameter } from '../models/parameter.ts';
 import type { MeanSearchForm } from '../models/parts.ts';
 import type { Path } from '../models/path.ts';
-import { crossProducts, pseudoInverse, sandwich, type Matrix } from '../numerics/matrices.ts';
+import { pseudoInverse, sandwich, type Matrix } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { combine, mean, scaledBy, tabulate } from '../numerics/vectors.ts';
 import { objectiveOf } from './choose-objective.ts';
 import { Curvature } from './curvature.ts';
-import { FirstOrderGarch } from './first-order-garch.ts';
-import { firstOrderSeries } from './first-order-series.ts';
 import { Likelihood } from './likelihood.ts';
 import { freeIndices, Maximiser } from './maximise.ts';
 import { workingScale } from './scale.ts';
@@ -79,16 +77,15 @@ export class FittedModel {
     this.theta = theta;
     this.fixed = fixed;
     this.likelihood = new Likelihood(model, y, retired?.likelihood.arena.reclaimed());
-    this.likelihood.filter(theta);
-    this.path = this.likelihood.path;
+    this.path = this.likelihood.moveTo(theta).path();
     ({ offset: this.offset, n: this.n, mu: this.mu, h: this.h, eps: this.eps } = this.path);
-    this.z = this.innovations = this.likelihood.z;
+    this.z = this.innovations = this.path.z;
     const { shape } = model.split(theta);
     this.density = model.law.at(shape, model.law.varying && mean(y));
     this.law = new LawInTime(model.law, shape, this.path);
     if (model.durations) {
       const { sd } = this.density;
-      this.mu = this.path.state;
+      this.mu = this.path.h.map(Math.sqrt);
       this.h = this.path.h.map((square) => square * sd * sd);
       this.eps = this.mu.map((psi, t) => y[this.offset + t] - psi);
       this.z = this.innovations.map((e) => (e - 1) / sd);
@@ -99,6 +96,11 @@ export class FittedModel {
     return this.likelihood.value();
   }
 
+  /** The parameters and sample means from which the recursions start. */
+  get scalars(): Float64Array {
+    return this.likelihood.scalars;
+  }
+
   /** The fitted conditional cdf at each observation. */
   readonly cdfValues = once(() => this.innovations.map((z, t) => this.law.densityAt(t).cdf(z)));
 
@@ -107,7 +109,10 @@ export class FittedModel {
     const [location, ...rest] = this.law.scores(this.innovations);
     const cusp = cuspWidth(this.density);
     if (cusp === 0) return [location, ...rest];
-    return [location.map((score, t) => (Math.abs(this.innovations[t]) < cusp ? 0 : score)), ...rest];
+    return [
+      location.map((score, t) => (Math.abs(this.innovations[t] - this.density.mode) < cusp ? 0 : score)),
+      ...rest,
+    ];
   });
 
   readonly estimates = once((): Estimate[] => {
@@ -158,7 +163,7 @@ export class FittedModel {
   private momentDerivatives(index: number): Pick<Estimate, 'dMu' | 'dH'> {
     const { model, theta, density } = this;
     const derivatives = this.likelihood.differentiate();
-    const [dMu, dH] = [derivatives.dMu, derivatives.dH].map((columns) => columns.at(index) ?? this.zeros());
+    const [dMu, dH] = [derivatives.dMu[index], derivatives.dH[index]];
     if (!model.durations) return { dMu, dH };
     if (index < model.firstShape) {
       return { dMu: dH.map((d, t) => d / (2 * this.mu[t])), dH: dH.map((d) => d * density.sd ** 2) };
@@ -184,12 +189,20 @@ export class FittedModel {
 
   /** The estimates that a test of the conditional mean, or of the conditional variance, must allow for. */
   estimatesBehind(moment: 'mean' | 'variance'): Estimate[] {
-    const { durations, mean } = this.model;
-    if (moment === 'variance') return durations ? this.estimates() : this.estimatesOf('variance');
+    const { durations } = this.model;
+    if (moment === 'variance')
+      return this.estimates().filter(
+        (one) => durations || one.part === 'variance' || (one.part === 'law' && this.moves(one, 'h')),
+      );
     return this.estimates().filter(
-      ({ part }) =>
-        part === 'mean' || (part === 'variance' && (durations || mean.varianceEffect !== undefined)),
+      (one) => one.part === 'mean' || (durations && one.part === 'variance') || this.moves(one, 'mu'),
     );
+  }
+
+  /** Whether the equations let an estimate move mu or h at all. A distribution's shape may, as in a score-driven variance. */
+  moves({ index }: Estimate, moment: 'mu' | 'h'): boolean {
+    const { derivatives, system } = this.model.program();
+    return derivatives.moves(index, system[moment]);
   }
 
   /** The estimates that have a normal limit law. The matrices below are over these. */
@@ -197,7 +210,9 @@ export class FittedModel {
     return this.estimates().filter(({ state }) => state === 'interior');
   }
 
-  readonly outerProduct = once((): Matrix => crossProducts(this.interior().map(({ score }) => score)));
+  readonly outerProduct = once((): Matrix =>
+    this.likelihood.information(this.interior().map(({ index }) => index)),
+  );
 
   /** The inverse of minus the observed Hessian, or null if that is not positive definite. */
   readonly covariance = once((): Matrix | null => {
@@ -246,7 +261,7 @@ export class FittedModel {
 
   /** How a parameter moves its log scale. */
   scaleEffect(estimate: Estimate): Float64Array {
-    return estimate.part === 'law' ? this.zeros() : this.varianceSlope(estimate);
+    return estimate.part === 'law' && this.model.durations ? this.zeros() : this.varianceSlope(estimate);
   }
 
   /** The derivatives of the cdf values, a column for each chosen estimate. */
@@ -263,19 +278,18 @@ export class FittedModel {
   ): Float64Array[] {
     const z = this.innovations;
     return chosen.map((estimate) => {
-      if (estimate.part === 'law')
-        return this.law.shapeDerivative(estimate.index - this.model.firstShape, z, value);
       const [location, scale] = [this.locationEffect(estimate), this.scaleEffect(estimate)];
-      return tabulate(z.length, (t) => -slope[t] * (location[t] + z[t] * scale[t]));
+      const ofShape =
+        estimate.part === 'law'
+          ? this.law.shapeDerivative(estimate.index - this.model.firstShape, z, value)
+          : this.zeros();
+      return tabulate(z.length, (t) => ofShape[t] - slope[t] * (location[t] + z[t] * scale[t]));
     });
   }
 
   /** A new series from these innovations. It keeps the first observations and the variance's starting value. */
   simulate(innovations: Innovations): Float64Array {
-    const { model, theta, y, path } = this;
-    return innovations instanceof Float64Array && FirstOrderGarch.covers(model)
-      ? firstOrderSeries(model, theta, y, path.presample, innovations)
-      : model.simulate(theta, y, path.presample, innovations);
+    return this.model.simulate(this.theta, this.y, this.scalars, innovations);
   }
 
   /**

@@ -1,5 +1,6 @@
 // A peak on a kink of the likelihood has no zero gradient, so it is sought and judged by values alone.
-import { backSolve, identity, ridgedCholesky } from '../numerics/matrices.ts';
+import { backSolve, crossProducts, identity, ridgedCholesky } from '../numerics/matrices.ts';
+import { tabulate } from '../numerics/vectors.ts';
 import { climb, type Peak } from './climb.ts';
 import type { Likelihood } from './likelihood.ts';
 
@@ -15,12 +16,13 @@ export function bestNeighbour(
   theta: Float64Array,
   chosen: readonly number[],
 ): { theta: Float64Array; gain: number } {
-  const { path, model } = likelihood;
+  const { model } = likelihood;
   const base = likelihood.evaluate(theta);
+  const { h } = likelihood.path();
   const { dMu } = likelihood.differentiate();
   // The Gaussian information sets the scale, as scores are unbounded at a cusp.
-  const information = chosen.map((j) =>
-    chosen.map((l) => path.h.reduce((total, h, t) => total + (dMu[j][t] * dMu[l][t]) / h, 0)),
+  const information = crossProducts(
+    chosen.map((j) => tabulate(h.length, (t) => dMu[j][t] / Math.sqrt(h[t]))),
   );
   const factor = ridgedCholesky(information);
   let best = { theta, gain: 0 };

@@ -1,156 +1,166 @@
-import { LawInTime } from '../laws/law-in-time.ts';
-import { cuspWidth } from '../laws/law.ts';
+import type { Data, Program } from '../equations/program.ts';
+import { cuspWidth, lawScores } from '../laws/law.ts';
 import type { Model } from '../models/model.ts';
 import { Path, PATH_COLUMNS } from '../models/path.ts';
 import { Arena } from '../numerics/arena.ts';
-import { crossProducts, type Matrix } from '../numerics/matrices.ts';
-import { dot, mean as average, meanSquare, sum } from '../numerics/vectors.ts';
-import { Derivatives } from './derivatives.ts';
+import { crossProducts, inner, type Matrix } from '../numerics/matrices.ts';
+import { once } from '../numerics/once.ts';
+import { combine, sum } from '../numerics/vectors.ts';
 import type { Objective } from './objective.ts';
 import { residualScale } from './scale.ts';
 
-/** A model's log-likelihood on one series. It owns its arrays, so a pass allocates nothing per observation. */
+/** The derivatives of mu and of h: a column for each parameter. */
+export interface MomentSlopes {
+  dMu: Float64Array[];
+  dH: Float64Array[];
+}
+
+/** A model's log-likelihood on one series. What it hands out belongs to the point that it last moved to. */
 export class Likelihood implements Objective {
   readonly model: Model;
-  readonly path: Path;
-  /** The standardised residuals. */
-  readonly z: Float64Array;
-  /** d log f/dz. */
-  private readonly slope: Float64Array;
-  private readonly shapeScores: Float64Array[];
-  private readonly overSd: Float64Array;
-  /** The derivatives of observation t's log-likelihood in mu_t and in h_t. */
-  private readonly perMu: Float64Array;
-  private readonly perH: Float64Array;
-  private readonly theta: Float64Array;
   readonly arena: Arena;
-  private scoreColumns: Float64Array[] | undefined;
-  private derivatives: Derivatives | undefined;
-  private differentiated = false;
-  /** Σ log(1/sqrt(h)). */
-  private logScale = 0;
-  private logLik: number | undefined;
+  private readonly y: Float64Array;
+  private readonly program: Program;
+  private readonly data: Data;
+  private theta: Float64Array | undefined;
+  /** What has been worked out at theta. */
+  private known: { sums?: number[]; path?: Path; scores?: Float64Array[]; slopes?: MomentSlopes } = {};
 
   constructor(model: Model, y: Float64Array, arena = new Arena()) {
-    const n = y.length - model.lags;
     this.arena = arena;
     this.model = model;
-    this.path = new Path(y, model.lags, arena.zeros(PATH_COLUMNS * n));
-    // With the variance in the mean, the residuals cannot set the value that they themselves start from.
-    if (model.mean.varianceEffect) this.path.presample = residualScale(model, y, []) ** 2;
-    if (model.durations) this.path.presample = average(this.path.lagged(0)) ** 2;
-    [this.z, this.slope, this.overSd, this.perMu, this.perH, ...this.shapeScores] = arena.columns(
-      5 + model.law.parameters.length,
-      n,
-    );
-    this.theta = new Float64Array(model.parameters.length);
+    this.y = y;
+    this.program = model.program();
+    this.data = model.dataOn(y);
+    if (model.mean.usesVariance && !model.written)
+      this.data.scalars[this.program.system.presampleIndex] = residualScale(model, y, []) ** 2;
+  }
+
+  private readonly pathArrays = once(
+    () => new Path(this.y, this.model.lags, this.arena.zeros(PATH_COLUMNS * this.data.n)),
+  );
+
+  private readonly scoreArrays = once(() => this.arena.columns(this.model.parameters.length, this.data.n));
+  private readonly slopeArrays = once(() =>
+    this.arena.columns(2 * this.model.parameters.length, this.data.n),
+  );
+
+  /** The parameters and the sample means, from which the recursions start. */
+  get scalars(): Float64Array {
+    return this.data.scalars;
+  }
+
+  moveTo(theta: Float64Array): this {
+    if (this.theta?.every((value, j) => value === theta[j])) return this;
+    this.theta = theta.slice();
+    this.known = {};
+    this.data.scalars.set(this.model.inEquations(theta));
+    this.program.findMeans(this.data);
+    return this;
   }
 
   /** Moves to theta and returns the log-likelihood there, or -Infinity where there is none. */
   evaluate(theta: Float64Array): number {
-    this.filter(theta);
-    return this.value();
+    return this.moveTo(theta).value();
   }
 
-  /** Moves to theta and fills the path and the residuals, which is all that many bootstrap statistics need. */
-  filter(theta: Float64Array): void {
-    const { model, path, z, overSd } = this;
-    const { n, eps, h } = path;
-    const { mean, variance } = model.split(theta);
-    this.theta.set(theta);
-    this.differentiated = false;
-    this.logLik = undefined;
-    if (model.mean.varianceEffect) {
-      for (let t = 0; t < n; t++) {
-        model.variance.update(path, variance, t, t + 1);
-        model.mean.update(path, mean, t, t + 1);
-      }
-    } else {
-      model.mean.update(path, mean, 0, n);
-      if (!model.durations) path.presample = meanSquare(eps);
-      model.variance.update(path, variance, 0, n);
-    }
-    // One logarithm serves a long product of standard deviations.
-    let logProduct = 0;
-    let product = 1;
-    for (let t = 0; t < n; t++) {
-      const inverse = 1 / Math.sqrt(h[t]);
-      overSd[t] = inverse;
-      z[t] = eps[t] * inverse;
-      product *= inverse;
-      if (product > 1e100 || product < 1e-100) {
-        logProduct += Math.log(product);
-        product = 1;
-      }
-    }
-    this.logScale = logProduct + Math.log(product);
+  private sums(): number[] {
+    return (this.known.sums ??= this.program.gradient(this.data));
   }
 
-  /** The log-likelihood at the point last filtered. It also leaves the law's scores there. */
   value(): number {
-    const { model, path } = this;
-    this.logLik ??=
-      this.logScale +
-      new LawInTime(model.law, model.split(this.theta).shape, path).score(
-        this.z,
-        this.slope,
-        this.shapeScores,
-      );
-    return Number.isFinite(this.logLik) ? this.logLik : -Infinity;
+    const [logLik] = this.sums();
+    return Number.isFinite(logLik) ? logLik : -Infinity;
   }
 
-  /** The derivatives of mu and h at the point last evaluated. */
-  differentiate(): Derivatives {
-    const { model, path, z, slope, overSd, perMu, perH } = this;
-    const derivatives = (this.derivatives ??= new Derivatives(model, path, this.arena));
-    if (this.differentiated) return derivatives;
-    this.value();
-    derivatives.update(this.theta);
-    for (let t = 0; t < path.n; t++) {
-      perMu[t] = -slope[t] * overSd[t];
-      perH[t] = -0.5 * (1 + z[t] * slope[t]) * overSd[t] * overSd[t];
-    }
-    this.differentiated = true;
-    return derivatives;
+  /** mu, eps, h and z, which is all that many bootstrap statistics need. */
+  path(): Path {
+    const path = this.pathArrays();
+    if (!this.known.path) this.program.filter(this.data, [path.mu, path.eps, path.h, path.z]);
+    return (this.known.path = path);
   }
 
-  /** The gradient in the chosen parameters at the point last evaluated. */
+  /** Carries derivatives in the equations' parameters over to those of a search, where the two differ. */
+  private inSearch<T>(slopes: T[], combined: (among: T[], weights: number[]) => T): T[] {
+    const { mean, firstVariance } = this.model;
+    const { moved = [], jacobian } =
+      (this.theta && mean.mapping?.(this.theta.subarray(0, firstVariance))) ?? {};
+    if (!jacobian) return slopes;
+    const among = moved.map((j) => slopes[j]);
+    return slopes.toSpliced(moved[0], moved.length, ...jacobian.map((row) => combined(among, row)));
+  }
+
+  private columnsInSearch(slopes: Float64Array[]): Float64Array[] {
+    return this.inSearch(slopes, (among, weights) => combine(among, weights, this.data.n));
+  }
+
   gradient(chosen: readonly number[]): number[] {
-    const { dMu, dH } = this.differentiate();
-    const { firstShape } = this.model;
-    return chosen.map((j) => {
-      if (j < firstShape) return dot(this.perH, dH[j]) + (j < dMu.length ? dot(this.perMu, dMu[j]) : 0);
-      return sum(this.shapeScores[j - firstShape]);
-    });
+    const all = this.inSearch(this.sums().slice(1), inner);
+    return chosen.map((j) => all[j]);
   }
 
-  /** Each observation's score in the chosen parameters. The columns are valid until the next evaluation. */
+  differentiate(): MomentSlopes {
+    if (this.known.slopes) return this.known.slopes;
+    const all = this.slopeArrays();
+    const count = this.model.parameters.length;
+    this.program.slopes(this.data, all);
+    const [dMu, dH] = [all.slice(0, count), all.slice(count)].map((columns) => this.columnsInSearch(columns));
+    return (this.known.slopes = { dMu, dH });
+  }
+
+  /** Each observation's score in the chosen parameters. */
   scores(chosen: readonly number[]): Float64Array[] {
-    const { dMu, dH } = this.differentiate();
-    const { model, perMu, perH, z } = this;
-    const { firstShape } = model;
-    const cusp = cuspWidth(model.law.at(model.split(this.theta).shape));
-    const { n } = this.path;
-    const all = (this.scoreColumns ??= this.arena.columns(firstShape, n));
-    return chosen.map((j) => {
-      if (j >= firstShape) return this.shapeScores[j - firstShape];
-      const [column, ofH, ofMu] = [all[j], dH[j], dMu[j]];
-      for (let t = 0; t < n; t++) column[t] = perH[t] * ofH[t];
-      if (j >= dMu.length) return column;
-      for (let t = 0; t < n; t++) if (Math.abs(z[t]) >= cusp) column[t] += perMu[t] * ofMu[t];
-      return column;
+    if (!this.known.scores) {
+      this.program.scores(this.data, this.scoreArrays());
+      this.known.scores = this.columnsInSearch(this.scoreArrays());
+      if (this.model.law.kinked) this.dropLocationAtCusp(this.known.scores);
+    }
+    const { scores } = this.known;
+    return chosen.map((j) => scores[j]);
+  }
+
+  /** A residual on a cusp of the density counts as having no location score. */
+  private dropLocationAtCusp(scores: Float64Array[]): void {
+    const { law, firstShape } = this.model;
+    const density = law.at(this.theta?.subarray(firstShape) ?? []);
+    const width = cuspWidth(density);
+    if (width === 0) return;
+    const { z, h } = this.path();
+    z.forEach((value, t) => {
+      if (Math.abs(value - density.mode) >= width) return;
+      const { dH } = this.differentiate();
+      // The slope is unbounded here, and so are its effects on the mode's position.
+      const scale = density.symmetric ? lawScores(density, 0, Float64Array.of(value))[1][0] : -1;
+      for (let j = 0; j < (density.symmetric ? firstShape : scores.length); j++)
+        scores[j][t] = (scale * dH[j][t]) / (2 * h[t]);
     });
   }
 
   /** Whether the variance that is filtered from the data loses its dependence on the presample value. Moves to theta. */
   forgetsItsStart(theta: Float64Array): boolean {
     if (!this.model.variance.mayNotInvert) return true;
-    this.evaluate(theta);
-    return this.differentiate().startGrowth() < 0;
+    const { h, n } = this.moveTo(theta).path();
+    const scalars = this.scalars.slice();
+    const { presampleIndex, means } = this.program.system;
+    for (const index of [presampleIndex, ...means.map((mean) => mean.index)]) scalars[index] *= 1 + NUDGE;
+    const moved = new Float64Array(n);
+    this.program.filter({ ...this.data, scalars }, [undefined, undefined, moved]);
+    const errorAt = (t: number): number => Math.abs(moved[t] - h[t]);
+    return errorAt(n - 1) < Math.max(errorAt(0), ROUNDING * h[n - 1]);
   }
 
-  /** The outer product of the scores. */
+  /** The outer product of the scores, with the Gaussian information for a pulse, whose only score is fitted to 0. */
   information(chosen: readonly number[]): Matrix {
-    return crossProducts(this.scores(chosen));
+    const products = crossProducts(this.scores(chosen));
+    chosen.forEach((j, i) => {
+      if (!this.model.parameters[j].isPulse) return;
+      const { h } = this.path();
+      products[i][i] += sum(this.differentiate().dMu[j].map((slope, t) => (slope * slope) / h[t]));
+    });
+    return products;
   }
 }
+
+/** The relative change of the start whose fate is followed, and the size below which a change is rounding. */
+const NUDGE = 1e-8;
+const ROUNDING = 1e-13;

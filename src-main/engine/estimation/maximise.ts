@@ -2,7 +2,7 @@ import { applies } from '../corrections.ts';
 import { largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
-import { scratchPath } from '../models/path.ts';
+import { Rows } from '../models/path.ts';
 import { apply, inner } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
@@ -73,7 +73,7 @@ export class Maximiser {
   search(): Maximum | null {
     const [likeliest, ...others] = this.starts();
     // The likeliest start usually wins, so its climb goes all the way.
-    const first = this.ascend(likeliest, this.model.kinked ? ROUGH : EXACT);
+    const first = this.fromLikeliest(likeliest, this.model.kinked ? ROUGH : EXACT);
     const joins = others.length > 0 ? this.slopesOf(first) : undefined;
     const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, joins))].filter(
       ({ logLik }) => logLik > -Infinity,
@@ -160,8 +160,15 @@ export class Maximiser {
       natural.set(this.meanStarts()[0]);
       start.set(this.form.into(natural).subarray(0, this.model.firstVariance));
     }
-    const peak = this.ascend(this.bounded(start), ROUGH);
+    const peak = this.fromLikeliest(this.bounded(start), ROUGH);
     return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak).theta) : null;
+  }
+
+  /** Steps from the least-squares solution could only follow the rounding of the gradient. */
+  private fromLikeliest(start: Float64Array, tolerance: number): Peak {
+    if (!this.model.leastSquares) return this.ascend(start, tolerance);
+    const logLik = this.objective.evaluate(start);
+    return { theta: start, logLik, remaining: logLik > -Infinity ? 0 : Infinity };
   }
 
   private ascend(start: Float64Array, tolerance: number, joins?: (point: Peak) => Peak | undefined): Peak {
@@ -207,7 +214,12 @@ export class Maximiser {
   private withoutIdleMemory(peak: Peak): Peak {
     const { theta } = peak;
     const { parameters, durations, firstVariance } = this.model;
-    if (!durations || parameters.some(({ role }, j) => role === 'shock' && theta[j] !== 0)) return peak;
+    if (
+      !durations ||
+      this.model.written ||
+      parameters.some(({ role }, j) => role === 'shock' && theta[j] !== 0)
+    )
+      return peak;
     const idle = this.free.filter((j) => parameters[j].role === 'memory');
     if (idle.length === 0 || !this.free.includes(firstVariance)) return peak;
     const start = theta.map((value, j) => (idle.includes(j) ? 0 : j === firstVariance ? 1 : value));
@@ -215,14 +227,14 @@ export class Maximiser {
     return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT);
   }
 
-  private meanStarts(path = scratchPath(this.y, this.model.lags)): number[][] {
+  private meanStarts(path = new Rows(this.y, this.model.lags)): number[][] {
     return this.model.mean.starts(path, this.fixed.slice(0, this.model.firstVariance), []);
   }
 
   /** The likeliest mean with each start of the variance, then each other mean with the likeliest variance. */
   private starts(): Float64Array[] {
     const { model, form } = this;
-    const path = scratchPath(this.y, model.lags);
+    const path = new Rows(this.y, model.lags);
     const starts = this.meanStarts(path).flatMap((mean, i) =>
       model.variance
         .starts(residualVariance(model, path, mean), path, this.fixed.slice(model.firstVariance))

@@ -51,10 +51,11 @@ class NestedSearch {
     const given = new Map(
       model.parameters.map(({ name, regressor }, j) => [regressor?.name ?? name, fixed[j]]),
     );
-    return nestedTerms(model.terms).flatMap((terms) => {
+    // A user's equations may read the distribution's parameters, which a smaller one lacks.
+    return nestedTerms(model.written ? [] : model.terms).flatMap((terms) => {
       const text = formatModel(terms);
       if (!this.searched.has(text) && this.searched.size < this.budget) {
-        const small = buildModel(terms, { y: this.y, regressors: model.regressors }, model.lags);
+        const small = buildModel(terms, { ...model.sample, y: this.y }, model.lags);
         const kept = small.parameters.map(({ name, regressor }) => given.get(regressor?.name ?? name));
         this.searched.set(text, this.fromOwnStarts(small, kept));
       }

@@ -4,8 +4,7 @@ import type { FitResult } from '../../../src-shared/results.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
-import { Path } from '../models/path.ts';
-import { autocorrelations, mean, range, squares, tabulate, varies } from '../numerics/vectors.ts';
+import { autocorrelations, mean, range, squares, varies } from '../numerics/vectors.ts';
 import { correlogram, curve, quantileLayers, TIME, timeLine, whiteNoiseLimits } from './layers.ts';
 
 function fittedFigure({ y, path: { mu, h }, offset, density, law, model }: FittedModel): Figure {
@@ -62,18 +61,17 @@ function volatilityFigure({ h, offset }: FittedModel): Figure {
 }
 
 /** Engle and Ng's curve: two steps of the model's own recursion, from the mean variance. */
-function newsImpactFigure({ model, theta, h }: FittedModel): Figure {
-  const own = model.split(theta).variance;
-  const path = new Path(new Float64Array(2), 0);
-  path.presample = mean(h);
-  model.variance.update(path, own, 0, 1);
-  const sd = Math.sqrt(path.h[0]);
-  const shocks = tabulate(101, (i) => (sd * (i - 50)) / 10);
-  const variances = shocks.map((shock) => {
-    path.eps[0] = shock;
-    model.variance.update(path, own, 1, 2);
-    return path.h[1];
-  });
+function newsImpactFigure({ model, theta, h, y, scalars }: FittedModel): Figure {
+  const start = model.startingAt(mean(h), scalars);
+  const first = new Float64Array(model.lags).fill(mean(y));
+  const paths = range(101).map((i) =>
+    model.simulatePath(theta, first, start, Float64Array.of((i - 50) / 10, 0)),
+  );
+  const [path] = paths;
+  // A written variance need not exist after every shock.
+  const drawn = paths.filter((one) => Number.isFinite(one.h[1]));
+  const shocks = drawn.map(({ eps }) => eps[0]);
+  const variances = drawn.map((one) => one.h[1]);
   return {
     id: 'news-impact',
     title: 'News impact curve',

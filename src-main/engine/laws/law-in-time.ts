@@ -45,25 +45,6 @@ export class LawInTime {
     return { shape: varying?.shapeOf(j) ?? j, column };
   }
 
-  /** Writes d log f/dz, and d log f in each of the law's parameters. Returns Σ log f. */
-  score(z: Float64Array, slope: Float64Array, parameterScores: Float64Array[]): number {
-    const { law, theta } = this;
-    const { varying } = law;
-    if (!varying) return law.at(theta).score(z, slope, parameterScores);
-    const [one, oneSlope, ...shapeScores] = columns(2 + this.base.parameters.length, 1);
-    let total = 0;
-    for (let t = 0; t < z.length; t++) {
-      const previous = this.previous(t);
-      one[0] = z[t];
-      total += law.at(theta, previous).score(one, oneSlope, shapeScores);
-      slope[t] = oneSlope[0];
-      for (let j = 0; j < parameterScores.length; j++) {
-        parameterScores[j][t] = shapeScores[varying.shapeOf(j)][0] * varying.slope(theta, j, previous);
-      }
-    }
-    return total;
-  }
-
   /** The scores of location, log scale and each shape. */
   scores(z: Float64Array): Float64Array[] {
     const shapes = this.base.parameters.length;

@@ -11,6 +11,8 @@ export interface Density {
   symmetric: boolean;
   /** Its moments below this order are finite. */
   finiteMoments: number;
+  /** All its moments are finite, and yet its tails are heavier than exponential. */
+  hasHeavyTails?: boolean;
   /** The density falls from its mode like exp(-|z|^peakPower): 2 when it is smooth there, 1 or less at a cusp. */
   peakPower: number;
   logPdf(z: number): number;
@@ -24,6 +26,8 @@ export interface Density {
 
 /** A family of innovation laws. Its parameters are shapes. */
 export interface Law extends ModelPart {
+  /** A formula in z, its square z2, the parameters and the last value y1. The likelihood and every score come from it. */
+  logDensity: string;
   start: number[];
   /** Its parameters for a distribution that it contains or approaches, from that one's parameters by name. */
   containing?: (shape: Partial<Record<string, number>>) => number[];

@@ -1,9 +1,11 @@
 import { equation } from '../models/equation.ts';
 import { normalTail } from '../numerics/tails.ts';
-import { dot } from '../numerics/vectors.ts';
 import type { Density, Law } from './law.ts';
+import { scoresOf } from './scores.ts';
 
 const LOG_PEAK = -0.5 * Math.log(2 * Math.PI);
+const LOG_DENSITY = '-log(2*pi)/2 - z2/2';
+const scores = scoresOf(LOG_DENSITY, []);
 
 export const standardNormal: Density = {
   mode: 0,
@@ -13,10 +15,7 @@ export const standardNormal: Density = {
   peakPower: 2,
   logPdf: (z) => LOG_PEAK - 0.5 * z * z,
   cdf: (z) => normalTail(-z),
-  score(z, slope) {
-    for (let t = 0; t < z.length; t++) slope[t] = -z[t];
-    return z.length * LOG_PEAK - 0.5 * dot(z, z);
-  },
+  score: (z, slope) => scores([], z, [slope]),
   draw: (random) => random.normal(),
 };
 
@@ -24,6 +23,7 @@ export const normal: Law = {
   parameters: [],
   equations: [equation('\\eta_t \\sim \\mathrm{N}(0, 1)')],
   conventions: [],
+  logDensity: LOG_DENSITY,
   start: [],
   at: () => standardNormal,
 };

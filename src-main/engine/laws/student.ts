@@ -1,9 +1,21 @@
 // Student's t and Hansen's (1994) skewed t. The first is the second with lambda = 0.
 import { equation } from '../models/equation.ts';
 import { above, parameter } from '../models/parameter.ts';
-import { digamma, incompleteBeta, logBeta, trigamma } from '../numerics/gamma.ts';
+import { incompleteBeta, logBeta, trigamma } from '../numerics/gamma.ts';
 import type { Random } from '../numerics/random.ts';
 import type { Density, Law } from './law.ts';
+import { scoresOf } from './scores.ts';
+import { ASYMMETRY, twoPiece } from './two-piece.ts';
+
+const logPeak = (nu: string): string => `(lgamma((${nu} + 1)/2) - lgamma(${nu}/2) - log(pi*(${nu} - 2))/2)`;
+
+export function skewedLogDensity(nu: string, lambda: string): string {
+  const a = `(4*${lambda}*exp(${logPeak(nu)})*(${nu} - 2)/(${nu} - 1))`;
+  const { b, w } = twoPiece(a, lambda);
+  return `log(${b}) + ${logPeak(nu)} - (${nu} + 1)/2*log(1 + ${w}^2/(${nu} - 2))`;
+}
+
+const scores = scoresOf(skewedLogDensity('nu', 'lambda'), ['nu', 'lambda']);
 
 /** f(z) = b c (1 + w²/(nu - 2))^(-(nu + 1)/2), with w = (b z + a)/(1 ± lambda) on either side of the mode. */
 class SkewedT implements Density {
@@ -50,30 +62,7 @@ class SkewedT implements Density {
   }
 
   score(z: Float64Array, slope: Float64Array, shapeScores: Float64Array[]): number {
-    const { nu, lambda, a, b, c, mode } = this;
-    const logCNu = (digamma((nu + 1) / 2) - digamma(nu / 2) - 1 / (nu - 2)) / 2;
-    const aNu = a * (logCNu + 1 / (nu - 2) - 1 / (nu - 1));
-    const bNu = (-a * aNu) / b;
-    const aLambda = (4 * c * (nu - 2)) / (nu - 1);
-    const bLambda = (3 * lambda - a * aLambda) / b;
-    const [nuBase, lambdaBase] = [bNu / b + logCNu, bLambda / b];
-    const [overLeft, overRight, overSpread] = [1 / (1 - lambda), 1 / (1 + lambda), 1 / (nu - 2)];
-    const nuScore = shapeScores[0];
-    const lambdaScore = shapeScores.at(1);
-    let logSum = 0;
-    for (let t = 0; t < z.length; t++) {
-      const x = z[t];
-      const overWidth = x < mode ? overLeft : overRight;
-      const w = (b * x + a) * overWidth;
-      const base = 1 + w * w * overSpread;
-      const logBase = Math.log(base);
-      const r = ((nu + 1) * w * overSpread) / base;
-      logSum += logBase;
-      slope[t] = -r * b * overWidth;
-      nuScore[t] = nuBase - 0.5 * logBase + r * (0.5 * w * overSpread - (bNu * x + aNu) * overWidth);
-      if (lambdaScore) lambdaScore[t] = lambdaBase - r * (bLambda * x + aLambda - Math.abs(w)) * overWidth;
-    }
-    return z.length * Math.log(b * c) - ((nu + 1) / 2) * logSum;
+    return scores([this.nu, this.lambda], z, [slope, ...shapeScores]);
   }
 
   draw(random: Random): number {
@@ -106,24 +95,19 @@ export const student: Law = {
   parameters: [degrees],
   equations: [equation('\\eta_t \\sim \\text{Student t}(\\nu)')],
   conventions: ['The t law has nu degrees of freedom and is scaled to variance 1.'],
+  logDensity: `${logPeak('nu')} - (nu + 1)/2*log(1 + z2/(nu - 2))`,
   start: [8],
   containing: () => [degrees.upper],
   at: (shape) => new SkewedT(shape[0], 0),
 };
 
 export const skewedStudent: Law = {
-  parameters: [
-    degrees,
-    parameter('lambda', 'shape', {
-      lower: -0.98,
-      upper: 0.98,
-      domain: { contains: (value) => Math.abs(value) < 1, text: 'between -1 and 1' },
-    }),
-  ],
+  parameters: [degrees, ASYMMETRY],
   equations: [equation('\\eta_t \\sim \\text{skewed t}(\\nu, \\lambda)')],
   conventions: [
     "The skewed t is Hansen's (1994), with mean 0 and variance 1. A negative lambda makes the left tail the heavier.",
   ],
+  logDensity: skewedLogDensity('nu', 'lambda'),
   start: [8, 0],
   containing: ({ nu = degrees.upper }) => [nu, 0],
   at: (shape) => new SkewedT(shape[0], shape[1]),

@@ -3,7 +3,7 @@ import { equation } from '../models/equation.ts';
 import { parameter } from '../models/parameter.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import type { Law } from './law.ts';
-import { skewedStudent } from './student.ts';
+import { skewedLogDensity, skewedStudent } from './student.ts';
 
 /** The lowest value and the range of nu, then of lambda. */
 const SPANS = [
@@ -23,6 +23,11 @@ function shapeAt(theta: Vector, previous: number): number[] {
 
 const driver = (i: number): string => `L(a_{${i}} + b_{${i}} \\, y_{t-1} + c_{${i}} \\, y_{t-1}^2)`;
 
+const [NU, LAMBDA] = SPANS.map(([lowest, span], shape) => {
+  const i = shape + 1;
+  return `(${lowest} + ${span}/(1 + exp(-a${i} - y1*(b${i} + y1*c${i}))))`;
+});
+
 export const varyingSkewedStudent: Law = {
   parameters: [1, 2].flatMap((i) =>
     ['a', 'b', 'c'].map((stem, degree) =>
@@ -41,6 +46,7 @@ export const varyingSkewedStudent: Law = {
   ],
   lags: 1,
   scalesWithSeries: true,
+  logDensity: skewedLogDensity(NU, LAMBDA),
   start: [-1, 0, 0, 0, 0, 0],
   containing: ({ nu = Infinity, lambda = 0 }) =>
     [nu, lambda].flatMap((value, shape) => {

@@ -1,9 +1,14 @@
 // The laws of durations. They have mean 1, and the exponential is the Weibull with k = 1.
 import { equation } from '../models/equation.ts';
 import { above, parameter } from '../models/parameter.ts';
-import { digamma, logGamma } from '../numerics/gamma.ts';
+import { logGamma } from '../numerics/gamma.ts';
 import type { Random } from '../numerics/random.ts';
 import type { Density, Law } from './law.ts';
+import { scoresOf } from './scores.ts';
+
+const LOG_HAZARD = '(k*(lgamma(1 + 1/k) + log(z)))';
+const LOG_DENSITY = `log(k) - log(z) + ${LOG_HAZARD} - exp(${LOG_HAZARD})`;
+const scores = scoresOf(LOG_DENSITY, ['k']);
 
 /** The integrated hazard is (Γ(1 + 1/k) e)^k. */
 class Weibull implements Density {
@@ -35,19 +40,7 @@ class Weibull implements Density {
   }
 
   score(e: Float64Array, slope: Float64Array, shapeScores: Float64Array[]): number {
-    const { k, logScale } = this;
-    const kScore = shapeScores.at(0);
-    const perK = logScale - digamma(1 + 1 / k) / k;
-    let total = e.length * Math.log(k);
-    for (let t = 0; t < e.length; t++) {
-      const log = Math.log(e[t]);
-      const logHazard = k * (logScale + log);
-      const hazard = Math.exp(logHazard);
-      total += logHazard - log - hazard;
-      slope[t] = (k - 1 - k * hazard) / e[t];
-      if (kScore) kScore[t] = 1 / k + (1 - hazard) * (log + perK);
-    }
-    return total;
+    return scores([this.k], e, [slope, ...shapeScores]);
   }
 
   draw(random: Random): number {
@@ -60,6 +53,7 @@ export const exponential: Law = {
   equations: [equation('e_t \\sim \\text{exponential}(1)')],
   conventions: [],
   positive: true,
+  logDensity: '-z',
   start: [],
   at: () => new Weibull(1),
 };
@@ -69,6 +63,7 @@ export const weibull: Law = {
   equations: [equation('e_t \\sim \\text{Weibull}(k)')],
   conventions: ['The Weibull law has shape k and is scaled to mean 1, so psi is the expected duration.'],
   positive: true,
+  logDensity: LOG_DENSITY,
   start: [1],
   at: (shape) => new Weibull(shape[0]),
 };

@@ -5,33 +5,39 @@ import { interpretArma } from '../properties/mean-properties.ts';
 import { equation, lagTerms } from './equation.ts';
 import { hannanRissanen } from './hannan-rissanen.ts';
 import { INVERTIBLE } from './invertible-ma.ts';
-import { INTERCEPT, laggedParameters, type FixedValues, type Parameter } from './parameter.ts';
+import { INTERCEPT, laggedParameters, parameter, type FixedValues, type Parameter } from './parameter.ts';
 import type { Fitted, Interpretation, MeanModel, Polynomials } from './parts.ts';
-import { copyLagged, feedBack, type Path } from './path.ts';
+import { feedBack, type Rows } from './path.ts';
 import { autoregressors, regress } from './regress.ts';
 
 /** mu_t = const + Σ ar_i y_{t-i} + Σ ma_j eps_{t-j}. With no terms it is the zero mean. */
 export class Arma implements MeanModel {
   readonly parameters: Parameter[];
+  readonly formula: string;
   readonly equations: Equation[];
   readonly conventions: string[];
   readonly lags: number;
   readonly linear: boolean;
   readonly intercept: boolean;
   readonly q: number;
+  private readonly arLags: number[];
   private readonly firstAr: number;
   private readonly firstMa: number;
 
-  constructor(intercept: boolean, p: number, q: number) {
+  /** `ar` is the order, or the chosen lags in rising order. */
+  constructor(intercept: boolean, ar: number | number[], q: number) {
+    const arLags = typeof ar === 'number' ? range(ar, 1) : ar;
+    const p = arLags.length;
     this.intercept = intercept;
-    this.lags = p;
+    this.arLags = arLags;
+    this.lags = arLags.at(-1) ?? 0;
     this.q = q;
     this.linear = q === 0;
     this.firstAr = Number(intercept);
     this.firstMa = this.firstAr + p;
     this.parameters = [
       ...(intercept ? [INTERCEPT] : []),
-      ...laggedParameters('ar', p, 'ar'),
+      ...arLags.map((lag) => parameter(`ar${lag}`, 'ar', { lag })),
       // Past ±1 a single MA term makes the residuals explode, and the likelihood has spurious peaks.
       ...laggedParameters(
         'ma',
@@ -40,9 +46,19 @@ export class Arma implements MeanModel {
         q > 1 ? {} : applies('search') ? INVERTIBLE : { lower: -1, upper: 1 },
       ),
     ];
+    this.formula =
+      [
+        ...(intercept ? ['const'] : []),
+        ...arLags.map((lag) => `ar${lag}*y[${lag}]`),
+        ...range(q, 1).map((lag) => `ma${lag}*e[${lag}]`),
+      ].join(' + ') || '0';
     const terms = [
       ...(intercept ? ['\\mathrm{const}'] : []),
-      ...lagTerms(p, (i) => `\\mathrm{ar}_{${i}} \\, y_{t-${i}}`),
+      ...lagTerms(
+        p,
+        (i) => `\\mathrm{ar}_{${arLags[i - 1]}} \\, y_{t-${arLags[i - 1]}}`,
+        p === this.lags ? 3 : 6,
+      ),
       ...lagTerms(q, (j) => `\\mathrm{ma}_{${j}} \\, \\varepsilon_{t-${j}}`),
     ];
     this.equations = [equation(`\\mu_t = ${terms.join(' + ') || '0'}`)];
@@ -52,12 +68,12 @@ export class Arma implements MeanModel {
     ];
   }
 
-  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][] {
+  starts(path: Rows, fixed: FixedValues, covariates: Float64Array[]): number[][] {
     const { q, firstMa } = this;
     // An intercept alone is the commonest mean, and its regression would take a twentieth of a GARCH fit.
     if (this.intercept && this.parameters.length + covariates.length === 1)
       return [[fixed[0] ?? mean(path.lagged(0))]];
-    const own = autoregressors(path, this.intercept, this.lags);
+    const own = [...autoregressors(path, this.intercept, 0), ...this.arLags.map((lag) => path.lagged(lag))];
     const columns = [...own, ...covariates];
     // Nearly cancelling AR and MA roots give local peaks at both ends of the ridge ar1 = -ma1.
     const ridge = q > 0 && this.lags > 0 ? [0, -0.85, 0.85] : [0];
@@ -83,33 +99,11 @@ export class Arma implements MeanModel {
     });
   }
 
-  update({ y, offset, shift, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
-    const { lags, q, firstAr, firstMa } = this;
-    const intercept = firstAr === 1 ? theta[0] : 0;
-    if (lags + q === 0) {
-      for (let t = from; t < to; t++) eps[t] = y[offset + t] - (mu[t] = intercept + shift[t]);
-      return;
-    }
-    for (let t = from; t < to; t++) {
-      let value = intercept + shift[t];
-      for (let i = 0; i < lags; i++) value += theta[firstAr + i] * y[offset + t - 1 - i];
-      for (let j = 0; j < q && j < t; j++) value += theta[firstMa + j] * eps[t - 1 - j];
-      mu[t] = value;
-      eps[t] = y[offset + t] - value;
-    }
-  }
-
-  differentiate(path: Path, _: Float64Array, dMu: Float64Array[]): void {
-    const { firstAr, firstMa } = this;
-    if (this.intercept) dMu[0].fill(1);
-    for (let i = 0; i < this.lags; i++) dMu[firstAr + i].set(path.lagged(i + 1));
-    for (let j = 0; j < this.q; j++) copyLagged(dMu[firstMa + j], path.eps, j + 1);
-  }
-
-  readonly polynomials = (theta: Float64Array): Polynomials => ({
-    ar: theta.subarray(this.firstAr, this.firstMa),
-    ma: theta.subarray(this.firstMa, this.firstMa + this.q),
-  });
+  readonly polynomials = (theta: Float64Array): Polynomials => {
+    const ar = new Float64Array(this.lags);
+    this.arLags.forEach((lag, i) => (ar[lag - 1] = theta[this.firstAr + i]));
+    return { ar, ma: theta.subarray(this.firstMa, this.firstMa + this.q) };
+  };
 
   interpret(theta: Float64Array, { path }: Fitted): Interpretation {
     return interpretArma(this.polynomials(theta), this.intercept ? theta[0] : null, path.y);

@@ -1,9 +1,11 @@
 // Joins the parts that a model's terms bring.
-import { regressorsOf, type ModelTerm } from '../../../src-shared/model-string.ts';
+import type { ModelTerm } from '../../../src-shared/model-string.ts';
 import { normal } from '../laws/normal.ts';
+import { writtenParts } from '../written/written-parts.ts';
 import { Arma } from './arma.ts';
 import { constantVariance } from './constant-variance.ts';
 import { DrivenMean } from './driven-mean.ts';
+import { DrivenVariance } from './driven-variance.ts';
 import { Model } from './model.ts';
 import { partsOf } from './registry.ts';
 import type { Sample } from './sample.ts';
@@ -18,19 +20,26 @@ export function buildModel(terms: readonly ModelTerm[], sample?: Sample, lags = 
   // The law is written last, so it takes the place of one that a whole model brings.
   const last = <Part>(build: (term: ModelTerm) => Part | undefined): Part | undefined =>
     terms.map(build).findLast((part) => part !== undefined);
-  const own = last((term) => partsOf(term).mean?.(intercept, term.args)) ?? new Arma(intercept, 0, 0);
-  const drivers = regressorsOf(terms).map((name) => {
-    const values = sample ? sample.regressors?.get(name) : new Float64Array(0);
-    if (!values) throw new Error(`the sample lacks the regressor ${name}.`);
-    return { name, values };
-  });
+  const law = last((term) => partsOf(term).law) ?? normal;
+  const written = terms.at(0)?.equations;
+  if (written) return new Model({ ...writtenParts(written, law, sample), law, sample, lags, terms, written });
+
+  const mean = last((term) => partsOf(term).mean?.(intercept, term.args)) ?? new Arma(intercept, 0, 0);
+  const drivers = terms.flatMap((term) => partsOf(term).drivers?.(term, sample) ?? []);
   const power = named('in-mean')?.args[0] ?? null;
+  const variance = last((term) => partsOf(term).variance?.(term.args)) ?? constantVariance;
+  const [regressors, steps] = ['vx', 'vstep'].map((name) => named(name)?.written ?? []);
   return new Model({
     mean:
-      drivers.length > 0 || power !== null ? new DrivenMean(own, drivers, power, sample?.y.length ?? 0) : own,
-    variance: last((term) => partsOf(term).variance?.(term.args)) ?? constantVariance,
-    law: last((term) => partsOf(term).law) ?? normal,
-    regressors: sample?.regressors,
+      drivers.length > 0 || power !== null
+        ? new DrivenMean(mean, drivers, power, sample?.y.length ?? 0)
+        : mean,
+    variance:
+      regressors.length + steps.length > 0
+        ? new DrivenVariance(variance, regressors, steps, sample)
+        : variance,
+    law,
+    sample,
     lags,
     terms,
   });

@@ -11,11 +11,6 @@ export const constantVariance: VarianceModel = {
     'sigma2 is the variance of the shocks. Under the normal law its estimate divides by n, not n - k.',
   ],
   starts: (residualVariance) => [[residualVariance]],
-  update({ h }, theta, from, to) {
-    h.fill(theta[0], from, to);
-  },
-  differentiate(_path, _theta, { own }) {
-    own[0].fill(1);
-  },
+  statements: ({ variance, added }) => [`${variance} = sigma2${added}`],
   interpret: () => ({ properties: [], warnings: [] }),
 };

@@ -1,12 +1,17 @@
 // The entries of the registry: what a term is called and takes, and the parts that it brings to a model.
+import type { ModelTerm } from '../../../src-shared/model-string.ts';
 import type { ModelPart, TermArgument, TermDescriptor } from '../../../src-shared/model-terms.ts';
 import type { Law } from '../laws/law.ts';
+import type { Drivers } from './driven-mean.ts';
 import type { MeanModel, VarianceModel } from './parts.ts';
+import type { Sample } from './sample.ts';
 
 export interface TermParts {
   mean?: (intercept: boolean, args: number[]) => MeanModel;
   variance?: (args: number[]) => VarianceModel;
   law?: Law;
+  /** Columns that are added to the mean. */
+  drivers?: (term: ModelTerm, sample: Sample | undefined) => Drivers;
 }
 
 export interface TermDefinition extends TermDescriptor {
@@ -32,6 +37,14 @@ export function term(
   brings: TermParts = {},
 ): TermDefinition {
   return { name, part, slot: part, label, help, arguments: args, brings };
+}
+
+/** A term that can stand beside any other of its part. */
+export function addedTerm(
+  definition: TermDefinition,
+  takes: Pick<TermDescriptor, 'takesColumns' | 'takesList'> = {},
+): TermDefinition {
+  return { ...definition, slot: definition.name, ...takes };
 }
 
 export function lawTerm(name: string, law: Law, label: string, help: string): TermDefinition {

@@ -15,9 +15,9 @@ import type {
   MeanSearchForm,
   Polynomials,
   VarianceModel,
-  VarianceSlopes,
+  VarianceNames,
 } from './parts.ts';
-import type { Path } from './path.ts';
+import type { Rows } from './path.ts';
 import { regress } from './regress.ts';
 
 /** Null is an estimated power. */
@@ -26,7 +26,7 @@ export type Power = 0 | 0.5 | null;
 const [LOWEST_POWER, HIGHEST_POWER] = [-2, 5];
 
 /** Weighted least squares for kappa and theta at a given power, and minus twice its profile log-likelihood. */
-function fitDrift(path: Path, dt: number, power: number, [kappa, level]: FixedValues): [number[], number] {
+function fitDrift(path: Rows, dt: number, power: number, [kappa, level]: FixedValues): [number[], number] {
   const last = path.lagged(1);
   const weighted = (value: (t: number) => number): Float64Array =>
     tabulate(path.n, (t) => value(t) / last[t] ** power);
@@ -42,12 +42,14 @@ function fitDrift(path: Path, dt: number, power: number, [kappa, level]: FixedVa
   ];
 }
 
-function likeliestPower(path: Path, dt: number, fixed: FixedValues): number {
+function likeliestPower(path: Rows, dt: number, fixed: FixedValues): number {
   return minimiseWithin((power) => fitDrift(path, dt, power, fixed)[1], LOWEST_POWER, HIGHEST_POWER, 1e-2);
 }
 
 export class Drift implements MeanModel {
   readonly parameters: Parameter[];
+  readonly formula: string;
+  readonly writtenStarts: Record<string, string>;
   readonly equations = [equation('\\mu_t = y_{t-1} + \\kappa \\, (\\theta - y_{t-1}) \\, \\Delta')];
   readonly conventions: string[];
   readonly lags = 1;
@@ -59,6 +61,8 @@ export class Drift implements MeanModel {
   constructor(dt: number, power: Power) {
     [this.dt, this.power] = [dt, power];
     this.linear = power === 0;
+    this.formula = `y[1] + kappa*(theta - y[1])*${dt}`;
+    this.writtenStarts = { kappa: `(1 - mean((y - mean(y))*(y[1] - mean(y)))/var(y))/${dt}` };
     this.parameters = [
       parameter('kappa', 'ar', { otherUnit: dt }),
       parameter('theta', 'intercept', { unitPower: 1, actsThrough: ['kappa'] }),
@@ -68,21 +72,8 @@ export class Drift implements MeanModel {
     ];
   }
 
-  starts(path: Path, fixed: FixedValues): number[][] {
+  starts(path: Rows, fixed: FixedValues): number[][] {
     return [fitDrift(path, this.dt, this.power ?? likeliestPower(path, this.dt, fixed), fixed)[0]];
-  }
-
-  update({ y, offset, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
-    const pull = theta[0] * this.dt;
-    for (let t = from; t < to; t++) {
-      mu[t] = y[offset + t - 1] + pull * (theta[1] - y[offset + t - 1]);
-      eps[t] = y[offset + t] - mu[t];
-    }
-  }
-
-  differentiate({ y, offset, n }: Path, theta: Float64Array, [byKappa, byTheta]: Float64Array[]): void {
-    for (let t = 0; t < n; t++) byKappa[t] = (theta[1] - y[offset + t - 1]) * this.dt;
-    byTheta.fill(theta[0] * this.dt);
   }
 
   readonly polynomials = (theta: Float64Array): Polynomials => ({
@@ -115,6 +106,7 @@ export class LevelVolatility implements VarianceModel {
   readonly parameters: Parameter[];
   readonly equations: Equation[];
   readonly conventions: string[];
+  readonly writtenStarts: Record<string, string>;
   readonly constant: boolean;
   readonly positive: boolean;
   readonly memory = { shocks: 0, variances: 0 };
@@ -127,6 +119,7 @@ export class LevelVolatility implements VarianceModel {
     [this.dt, this.power] = [dt, power];
     this.constant = power === 0;
     this.positive = power !== 0;
+    this.writtenStarts = { sigma: `sqrt(var(y - y[1])/${dt}${power === 0 ? '' : '/mean(y)'})`, gamma: '0.5' };
     this.parameters = [
       parameter('sigma', 'level', {
         unitPower: 1 - (power ?? 0),
@@ -144,22 +137,15 @@ export class LevelVolatility implements VarianceModel {
     this.conventions = this.positive ? ['A simulated step that would cross 0 is reflected.'] : [];
   }
 
-  starts(residualVariance: number, path: Path): number[][] {
+  starts(residualVariance: number, path: Rows): number[][] {
     const power = this.power ?? likeliestPower(path, this.dt, []);
     const size = mean(path.lagged(1).map((value) => value ** (2 * power)));
     return [[Math.sqrt(residualVariance / size / this.dt), ...(this.power === null ? [power] : [])]];
   }
 
-  update({ y, offset, h }: Path, theta: Float64Array, from: number, to: number): void {
-    const [size, exponent] = [theta[0] ** 2 * this.dt, 2 * (this.power ?? theta[1])];
-    for (let t = from; t < to; t++) h[t] = size * y[offset + t - 1] ** exponent;
-  }
-
-  differentiate({ y, offset, n, h }: Path, theta: Float64Array, { own }: VarianceSlopes): void {
-    for (let t = 0; t < n; t++) {
-      own[0][t] = (2 * h[t]) / theta[0];
-      if (this.power === null) own[1][t] = 2 * h[t] * Math.log(y[offset + t - 1]);
-    }
+  statements({ variance }: VarianceNames): string[] {
+    const level = this.power === 0 ? '' : this.power === null ? '*y[1]^(2*gamma)' : '*y[1]';
+    return [`${variance} = sigma^2*${this.dt}${level}`];
   }
 
   /** The long-run figures are those of the Euler steps, which are what was fitted. */

@@ -3,8 +3,8 @@ import { meanSquare, range } from '../numerics/vectors.ts';
 import { interpretDoubleAr } from '../properties/double-ar-properties.ts';
 import { equation, lagTerms } from './equation.ts';
 import { laggedParameters, NOT_NEGATIVE, parameter, type Parameter } from './parameter.ts';
-import type { Fitted, Interpretation, VarianceModel, VarianceSlopes } from './parts.ts';
-import type { Path } from './path.ts';
+import type { Fitted, Interpretation, VarianceModel, VarianceNames } from './parts.ts';
+import type { Rows } from './path.ts';
 
 /** The variance of the double autoregression: h_t = omega + Σ alpha_i y²_{t-i}. */
 export class PastValueVariance implements VarianceModel {
@@ -27,7 +27,7 @@ export class PastValueVariance implements VarianceModel {
     this.equations = [equation(`h_t = \\omega + ${terms.join(' + ')}`)];
   }
 
-  starts(residualVariance: number, { y }: Path): number[][] {
+  starts(residualVariance: number, { y }: Rows): number[][] {
     const alpha = residualVariance / meanSquare(y) / this.lags;
     return [0.3, 0.9].map((share) => [
       residualVariance * (1 - share),
@@ -35,17 +35,12 @@ export class PastValueVariance implements VarianceModel {
     ]);
   }
 
-  update({ y, offset, h }: Path, theta: Float64Array, from: number, to: number): void {
-    for (let t = from; t < to; t++) {
-      let value = theta[0];
-      for (let i = 1; i <= this.lags; i++) value += theta[i] * y[offset + t - i] * y[offset + t - i];
-      h[t] = value;
-    }
-  }
-
-  differentiate({ y, offset, n }: Path, _: Float64Array, { own }: VarianceSlopes): void {
-    own[0].fill(1);
-    for (let i = 1; i <= this.lags; i++) for (let t = 0; t < n; t++) own[i][t] = y[offset + t - i] ** 2;
+  statements({ variance, added }: VarianceNames): string[] {
+    return [
+      `${variance} = omega${added} + ${range(this.lags, 1)
+        .map((i) => `alpha${i}*y[${i}]^2`)
+        .join(' + ')}`,
+    ];
   }
 
   interpret(theta: Float64Array, fitted: Fitted): Interpretation {

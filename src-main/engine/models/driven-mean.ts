@@ -1,18 +1,26 @@
 import type { Equation } from '../../../src-shared/results.ts';
-import { range, variance } from '../numerics/vectors.ts';
-import { equation, lagTerms } from './equation.ts';
+import { equation } from './equation.ts';
 import { parameter, type FixedValues, type Parameter } from './parameter.ts';
-import type { Fitted, Interpretation, MeanModel } from './parts.ts';
-import type { Path } from './path.ts';
+import type { Fitted, Interpretation, MeanModel, MeanSearchForm, Reparameterisation } from './parts.ts';
+import type { Rows } from './path.ts';
 
+/** A column that a coefficient multiplies. */
 export interface Driver {
-  name: string;
-  /** They end at the same time as the series. */
-  values: Float64Array;
+  parameter: Parameter & { regressor: NonNullable<Parameter['regressor']> };
+  /** The column in the syntax of written models. */
+  formula: string;
 }
 
-/** Any mean plus Σ x_k X_{k,t} + inmean h_t^power. */
+export interface Drivers {
+  drivers: Driver[];
+  tex: string[];
+  conventions: string[];
+}
+
+/** Any mean plus regressors, trends and dummies, plus inmean h_t^power. */
 export class DrivenMean implements MeanModel {
+  readonly formula: string;
+  readonly writtenStarts: MeanModel['writtenStarts'];
   readonly parameters: Parameter[];
   readonly equations: Equation[];
   readonly conventions: string[];
@@ -23,83 +31,64 @@ export class DrivenMean implements MeanModel {
   readonly driven = true;
   readonly polynomials: MeanModel['polynomials'];
   readonly regimes: MeanModel['regimes'];
-  readonly varianceEffect: MeanModel['varianceEffect'];
+  readonly usesVariance: boolean;
   private readonly base: MeanModel;
-  private readonly drivers: Float64Array[];
-  private readonly first: number;
-  /** Null without the in-mean term. */
-  private readonly power: number | null;
+  private readonly columns: Float64Array[];
+  /** The same additions to another mean. */
+  private readonly around: (base: MeanModel) => MeanModel;
 
-  /** `length` is that of the series: where a regressor is shorter, the likelihood starts later. */
-  constructor(base: MeanModel, drivers: Driver[], power: number | null, length: number) {
-    [this.base, this.power] = [base, power];
-    this.drivers = drivers.map(({ values }) => values);
-    this.first = base.parameters.length;
-    this.lags = Math.max(base.lags ?? 0, ...this.drivers.map((values) => length - values.length));
-    this.linear = base.linear && power === null;
-    ({ searches: this.searches, scalesWithSeries: this.scalesWithSeries } = base);
-    ({ polynomials: this.polynomials, regimes: this.regimes } = base);
+  /**
+   * `power` is null without the in-mean term. `length` is that of the series: where a regressor is shorter, the
+   * likelihood starts later.
+   */
+  constructor(base: MeanModel, groups: Drivers[], power: number | null, length: number) {
+    const drivers = groups.flatMap((group) => group.drivers);
+    this.base = base;
+    this.around = (other) => new DrivenMean(other, groups, power, length);
+    this.columns = drivers.map(({ parameter: { regressor } }) => regressor.values);
+    this.lags = Math.max(base.lags ?? 0, ...this.columns.map((values) => length - values.length));
+    this.linear = base.linear && power === null && !base.searchForm;
+    this.usesVariance = power !== null;
+    this.searches = base.searches;
+    this.scalesWithSeries = base.scalesWithSeries;
+    this.polynomials = base.polynomials;
+    this.regimes = base.regimes;
+    this.writtenStarts = base.writtenStarts;
     this.parameters = [
       ...base.parameters,
-      ...drivers.map(({ name, values }, k) =>
-        parameter(`x${k + 1}`, 'regressor', {
-          unitPower: 1,
-          otherUnit: Math.sqrt(variance(values)),
-          regressor: { name, values },
-        }),
-      ),
+      ...drivers.map((driver) => driver.parameter),
       ...(power === null ? [] : [parameter('inmean', 'regressor', { unitPower: 1 - 2 * power })]),
     ];
-    // A column's name is the user's text, and stays out of the equation.
+    this.formula = [
+      ...(base.formula === '0' ? [] : [base.formula]),
+      ...drivers.map((driver) => `${driver.parameter.name}*${driver.formula}`),
+      ...(power === null ? [] : [power === 1 ? 'inmean*h' : `inmean*h^${power}`]),
+    ].join(' + ');
     const terms = [
-      ...lagTerms(drivers.length, (k) => `\\mathrm{x}_{${k}} \\, X_{${k},t}`),
+      ...groups.flatMap((group) => group.tex),
       ...(power === null ? [] : [`\\mathrm{inmean} \\, h_t${power === 1 ? '' : `^{${power}}`}`]),
     ];
     const [{ tex }, ...rest] = base.equations;
     this.equations = [equation([tex, ...terms].join(' + ').replace('= 0 + ', '= ')), ...rest];
-    this.conventions = [
-      ...base.conventions,
-      ...(drivers.length > 0
-        ? [
-            `${drivers.map(({ name }, k) => `X${k + 1} is ${name}`).join('; ')}. A regressor has only the transform and lag written beside it, not those of the series. Bootstraps hold it fixed.`,
-          ]
-        : []),
-    ];
-    const last = this.parameters.length - 1;
-    if (power !== null) this.varianceEffect = (theta, h) => theta[last] * power * h ** (power - 1);
+    this.conventions = [...base.conventions, ...groups.flatMap((group) => group.conventions)];
   }
 
-  starts(path: Path, fixed: FixedValues): number[][] {
-    const columns = this.drivers.map((values) => values.subarray(-path.n));
-    const count = this.first + columns.length;
+  starts(rows: Rows, fixed: FixedValues): number[][] {
+    const columns = this.columns.map((values) => values.subarray(-rows.n));
+    // A diffusion's start leaves the dummies out, and so does any start the in-mean term.
     return this.base
-      .starts(path, fixed.slice(0, count), columns)
-      .map((start) => (this.power === null ? start : [...start, fixed[count] ?? 0]));
+      .starts(rows, fixed.slice(0, this.base.parameters.length + columns.length), columns)
+      .map((start) => this.parameters.map((_, j) => start.at(j) ?? fixed[j] ?? 0));
   }
 
-  update(path: Path, theta: Float64Array, from: number, to: number): void {
-    const { drivers, first, power } = this;
-    const { n, h, shift } = path;
-    for (let t = from; t < to; t++) {
-      let value = power === null ? 0 : theta[first + drivers.length] * (power === 1 ? h[t] : h[t] ** power);
-      for (let k = 0; k < drivers.length; k++) {
-        // The steps that a simulation discards come before the regressors do, so these wrap round.
-        const { length } = drivers[k];
-        value += theta[first + k] * drivers[k][length - 1 - ((n - 1 - t) % length)];
-      }
-      shift[t] = value;
-    }
-    this.base.update(path, theta, from, to);
-  }
-
-  differentiate(path: Path, theta: Float64Array, dMu: Float64Array[]): void {
-    const { drivers, first, power } = this;
-    this.base.differentiate(path, theta, dMu);
-    for (const k of range(drivers.length)) dMu[first + k].set(drivers[k].subarray(-path.n));
-    if (power === null) return;
-    const column = dMu[first + drivers.length];
-    for (let t = 0; t < path.n; t++) column[t] = path.h[t] ** power;
-  }
+  readonly searchForm = (fixed: FixedValues): MeanSearchForm | undefined => {
+    const own = this.base.parameters.length;
+    const form = this.base.searchForm?.(fixed.slice(0, own));
+    if (!form) return undefined;
+    const converting = (way: keyof Reparameterisation) => (theta: Float64Array) =>
+      Float64Array.of(...form[way](theta.subarray(0, own)), ...theta.subarray(own));
+    return { mean: this.around(form.mean), into: converting('into'), outOf: converting('outOf') };
+  };
 
   interpret(theta: Float64Array, fitted: Fitted): Interpretation {
     const reading = this.base.interpret(theta, fitted);

@@ -14,6 +14,7 @@ export function equation(tex: string): Equation {
     .replace(/\^\{(\\?[\w.]+)\}/g, '^$1')
     .replace(/\^\{([^{}]*)\}/g, '^($1)')
     .replace(/\\le\b/g, '<=')
+    .replace(/\\ge\b/g, '>=')
     .replace(/\\(?:quad|,)/g, ' ')
     .replace(/\\varepsilon/g, 'eps')
 

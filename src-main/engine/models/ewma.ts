@@ -1,9 +1,8 @@
 import type { Equation } from '../../../src-shared/results.ts';
 import { interpretNews } from '../properties/variance-properties.ts';
 import { equation } from './equation.ts';
-import { GARCH } from './news-forms.ts';
-import type { Fitted, Interpretation, VarianceModel, VarianceSlopes } from './parts.ts';
-import type { Path } from './path.ts';
+import { GARCH, squaredShock } from './news-forms.ts';
+import type { Fitted, Interpretation, VarianceModel, VarianceNames } from './parts.ts';
 
 /** h_t = decay h_{t-1} + (1 - decay) eps²_{t-1}, with the decay given. */
 export class Ewma implements VarianceModel {
@@ -26,20 +25,10 @@ export class Ewma implements VarianceModel {
     return [[]];
   }
 
-  update({ eps, h, presample }: Path, _: Float64Array, from: number, to: number): void {
-    const { decay } = this;
-    for (let t = from; t < to; t++)
-      h[t] = t === 0 ? presample : decay * h[t - 1] + (1 - decay) * eps[t - 1] ** 2;
-  }
-
-  differentiate(
-    { eps, n }: Path,
-    _: Float64Array,
-    { byShock, byVariance, byPresample }: VarianceSlopes,
-  ): void {
-    for (let t = 1; t < n; t++) byShock[0][t] = 2 * (1 - this.decay) * eps[t - 1];
-    byVariance[0].fill(this.decay);
-    byPresample[0] = 1;
+  statements(names: VarianceNames): string[] {
+    const { variance, presample, added } = names;
+    const recursion = `${variance} = ${this.decay}*${variance}[1] + (1 - ${this.decay})*sq[1]${added}`;
+    return [...squaredShock(names), recursion, `start ${variance} = ${presample}`];
   }
 
   interpret(_: Float64Array, { density }: Fitted): Interpretation {

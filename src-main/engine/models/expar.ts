@@ -11,7 +11,7 @@ import {
   type Parameter,
 } from './parameter.ts';
 import type { Fitted, Interpretation, MeanModel } from './parts.ts';
-import type { Path } from './path.ts';
+import type { Rows } from './path.ts';
 import { autoregressors, regress } from './regress.ts';
 
 /** For a series of mean square 1. Outside these the weight is nearly always 1, or nearly always 0. */
@@ -21,6 +21,8 @@ const GRID = 16;
 /** mu_t = const + Σ (ar_i + pi_i exp(-gamma y²_{t-1})) y_{t-i} (Haggan and Ozaki 1981). */
 export class Expar implements MeanModel {
   readonly parameters: Parameter[];
+  readonly formula: string;
+  readonly writtenStarts = { gamma: '1/mean(y^2)', pi1: '0.1' };
   readonly equations: Equation[];
   readonly conventions = [
     `The search keeps gamma times the mean square of the series between ${FLATTEST} and ${STEEPEST}. The slopes change about 0, so a series far from 0 should be centred first.`,
@@ -51,6 +53,8 @@ export class Expar implements MeanModel {
         actsThrough: pis.map(({ name }) => name),
       }),
     ];
+    const slopes = range(p, 1).map((i) => `(ar${i} + pi${i}*exp(-gamma*y[1]^2))*y[${i}]`);
+    this.formula = [...(intercept ? ['const'] : []), ...slopes].join(' + ');
     const terms = [
       ...(intercept ? ['\\mathrm{const}'] : []),
       ...lagTerms(p, (i) => `(\\mathrm{ar}_{${i}} + \\pi_{${i}} \\, w_t) \\, y_{t-${i}}`),
@@ -62,7 +66,7 @@ export class Expar implements MeanModel {
   }
 
   /** Given gamma the rest is least squares. Each dip of the sum of squares along a grid is a start. */
-  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][] {
+  starts(path: Rows, fixed: FixedValues, covariates: Float64Array[]): number[][] {
     const { firstAr, gammaAt, lags } = this;
     const given = fixed[gammaAt];
     const size = meanSquare(path.y);
@@ -84,36 +88,6 @@ export class Expar implements MeanModel {
       .sort((a, b) => a.squares - b.squares)
       .slice(0, 3)
       .map(({ gamma, coefficients }) => coefficients.toSpliced(gammaAt, 0, gamma));
-  }
-
-  update({ y, offset, shift, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
-    const { lags, firstAr, firstPi, gammaAt } = this;
-    for (let t = from; t < to; t++) {
-      const now = offset + t;
-      const weight = Math.exp(-theta[gammaAt] * y[now - 1] * y[now - 1]);
-      let value = shift[t] + (firstAr === 1 ? theta[0] : 0);
-      for (let i = 0; i < lags; i++)
-        value += (theta[firstAr + i] + theta[firstPi + i] * weight) * y[now - 1 - i];
-      mu[t] = value;
-      eps[t] = y[now] - value;
-    }
-  }
-
-  differentiate({ y, offset, n }: Path, theta: Float64Array, dMu: Float64Array[]): void {
-    const { lags, firstAr, firstPi, gammaAt } = this;
-    if (firstAr === 1) dMu[0].fill(1);
-    for (let t = 0; t < n; t++) {
-      const square = y[offset + t - 1] ** 2;
-      const weight = Math.exp(-theta[gammaAt] * square);
-      let damped = 0;
-      for (let i = 0; i < lags; i++) {
-        const past = y[offset + t - 1 - i];
-        dMu[firstAr + i][t] = past;
-        dMu[firstPi + i][t] = weight * past;
-        damped += theta[firstPi + i] * weight * past;
-      }
-      dMu[gammaAt][t] = -square * damped;
-    }
   }
 
   interpret(theta: Float64Array, { path }: Fitted): Interpretation {

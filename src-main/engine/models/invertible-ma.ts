@@ -1,9 +1,9 @@
 // Forms of a mean in which the search cannot leave the region where its MA part is invertible.
 import { inverseRootModuli, type Matrix } from '../numerics/matrices.ts';
-import { combine, range, type Vector } from '../numerics/vectors.ts';
+import { range, type Vector } from '../numerics/vectors.ts';
 import type { FixedValues, Parameter } from './parameter.ts';
 import type { Fitted, Interpretation, MeanModel, MeanSearchForm } from './parts.ts';
-import type { Path } from './path.ts';
+import type { Rows } from './path.ts';
 
 const REFLECTION_BOUND = 1 - 1e-9;
 /** The MA part is invertible while each reflection coefficient is inside ±1. A single MA term is its own. */
@@ -50,16 +50,16 @@ function toReflections(terms: Vector): number[] {
 /** `base` in other MA parameters. Where `toMa` gives null, there is no likelihood. */
 class MappedMa implements MeanModel {
   readonly parameters: Parameter[];
+  readonly formula: string;
   readonly equations = [];
   readonly conventions = [];
   readonly linear = false;
   readonly lags: number | undefined;
-  readonly varianceEffect: MeanModel['varianceEffect'];
+  readonly usesVariance: boolean | undefined;
   readonly polynomials: MeanModel['polynomials'];
   private readonly base: MeanModel;
   private readonly at: number[];
   private readonly toMa: (own: number[]) => { ma: number[]; jacobian?: Matrix } | null;
-  private last: { own: Float64Array; theta: Float64Array; jacobian?: Matrix } | undefined;
 
   constructor(base: MeanModel, at: number[], bounds: Partial<Parameter>, toMa: MappedMa['toMa']) {
     const { polynomials } = base;
@@ -68,41 +68,24 @@ class MappedMa implements MeanModel {
     this.toMa = toMa;
     this.parameters = base.parameters.map((one, j) => (at.includes(j) ? { ...one, ...bounds } : one));
     this.lags = base.lags;
-    this.varianceEffect = base.varianceEffect;
-    this.polynomials = polynomials && ((own) => polynomials(this.mapped(own).theta));
+    this.usesVariance = base.usesVariance;
+    this.formula = base.formula;
+    this.polynomials = polynomials && ((own) => polynomials(this.mapping(own).theta));
   }
 
-  /** Remembered, because a mean that depends on the variance is updated a row at a time. */
-  private mapped(own: Float64Array): NonNullable<MappedMa['last']> {
-    if (this.last?.own.every((value, j) => value === own[j])) return this.last;
+  readonly mapping = (own: Float64Array): ReturnType<NonNullable<MeanModel['mapping']>> => {
     const found = this.toMa(this.at.map((j) => own[j]));
     const theta = own.slice();
     theta.set(found?.ma ?? this.at.map(() => NaN), this.at[0]);
-    this.last = { own: own.slice(), theta, jacobian: found?.jacobian };
-    return this.last;
-  }
+    return { theta, moved: this.at, jacobian: found?.jacobian };
+  };
 
-  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][] {
+  starts(path: Rows, fixed: FixedValues, covariates: Float64Array[]): number[][] {
     return this.base.starts(path, fixed, covariates);
   }
 
-  update(path: Path, own: Float64Array, from: number, to: number): void {
-    this.base.update(path, this.mapped(own).theta, from, to);
-  }
-
-  differentiate(path: Path, own: Float64Array, dMu: Float64Array[]): void {
-    const { theta, jacobian } = this.mapped(own);
-    this.base.differentiate(path, theta, dMu);
-    const byMa = this.at.map((j) => dMu[j]);
-    jacobian
-      ?.map((row) => combine(byMa, row, path.n))
-      .forEach((column, j) => {
-        byMa[j].set(column);
-      });
-  }
-
   interpret(own: Float64Array, fitted: Fitted): Interpretation {
-    return this.base.interpret(this.mapped(own).theta, fitted);
+    return this.base.interpret(this.mapping(own).theta, fitted);
   }
 }
 
@@ -110,7 +93,8 @@ class MappedMa implements MeanModel {
 export function invertibleForm(mean: MeanModel, fixed: FixedValues): MeanSearchForm | undefined {
   const at = range(mean.parameters.length).filter((j) => mean.parameters[j].role === 'ma');
   const given = at.filter((j) => fixed[j] !== undefined);
-  if (mean instanceof MappedMa || at.length < 2 || given.length === at.length) return undefined;
+  if (mean.mapping ?? mean.keepsOwnBounds) return undefined;
+  if (at.length < 2 || given.length === at.length) return undefined;
   const converting = (convert: (ma: number[]) => number[]) => (theta: Float64Array) => {
     const converted = theta.slice();
     converted.set(convert(at.map((j) => theta[j])), at[0]);

@@ -1,9 +1,11 @@
 // Which models a model contains, and where their estimates lie among its own parameters.
 import type { ModelTerm } from '../../../src-shared/model-string.ts';
+import { componentGarch } from './component-garch.ts';
 import type { Model } from './model.ts';
 import { stateOf } from './news-forms.ts';
 import { NewsVariance } from './news-variance.ts';
 import type { Parameter } from './parameter.ts';
+import { scoreDriven } from './score-driven.ts';
 
 /** A term's name and arguments, or null for no term. */
 type Replacement = [name: string, ...args: number[]] | null;
@@ -24,6 +26,9 @@ const RESTRICTED: Partial<Record<string, (args: number[]) => Replacement[]>> = {
     ...(p > 0 ? [['arma', p - 1, q] satisfies Replacement] : []),
     q > 1 ? ['arma', p, q - 1] : autoregression(q === 1 ? p : p - 1),
   ],
+  ma: ([q]) => [q > 1 ? ['ma', q - 1] : null],
+  trend: () => [null],
+  season: () => [null],
   setar: ([p]) => [['ar', p]],
   expar: ([p]) => [['ar', p], ...(p > 1 ? [['expar', p - 1] satisfies Replacement] : [])],
   dar: ([p]) => [['ar', p], ...(p > 1 ? [['dar', p - 1] satisfies Replacement] : [])],
@@ -45,17 +50,30 @@ const RESTRICTED: Partial<Record<string, (args: number[]) => Replacement[]>> = {
     ['tgarch', ...orders],
     ...lowerOrders('aparch', orders),
   ],
+  igarch: ([p, q]) => lowerOrders('igarch', [p, q]).filter((one) => one?.[2]),
+  cgarch: () => [['garch', 1, 1]],
+  gas: () => [null],
   t: () => [null],
   ged: () => [null],
   skewt: () => [['t']],
   'skewt-tv': () => [['skewt']],
+  sged: () => [['ged']],
+  jsu: () => [null],
   weibull: () => [null],
 };
 
+/** The terms that list things, any one of which can be left out. */
+const LISTS = ['x', 'lags', 'step', 'pulse', 'vx', 'vstep'];
+
 function restrictions(term: ModelTerm): ModelTerm[][] {
   const { name, part, args, written = [] } = term;
-  if (name === 'x') {
-    return written.map((_, k) => (written.length > 1 ? [{ ...term, written: written.toSpliced(k, 1) }] : []));
+  if (LISTS.includes(name)) {
+    const without = (k: number): ModelTerm => ({
+      ...term,
+      args: args.toSpliced(k, 1),
+      written: written.toSpliced(k, 1),
+    });
+    return written.map((_, k) => (written.length > 1 ? [without(k)] : []));
   }
   return (RESTRICTED[name]?.(args) ?? []).map((replacement) => {
     if (!replacement) return [];
@@ -88,14 +106,24 @@ function embedMean(small: Model, theta: Float64Array, large: Model, own: Float64
 }
 
 function embedVariance(
-  { variance: small }: Model,
+  { variance: whole }: Model,
   theta: Float64Array,
-  { variance: large }: Model,
+  { variance: target }: Model,
 ): number[] {
-  const values = valuesOf(small.parameters, theta);
+  const values = valuesOf(whole.parameters, theta);
+  const small = whole.base ?? whole;
+  const large = target.base ?? target;
   const level = values.get('sigma2');
   if (level !== undefined) {
-    values.set('omega', large instanceof NewsVariance ? stateOf(level, large.form.power ?? 2) : level);
+    values.set(
+      'omega',
+      stateOf(level, large instanceof NewsVariance ? (large.form.power ?? 2) : large === scoreDriven ? 0 : 2),
+    );
+  }
+  if (large === componentGarch && small !== componentGarch) {
+    // With no quick component, the slow one is a GARCH.
+    const [alpha, beta] = ['alpha1', 'beta1'].map((name) => values.get(name) ?? 0);
+    values.set('phi', alpha).set('rho', alpha + beta);
   }
   // CKLS calls its power gamma, and CIR is the positive one of the two that it contains.
   if (!values.has('gamma')) values.set('gamma', small.positive ? 0.5 : 0);
@@ -111,7 +139,7 @@ function embedVariance(
       values.set(`gamma${i}`, rise + fall > 0 ? (fall - rise) / (rise + fall) : 0);
     }
   }
-  return large.parameters.map(({ name }) => values.get(name) ?? 0);
+  return target.parameters.map((one) => values.get(key(one)) ?? one.neutral ?? 0);
 }
 
 /**

@@ -1,5 +1,6 @@
 // The GARCH family. Each member is v_t = omega + Σ news_i + Σ beta_j v_{t-j}, where v is a power or the log of sqrt(h).
 import { NOT_NEGATIVE, type Parameter } from './parameter.ts';
+import type { VarianceNames } from './parts.ts';
 
 export interface NewsForm {
   /** v = sqrt(h)^power. 0 stands for log h, and null for the estimated delta. */
@@ -7,12 +8,12 @@ export interface NewsForm {
   /** How gamma acts, if the form has one: as a response of its own, or by tilting that of alpha. */
   gamma?: Partial<Parameter> & Pick<Parameter, 'role'>;
   kinked?: boolean;
-  /** What one past shock e, whose variance was h, adds to v. */
+  /** What one past shock e, whose variance was h, adds to v. The long-run figures take expectations of it. */
   news(e: number, h: number, alpha: number, gamma: number, power: number): number;
-  /** Writes its derivatives in e, h, alpha, gamma and the power. */
-  slopes(e: number, h: number, alpha: number, gamma: number, power: number, out: Float64Array): void;
-  /** The news before the sample, as a multiple of v there, and its derivatives in alpha and gamma. */
-  before(alpha: number, gamma: number): [number, number, number];
+  /** The mean of the news under a symmetric distribution, as a multiple of v, where that has a closed form. */
+  meanNews?(alpha: number, gamma: number): number;
+  /** The news of lag i as a term of the recursion, and the statements that this needs. */
+  written(i: number, names: VarianceNames): { term: string; needs: string[] };
   /** alpha and gamma for a start that responds about as a GARCH with this alpha does. */
   start(alpha: number): [number, number];
   /** In LaTeX: v at a time such as `t` or `{t-1}`, and the news of lag i. */
@@ -25,14 +26,15 @@ const MEAN_ABSOLUTE_NORMAL = Math.sqrt(2 / Math.PI);
 
 const shock = (i: number): string => `\\varepsilon_{t-${i}}`;
 
+export const squaredShock = ({ shock: e, presample }: VarianceNames): string[] => [
+  `sq = ${e}^2`,
+  `start sq = ${presample}`,
+];
+
 export const GARCH: NewsForm = {
   power: 2,
   news: (e, _, alpha) => alpha * e * e,
-  slopes(e, _h, alpha, _gamma, _power, out) {
-    out[0] = 2 * alpha * e;
-    out[2] = e * e;
-  },
-  before: (alpha) => [alpha, 1, 0],
+  written: (i, names) => ({ term: `alpha${i}*sq[${i}]`, needs: squaredShock(names) }),
   start: (alpha) => [alpha, 0],
   stateTex: (time) => `h_${time}`,
   newsTex: (i) => `\\alpha_{${i}} ${shock(i)}^2`,
@@ -46,10 +48,10 @@ export const ACD: NewsForm = {
   ...GARCH,
   power: 1,
   news: (e, _, alpha) => alpha * e,
-  slopes(e, _h, alpha, _gamma, _power, out) {
-    out[0] = alpha;
-    out[2] = e;
-  },
+  written: (i, { shock: e }) => ({
+    term: `alpha${i}*wait[${i}]`,
+    needs: [`wait = ${e}`, `start wait = mean(${e})`],
+  }),
   stateTex: (time) => `\\psi_${time}`,
   newsTex: (i) => `\\alpha_{${i}} y_{t-${i}}`,
   conventions: ['Before the sample, the duration and its expectation psi equal the mean duration.'],
@@ -63,13 +65,22 @@ function thresholdForm(power: 1 | 2, shared: 0 | 1): NewsForm {
     kinked: power === 1,
     news: (e, _, alpha, gamma) =>
       (e < 0 ? shared * alpha + gamma : alpha) * (power === 2 ? e * e : Math.abs(e)),
-    slopes(e, _h, alpha, gamma, _power, out) {
-      const size = power === 2 ? e * e : Math.abs(e);
-      out[0] = (e < 0 ? shared * alpha + gamma : alpha) * (power === 2 ? 2 * e : Math.sign(e));
-      out[2] = e < 0 ? shared * size : size;
-      out[3] = e < 0 ? size : 0;
+    meanNews: (alpha, gamma) => ((1 + shared) * alpha + gamma) / 2,
+    written(i, { shock: e, presample }) {
+      const [size, first] = power === 2 ? [`${e}^2`, presample] : [`abs(${e})`, `sqrt(${presample})`];
+      const side = (name: string, sign: string): string[] => [
+        `${name} = (${e} ${sign} 0)*${size}`,
+        `start ${name} = ${first}/2`,
+      ];
+      const both = power === 2 ? 'sq' : 'size';
+      return {
+        term: `alpha${i}*${shared === 1 ? both : 'up'}[${i}] + gamma${i}*down[${i}]`,
+        needs: [
+          ...(shared === 1 ? [`${both} = ${size}`, `start ${both} = ${first}`] : side('up', '>=')),
+          ...side('down', '<'),
+        ],
+      };
     },
-    before: (alpha, gamma) => [((1 + shared) * alpha + gamma) / 2, (1 + shared) / 2, 0.5],
     start: (alpha) => [0.7 * alpha, 0.6 * alpha],
     stateTex: (time) => (power === 2 ? `h_${time}` : `\\sqrt{h_${time}}`),
     newsTex: (i) =>
@@ -94,15 +105,14 @@ export const NAGARCH: NewsForm = {
   power: 2,
   gamma: { role: 'asymmetry', lower: -20, upper: 20 },
   news: (e, h, alpha, gamma) => alpha * (e - gamma * Math.sqrt(h)) ** 2,
-  slopes(e, h, alpha, gamma, _, out) {
-    const sd = Math.sqrt(h);
-    const gap = e - gamma * sd;
-    out[0] = 2 * alpha * gap;
-    out[1] = (-alpha * gap * gamma) / sd;
-    out[2] = gap * gap;
-    out[3] = -2 * alpha * gap * sd;
-  },
-  before: (alpha, gamma) => [alpha * (1 + gamma * gamma), 1 + gamma * gamma, 2 * alpha * gamma],
+  meanNews: (alpha, gamma) => alpha * (1 + gamma * gamma),
+  written: (i, { shock: e, variance, presample }) => ({
+    term: `alpha${i}*news${i}[${i}]`,
+    needs: [
+      `news${i} = (${e} - gamma${i}*sqrt(${variance}))^2`,
+      `start news${i} = (1 + gamma${i}^2)*${presample}`,
+    ],
+  }),
   start: (alpha) => [0.9 * alpha, 0.3],
   stateTex: (time) => `h_${time}`,
   newsTex: (i) => `\\alpha_{${i}} (${shock(i)} - \\gamma_{${i}} \\sqrt{h_{t-${i}}})^2`,
@@ -121,17 +131,10 @@ export const APARCH: NewsForm = {
   },
   kinked: true,
   news: (e, _, alpha, gamma, power) => alpha * (Math.abs(e) - gamma * e) ** power,
-  slopes(e, _, alpha, gamma, power, out) {
-    const base = Math.abs(e) - gamma * e;
-    const log = base > 0 ? Math.log(base) : 0;
-    const size = base > 0 ? Math.exp(power * log) : 0;
-    const slope = base > 0 ? (alpha * power * size) / base : 0;
-    out[0] = slope * (Math.sign(e) - gamma);
-    out[2] = size;
-    out[3] = -slope * e;
-    out[4] = alpha * size * log;
-  },
-  before: (alpha) => [alpha, 1, 0],
+  written: (i, { shock: e, presample }) => ({
+    term: `alpha${i}*news${i}[${i}]`,
+    needs: [`news${i} = (abs(${e}) - gamma${i}*${e})^delta`, `start news${i} = ${presample}^(delta/2)`],
+  }),
   start: (alpha) => [alpha, 0.2],
   stateTex: (time) => `h_${time}^{\\delta / 2}`,
   newsTex: (i) => `\\alpha_{${i}} (|${shock(i)}| - \\gamma_{${i}} ${shock(i)})^{\\delta}`,
@@ -148,16 +151,10 @@ export const EGARCH: NewsForm = {
     const z = e / Math.sqrt(h);
     return alpha * (Math.abs(z) - MEAN_ABSOLUTE_NORMAL) + gamma * z;
   },
-  slopes(e, h, alpha, gamma, _, out) {
-    const sd = Math.sqrt(h);
-    const z = e / sd;
-    const slope = alpha * Math.sign(z) + gamma;
-    out[0] = slope / sd;
-    out[1] = (-slope * z) / (2 * h);
-    out[2] = Math.abs(z) - MEAN_ABSOLUTE_NORMAL;
-    out[3] = z;
-  },
-  before: () => [0, 0, 0],
+  written: (i) => ({
+    term: `news${i}[${i}]`,
+    needs: [`news${i} = alpha${i}*(abs(z) - sqrt(2/pi)) + gamma${i}*z`, `start news${i} = 0`],
+  }),
   start: (alpha) => [1.5 * alpha, 0],
   stateTex: (time) => `\\log h_${time}`,
   newsTex: (i) => `\\alpha_{${i}} (|\\eta_{t-${i}}| - \\sqrt{2 / \\pi}) + \\gamma_{${i}} \\eta_{t-${i}}`,

@@ -2,7 +2,7 @@ import type { Equation } from '../../../src-shared/results.ts';
 import { range, sum } from '../numerics/vectors.ts';
 import { interpretNews } from '../properties/variance-properties.ts';
 import { equation, lagTerms } from './equation.ts';
-import { GARCH, ONE_RESPONSE_A_SIDE, stateOf, varianceOf, type NewsForm } from './news-forms.ts';
+import { ACD, ONE_RESPONSE_A_SIDE, stateOf, type NewsForm } from './news-forms.ts';
 import {
   above,
   laggedParameters,
@@ -11,9 +11,8 @@ import {
   type FixedValues,
   type Parameter,
 } from './parameter.ts';
-import type { Fitted, Interpretation, VarianceModel, VarianceSearchForm, VarianceSlopes } from './parts.ts';
-import type { Path } from './path.ts';
-import { differentiatePlain, updatePlain } from './plain-garch.ts';
+import type { Fitted, Interpretation, VarianceModel, VarianceNames, VarianceSearchForm } from './parts.ts';
+import type { Rows } from './path.ts';
 
 /**
  * omega as a share of the variance, the sum of the alphas and the sum of the betas. Short or outlier-ridden series can
@@ -33,9 +32,17 @@ const ARCH_STARTS = [
 ];
 const FIRST_DELTA = 1.5;
 
-/** dv/dh. */
-function stateSlope(state: number, h: number, power: number): number {
-  return power === 2 ? 1 : power === 0 ? 1 / h : (power * state) / (2 * h);
+/** The name of v, its value before the sample, and the variance that it stands for, unless it is that itself. */
+function stateWritten(
+  form: NewsForm,
+  { shock, variance, presample }: VarianceNames,
+): [string, string, string?] {
+  if (form === ACD) return ['psi', `mean(${shock})`, 'psi^2'];
+  if (form.power === 2) return [variance, presample];
+  if (form.power === 0) return ['lh', `log(${presample})`, 'exp(lh)'];
+  // A negative standard deviation must leave no likelihood.
+  if (form.power === 1) return ['sd', `sqrt(${presample})`, 'sd*abs(sd)'];
+  return ['vol', `${presample}^(delta/2)`, 'vol^(2/delta)'];
 }
 
 function parametersOf({ power, gamma }: NewsForm, p: number, q: number): Parameter[] {
@@ -72,13 +79,11 @@ export class NewsVariance implements VarianceModel {
   readonly q: number;
   /** Where beta_0 would stand. */
   private readonly betaAt: number;
-  /** garch(1,1), whose rows after the first have loops of their own. */
-  private readonly isPlain: boolean;
+  readonly writtenStarts: VarianceModel['writtenStarts'];
 
   constructor(form: NewsForm, p: number, q: number) {
     [this.form, this.p, this.q, this.kinked] = [form, p, q, form.kinked];
     this.mayNotInvert = form.power === 0;
-    this.isPlain = form === GARCH && p === 1 && q === 1;
     this.betaAt = form.gamma ? 2 * p : p;
     this.memory = { shocks: p, variances: Math.max(p, q) };
     this.parameters = parametersOf(form, p, q);
@@ -89,6 +94,10 @@ export class NewsVariance implements VarianceModel {
     ];
     this.equations = [equation(`${form.stateTex('t')} = ${terms.join(' + ')}`)];
     this.conventions = [...form.conventions, 'Stationarity is reported, not imposed.'];
+    if (form.power === 0) this.writtenStarts = { omega: `${q > 0 ? 0.04 : 1}*log(var(y))` };
+    if (form.power === null)
+      this.writtenStarts = { omega: `${q > 0 ? 0.04 : 0.7}*var(y)^${FIRST_DELTA / 2}` };
+    if (form === ACD) this.writtenStarts = { omega: `${q > 0 ? 0.04 : 0.7}*mean(y)` };
     if (form.power === null) this.rescaledLevel = (theta, factor) => theta[0] * factor ** this.powerOf(theta);
     if (form.power === 0) {
       this.rescaledLevel = (theta, factor) => theta[0] + 2 * Math.log(factor) * (1 - sum(this.betas(theta)));
@@ -96,14 +105,14 @@ export class NewsVariance implements VarianceModel {
   }
 
   private powerOf(theta: Float64Array): number {
-    return this.form.power ?? theta[theta.length - 1];
+    return this.form.power ?? theta[this.parameters.length - 1];
   }
 
   private betas(theta: Float64Array): Float64Array {
     return theta.subarray(this.betaAt + 1, this.betaAt + 1 + this.q);
   }
 
-  starts(residualVariance: number, { n }: Path, fixed: FixedValues): number[][] {
+  starts(residualVariance: number, { n }: Rows, fixed: FixedValues): number[][] {
     const { form, p, q } = this;
     const level = stateOf(residualVariance, form.power ?? FIRST_DELTA);
     // A given beta of the log form may exceed 1, and the free ones must then offset it or the variance explodes.
@@ -132,71 +141,17 @@ export class NewsVariance implements VarianceModel {
     return q === 1 ? spread : [...spread, start(GARCH_STARTS[0], 1), start(GARCH_STARTS[0], q)];
   }
 
-  update(path: Path, theta: Float64Array, from: number, to: number): void {
-    const { eps, h, state, presample } = path;
-    const { form, p, q, betaAt } = this;
-    const power = this.powerOf(theta);
-    const before = from < this.memory.variances ? stateOf(presample, power) : 0;
-    const general = this.isPlain ? Math.min(to, from + 1) : to;
-    for (let t = from; t < general; t++) {
-      let value = theta[0];
-      for (let i = 1; i <= p; i++) {
-        const gamma = betaAt > p ? theta[p + i] : 0;
-        value +=
-          t >= i
-            ? form.news(eps[t - i], h[t - i], theta[i], gamma, power)
-            : form.before(theta[i], gamma)[0] * before;
-      }
-      for (let j = 1; j <= q; j++) value += theta[betaAt + j] * (t >= j ? state[t - j] : before);
-      state[t] = value;
-      h[t] = varianceOf(value, power);
-    }
-    if (general < to) updatePlain(path, theta, general, to);
-  }
-
-  differentiate(path: Path, theta: Float64Array, target: VarianceSlopes): void {
-    const { own, byShock, byVariance, byPresample } = target;
-    const { n, eps, h, state, presample } = path;
-    const { form, p, q, betaAt } = this;
-    const power = this.powerOf(theta);
-    const byPower = form.power === null ? own[own.length - 1] : null;
-    const before = stateOf(presample, power);
-    const slopes = new Float64Array(5);
-    if (this.isPlain) differentiatePlain(path, theta, target);
-    for (let t = 0, general = this.isPlain ? 1 : n; t < general; t++) {
-      const toH = 1 / stateSlope(state[t], h[t], power);
-      // How much of the presample state is in v_t, and dv_t/d power with every variance held fixed.
-      let early = 0;
-      let perPower = 0;
-      own[0][t] = toH;
-      for (let i = 1; i <= p; i++) {
-        const gamma = betaAt > p ? theta[p + i] : 0;
-        if (t >= i) form.slopes(eps[t - i], h[t - i], theta[i], gamma, power, slopes);
-        else {
-          const [share, perAlpha, perGamma] = form.before(theta[i], gamma);
-          early += share;
-          slopes.set([0, 0, perAlpha * before, perGamma * before, 0]);
-        }
-        byShock[i - 1][t] = toH * slopes[0];
-        byVariance[i - 1][t] = toH * slopes[1];
-        own[i][t] = toH * slopes[2];
-        if (betaAt > p) own[p + i][t] = toH * slopes[3];
-        perPower += slopes[4];
-      }
-      for (let j = 1; j <= q; j++) {
-        const beta = theta[betaAt + j];
-        own[betaAt + j][t] = toH * (t >= j ? state[t - j] : before);
-        const direct = t >= j ? toH * beta * stateSlope(state[t - j], h[t - j], power) : 0;
-        byVariance[j - 1][t] = direct + (j <= p ? byVariance[j - 1][t] : 0);
-        if (t < j) early += beta;
-        else if (byPower) perPower += (beta * state[t - j] * Math.log(h[t - j])) / 2;
-      }
-      if (t < byPresample.length) byPresample[t] = toH * early * stateSlope(before, presample, power);
-      if (byPower) {
-        byPower[t] =
-          toH * (perPower + (early * before * Math.log(presample) - state[t] * Math.log(h[t])) / 2);
-      }
-    }
+  statements(names: VarianceNames): string[] {
+    const { form, p, q } = this;
+    const [state, first, variance] = stateWritten(form, names);
+    const news = range(p, 1).map((i) => form.written(i, names));
+    const terms = [...news.map(({ term }) => term), ...range(q, 1).map((j) => `beta${j}*${state}[${j}]`)];
+    return [
+      ...new Set(news.flatMap(({ needs }) => needs)),
+      `${state} = omega${names.added} + ${terms.join(' + ')}`,
+      ...(q > 0 ? [`start ${state} = ${first}`] : []),
+      ...(variance ? [`${names.variance} = ${variance}`] : []),
+    ];
   }
 
   readonly searchForm = (fixed: FixedValues): VarianceSearchForm | undefined => {

@@ -38,8 +38,16 @@ export interface Parameter {
   actsThrough?: string[];
   /** The regime that it belongs to, in a mean that switches. */
   regime?: string;
-  /** What it multiplies, if that is a column of the data. */
-  regressor?: { name: string; values: Float64Array };
+  /** What it multiplies, if that is a column of the data, or else a trend or a dummy. */
+  regressor?: { name: string; values: Float64Array; isOfTime?: boolean };
+  /** The lag of an AR or MA coefficient. */
+  lag?: number;
+  /** It fits one observation, whose score is then 0, so the scores say nothing of its precision. */
+  isPulse?: boolean;
+  /** A change of units multiplies it as it does the variance's first parameter, by a power that is estimated. */
+  scalesWithLevel?: boolean;
+  /** The value at which it has no effect. Left out: 0. */
+  neutral?: number;
 }
 
 export const NOT_NEGATIVE: Domain = { contains: (value) => value >= 0, text: 'at least 0' };
@@ -61,5 +69,5 @@ export function laggedParameters(
   role: ParameterRole,
   rest: Partial<Parameter> = {},
 ): Parameter[] {
-  return Array.from({ length: count }, (_, i) => parameter(`${stem}${i + 1}`, role, rest));
+  return Array.from({ length: count }, (_, i) => parameter(`${stem}${i + 1}`, role, { lag: i + 1, ...rest }));
 }

@@ -1,9 +1,10 @@
 // A model is a mean, a variance and a law. This file says what each must supply.
 import type { FitProperty, FitResult, Notice } from '../../../src-shared/results.ts';
 import type { Density } from '../laws/law.ts';
+import type { Matrix } from '../numerics/matrices.ts';
 import type { ModelPart } from './model-part.ts';
 import type { FixedValues } from './parameter.ts';
-import type { Path } from './path.ts';
+import type { Path, Rows } from './path.ts';
 
 export interface Interpretation extends Pick<FitResult, 'roots' | 'archWeights'> {
   /** A getter where it takes a simulation, so that reading the warnings alone is quick. */
@@ -24,11 +25,10 @@ export interface Polynomials {
   ma: Float64Array;
 }
 
-/**
- * In every method `theta` holds this part's own parameters. `update` is the one recursion: fitting runs it over the
- * whole path, and simulation one step at a time.
- */
+/** In every method `theta` holds this part's own parameters. Its equations are in the syntax of written models. */
 export interface MeanModel extends ModelPart {
+  /** The right side of `mu = ...`. */
+  formula: string;
   /** The first start is the least-squares solution. */
   linear: boolean;
   /** Its starts come from a search of the data, which a refit must repeat. */
@@ -36,29 +36,30 @@ export interface MeanModel extends ModelPart {
   /** Something other than the past of the series moves it. */
   driven?: boolean;
   /** Starting values that keep those in `fixed`, the likeliest first. A coefficient for each covariate follows. */
-  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][];
-  /** Sets mu, which includes the path's shift, and eps for from ≤ t < to. */
-  update(path: Path, theta: Float64Array, from: number, to: number): void;
-  /** Writes dmu/dθ with earlier shocks and the variance held fixed. */
-  differentiate(path: Path, theta: Float64Array, dMu: Float64Array[]): void;
+  starts(rows: Rows, fixed: FixedValues, covariates: Float64Array[]): number[][];
+  /** Starts in the syntax of written models, by name. Left out: the mean of y for an intercept, and otherwise 0. */
+  writtenStarts?: Partial<Record<string, string>>;
+  /** For a search in other parameters than the formula's: its values, and for each at `moved` their derivatives in it. */
+  mapping?: (theta: Float64Array) => { theta: Float64Array; moved: number[]; jacobian?: Matrix };
   /** For a mean that is linear in past values and shocks. */
   polynomials?: (theta: Float64Array) => Polynomials;
   /** For a mean that switches: each row's regime, as its parameters name it. */
-  regimes?: (path: Path, theta: Float64Array) => string[];
+  regimes?: (rows: Rows, theta: Float64Array) => string[];
   searchForm?: (fixed: FixedValues) => MeanSearchForm | undefined;
-  /** For a mean that depends on the variance: dmu/dh. */
-  varianceEffect?: (theta: Float64Array, h: number) => number;
+  usesVariance?: boolean;
+  /** Its bounds are the user's, and the search adds none. */
+  keepsOwnBounds?: boolean;
   interpret(theta: Float64Array, fitted: Fitted): Interpretation;
 }
 
-/** The derivatives of h_t in each thing that it depends on, with the others held fixed. */
-export interface VarianceSlopes {
-  own: Float64Array[];
-  /** In eps and in h, at lags 1, 2, …. */
-  byShock: Float64Array[];
-  byVariance: Float64Array[];
-  /** For the first rows. */
-  byPresample: Float64Array;
+/** What a variance's equations are written in. */
+export interface VarianceNames {
+  shock: string;
+  variance: string;
+  /** The variance before the sample. */
+  presample: string;
+  /** Further terms of its intercept, each with its plus sign. */
+  added: string;
 }
 
 /** The way to other parameters of the same process, and back. */
@@ -82,10 +83,12 @@ export interface VarianceModel extends ModelPart {
   /** How many past shocks and variances h_t depends on. */
   memory: { shocks: number; variances: number };
   /** Starting values for residuals of this variance, the likeliest first. */
-  starts(residualVariance: number, path: Path, fixed: FixedValues): number[][];
-  /** Sets h for from ≤ t < to, from earlier values only. */
-  update(path: Path, theta: Float64Array, from: number, to: number): void;
-  differentiate(path: Path, theta: Float64Array, slopes: VarianceSlopes): void;
+  starts(residualVariance: number, rows: Rows, fixed: FixedValues): number[][];
+  /** Starts in the syntax of written models, by name. Left out: the first of `starts`, scaled by the variance of y. */
+  writtenStarts?: Partial<Record<string, string>>;
+  statements(names: VarianceNames): string[];
+  /** The variance that this one adds regressors or steps to. */
+  base?: VarianceModel;
   /** Its first parameter for data multiplied by `factor`, where no fixed power of the factor gives that. */
   rescaledLevel?: (theta: Float64Array, factor: number) => number;
   searchForm?: (fixed: FixedValues) => VarianceSearchForm | undefined;

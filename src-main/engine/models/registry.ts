@@ -1,29 +1,45 @@
 // Every term of a model string. A new law, mean or variance takes one entry here.
 import { readModel, type ModelTerm } from '../../../src-shared/model-string.ts';
-import type { ModelCatalogue } from '../../../src-shared/model-terms.ts';
-import { ged } from '../laws/ged.ts';
+import type { ModelCatalogue, TermArgument } from '../../../src-shared/model-terms.ts';
+import { ged, skewedGed } from '../laws/ged.ts';
+import { johnson } from '../laws/johnson.ts';
 import { normal } from '../laws/normal.ts';
 import { skewedStudent, student } from '../laws/student.ts';
 import { varyingSkewedStudent } from '../laws/varying-student.ts';
 import { exponential, weibull } from '../laws/weibull.ts';
 import { Arma } from './arma.ts';
-import { lawTerm, order, setting, term, type TermDefinition, type TermParts } from './define-term.ts';
+import { componentGarch } from './component-garch.ts';
+import {
+  addedTerm,
+  lawTerm,
+  order,
+  setting,
+  term,
+  type TermDefinition,
+  type TermParts,
+} from './define-term.ts';
 import { Drift, LevelVolatility, type Power } from './diffusion.ts';
 import { PastValueVariance } from './double-ar.ts';
+import { eventDrivers, regressorDrivers, seasonDrivers, trendDrivers } from './drivers.ts';
 import { Ewma } from './ewma.ts';
 import { Expar } from './expar.ts';
+import { Igarch } from './igarch.ts';
 import { ACD, APARCH, EGARCH, GARCH, GJR, NAGARCH, TGARCH, type NewsForm } from './news-forms.ts';
 import { NewsVariance } from './news-variance.ts';
+import { scoreDriven } from './score-driven.ts';
 import { Setar } from './setar.ts';
 
 const LAGS = order('p', 'Lagged values', 1);
 const autoregression: TermParts['mean'] = (intercept, [p]) => new Arma(intercept, p, 0);
 const news = (form: NewsForm): TermParts => ({ variance: ([p, q]) => new NewsVariance(form, p, q) });
-const ALL_BUT_THE_LAW = ['const', 'mean', 'x', 'in-mean', 'variance'];
+const ALL_BUT_THE_LAW = ['const', 'mean', 'x', 'trend', 'season', 'in-mean', 'variance', 'vx'];
+const garchOrders = (leastBetas: number): TermArgument[] => [
+  order('p', 'Lagged shocks (alphas)', 1),
+  order('q', 'Lagged variances (betas)', leastBetas),
+];
 
 function garchLike(name: string, form: NewsForm, help: string): TermDefinition {
-  const orders = [order('p', 'Lagged shocks (alphas)', 1), order('q', 'Lagged variances (betas)', 0)];
-  return term('variance', name, name.toUpperCase(), help, orders, news(form));
+  return term('variance', name, name.toUpperCase(), help, garchOrders(0), news(form));
 }
 
 /** The volatility is in proportion to the rate to this power, which null leaves to be estimated. */
@@ -49,6 +65,22 @@ const TERMS: TermDefinition[] = [
     [order('p', 'Lagged values', 0), order('q', 'Lagged shocks', 0)],
     { mean: (intercept, [p, q]) => new Arma(intercept, p, q) },
   ),
+  term('mean', 'ma', 'MA', 'The mean depends on the last q shocks.', [order('q', 'Lagged shocks', 1)], {
+    mean: (intercept, [q]) => new Arma(intercept, 0, q),
+  }),
+  {
+    ...term(
+      'mean',
+      'lags',
+      'Chosen lags',
+      'An autoregression on the listed lags alone, as in lags(1,12).',
+      [],
+      {
+        mean: (intercept, lags) => new Arma(intercept, lags, 0),
+      },
+    ),
+    takesList: 'lags',
+  },
   term(
     'mean',
     'setar',
@@ -85,7 +117,7 @@ const TERMS: TermDefinition[] = [
       [order('p', 'Lagged durations (alphas)', 1), order('q', 'Lagged expectations (betas)', 0)],
       { ...news(ACD), law: exponential },
     ),
-    excludes: ALL_BUT_THE_LAW,
+    excludes: [...ALL_BUT_THE_LAW, 'step', 'pulse'],
     durations: true,
   },
   diffusion('vasicek', 0, 'Vasicek diffusion', 'that is constant'),
@@ -97,10 +129,49 @@ const TERMS: TermDefinition[] = [
       'x',
       'Regressors',
       'Other columns of the file, each with any transform, lag and power, as in FTSE:log-return[1]^2.',
+      [],
+      { drivers: ({ written = [] }, sample) => regressorDrivers(written, sample, 'x', 'X') },
     ),
     slot: 'x',
     takesColumns: true,
   },
+  addedTerm(
+    term('mean', 'trend', 'Linear trend', 'The mean changes by the same amount at each step.', [], {
+      drivers: trendDrivers,
+    }),
+  ),
+  addedTerm(
+    term(
+      'mean',
+      'season',
+      'Seasonal dummies',
+      'Each of s seasons has a level of its own.',
+      [{ ...order('s', 'The values in one cycle, such as 12 for months', 2), max: 60, usual: 12 }],
+      { drivers: seasonDrivers },
+    ),
+  ),
+  addedTerm(
+    term(
+      'mean',
+      'step',
+      'Steps in the mean',
+      "The mean shifts from each date on. Without dates, give the observation's number.",
+      [],
+      { drivers: eventDrivers },
+    ),
+    { takesList: 'dates' },
+  ),
+  addedTerm(
+    term(
+      'mean',
+      'pulse',
+      'Pulses',
+      "The value at each date has an effect of its own. Without dates, give the observation's number.",
+      [],
+      { drivers: eventDrivers },
+    ),
+    { takesList: 'dates' },
+  ),
   {
     ...term(
       'mean',
@@ -145,6 +216,47 @@ const TERMS: TermDefinition[] = [
     [setting('decay', 'The weight of the last variance', 0.01, 0.9999, 0.94)],
     { variance: ([decay]) => new Ewma(decay) },
   ),
+  term('variance', 'igarch', 'IGARCH', 'GARCH with a persistence of exactly 1.', garchOrders(1), {
+    variance: ([p, q]) => new Igarch(p, q),
+  }),
+  term(
+    'variance',
+    'cgarch',
+    'Component GARCH',
+    "The variance has a slow and a quick component, as in Engle and Lee's model.",
+    [],
+    {
+      variance: () => componentGarch,
+    },
+  ),
+  term(
+    'variance',
+    'gas',
+    'Score-driven (GAS)',
+    "The log variance follows the distribution's score, which under fat tails discounts extreme values.",
+    [],
+    {
+      variance: () => scoreDriven,
+    },
+  ),
+  addedTerm(
+    term(
+      'variance',
+      'vx',
+      'Regressors in the variance',
+      'Other columns of the file, added to the variance equation, as in vix[1]^2.',
+    ),
+    { takesColumns: true },
+  ),
+  addedTerm(
+    term(
+      'variance',
+      'vstep',
+      'Steps in the volatility',
+      "The shocks are multiplied by a factor from each date on. Without dates, give the observation's number.",
+    ),
+    { takesList: 'dates' },
+  ),
   lawTerm('normal', normal, 'Normal', 'Standard normal innovations.'),
   lawTerm('t', student, 'Student t', 'Heavy tails, with nu degrees of freedom.'),
   lawTerm('ged', ged, 'GED', 'Generalised error law with shape nu: 2 is normal, 1 is Laplace.'),
@@ -154,6 +266,13 @@ const TERMS: TermDefinition[] = [
     varyingSkewedStudent,
     'Time-varying skewed t',
     "Hansen's skewed t, whose shape follows the last value.",
+  ),
+  lawTerm('sged', skewedGed, 'Skewed GED', 'The GED with shape nu, made asymmetric by lambda.'),
+  lawTerm(
+    'jsu',
+    johnson,
+    "Johnson's SU",
+    'A transformed normal: a small nu gives heavy tails, and lambda asymmetry.',
   ),
   lawTerm('exponential', exponential, 'Exponential', 'For durations: a constant hazard.'),
   lawTerm(

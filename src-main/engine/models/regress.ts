@@ -2,10 +2,10 @@
 import { LeastSquares } from '../numerics/least-squares.ts';
 import { addScaled, dot, range } from '../numerics/vectors.ts';
 import type { FixedValues } from './parameter.ts';
-import type { Path } from './path.ts';
+import type { Rows } from './path.ts';
 
 /** A column of ones if there is an intercept, then views of the last p values. */
-export function autoregressors(path: Path, intercept: boolean, p: number): Float64Array[] {
+export function autoregressors(path: Rows, intercept: boolean, p: number): Float64Array[] {
   return [
     ...(intercept ? [new Float64Array(path.n).fill(1)] : []),
     ...range(p, 1).map((i) => path.lagged(i)),

@@ -5,18 +5,20 @@ import { Arma } from './arma.ts';
 import { equation, lagTerms } from './equation.ts';
 import { parameter, type FixedValues, type Parameter } from './parameter.ts';
 import type { Fitted, Interpretation, MeanModel } from './parts.ts';
-import type { Path } from './path.ts';
+import type { Rows } from './path.ts';
 import { autoregressors, regress } from './regress.ts';
 import { leastSquaresThreshold } from './threshold-search.ts';
 
 const REGIMES = ['low', 'high'];
 
 /** The threshold is an observed value, and a change of units must not round that value into the other regime. */
-const inclusive = (threshold: number): number => threshold + 1e-14 * Math.abs(threshold);
+const ROUNDING = 1e-14;
+const inclusive = (threshold: number): number => threshold + ROUNDING * Math.abs(threshold);
 
 /** Two autoregressions, the low one for y_{t-d} ≤ threshold (Tong and Lim 1980). */
 export class Setar implements MeanModel {
   readonly parameters: Parameter[];
+  readonly formula: string;
   readonly equations: Equation[];
   readonly conventions = [
     'The threshold is the observed value with the least sum of squared residuals, among those that leave each regime at least 15% of the rows.',
@@ -40,6 +42,11 @@ export class Setar implements MeanModel {
       ...REGIMES.flatMap((regime) => own.map((one) => ({ ...one, name: `${regime}.${one.name}`, regime }))),
       parameter('threshold', 'threshold', { unitPower: 1 }),
     ];
+    const [low, high] = REGIMES.map((regime) =>
+      own.map(({ name, lag }) => `${regime}.${name}${lag ? `*y[${lag}]` : ''}`).join(' + '),
+    );
+    const limit = `threshold + ${ROUNDING}*abs(threshold)`;
+    this.formula = `(y[${delay}] <= ${limit})*(${low}) + (y[${delay}] > ${limit})*(${high})`;
     const terms = (regime: string): string =>
       [
         ...(intercept ? [`\\text{${regime}.const}`] : []),
@@ -53,7 +60,7 @@ export class Setar implements MeanModel {
     ];
   }
 
-  starts(path: Path, fixed: FixedValues, covariates: Float64Array[]): number[][] {
+  starts(path: Rows, fixed: FixedValues, covariates: Float64Array[]): number[][] {
     const last = 2 * this.width;
     const others = fixed.toSpliced(last, 1);
     const { intercept, p, delay } = this;
@@ -64,7 +71,7 @@ export class Setar implements MeanModel {
     return [coefficients.toSpliced(last, 0, threshold)];
   }
 
-  private writeColumns(path: Path, threshold: number, targets: Float64Array[]): void {
+  private writeColumns(path: Rows, threshold: number, targets: Float64Array[]): void {
     const [switching, limit] = [path.lagged(this.delay), inclusive(threshold)];
     autoregressors(path, this.intercept, this.p).forEach((column, j) => {
       const [low, high] = [targets[j], targets[this.width + j]];
@@ -76,24 +83,7 @@ export class Setar implements MeanModel {
     });
   }
 
-  update({ y, offset, shift, mu, eps }: Path, theta: Float64Array, from: number, to: number): void {
-    const { p, delay, width, intercept } = this;
-    const limit = inclusive(theta[2 * width]);
-    for (let t = from; t < to; t++) {
-      let j = y[offset + t - delay] <= limit ? 0 : width;
-      let value = shift[t] + (intercept ? theta[j++] : 0);
-      for (let i = 1; i <= p; i++) value += theta[j++] * y[offset + t - i];
-      mu[t] = value;
-      eps[t] = y[offset + t] - value;
-    }
-  }
-
-  differentiate(path: Path, theta: Float64Array, dMu: Float64Array[]): void {
-    this.writeColumns(path, theta[2 * this.width], dMu);
-    dMu[2 * this.width].fill(0);
-  }
-
-  readonly regimes = (path: Path, theta: Float64Array): string[] => {
+  readonly regimes = (path: Rows, theta: Float64Array): string[] => {
     const limit = inclusive(theta[2 * this.width]);
     const switching = path.lagged(this.delay);
     return range(path.n).map((t) => REGIMES[Number(switching[t] > limit)]);

@@ -2,7 +2,7 @@ import { choleskyInto, identity, matrixOf, ridgedCholesky } from '../numerics/ma
 import { sortOrder } from '../numerics/sort-order.ts';
 import { centred, gathered, range, rowsInShare } from '../numerics/vectors.ts';
 import type { FixedValues } from './parameter.ts';
-import type { Path } from './path.ts';
+import type { Rows } from './path.ts';
 import { autoregressors } from './regress.ts';
 
 /** The least share of the rows in a regime. */
@@ -14,7 +14,7 @@ const TRIM = 0.15;
  * in sorted order, so each candidate costs one small factorisation.
  */
 export function leastSquaresThreshold(
-  path: Path,
+  path: Rows,
   { intercept, p, delay }: { intercept: boolean; p: number; delay: number },
   covariates: Float64Array[],
   fixed: FixedValues,

@@ -17,7 +17,7 @@ export interface NewsProcess {
   power: number;
 }
 
-const WITHHELD = 'It does not exist, as the recursion is not stationary.';
+export const WITHHELD = 'It does not exist, as the recursion is not stationary.';
 const MOST_WEIGHTS = 200;
 /** A response below this no longer changes the long-run variance. */
 const SPENT = 1e-5;
@@ -39,7 +39,8 @@ function meanMultipliers(process: NewsProcess, density: Density): number[] {
     if (form.power === 2) {
       // Quadrature misses part of a second moment under very heavy tails, so only the law's asymmetry is left to it.
       const [quadratic, squares] = [(z: number) => form.news(z, 1, alpha, gamma, 2), (z: number) => z * z];
-      if (density.symmetric || form.gamma.role === 'asymmetry') return form.before(alpha, gamma)[0] + beta;
+      if (form.meanNews && (density.symmetric || form.gamma.role === 'asymmetry'))
+        return form.meanNews(alpha, gamma) + beta;
       return expectation(density, quadratic) / expectation(density, squares) + beta;
     }
     return power < density.finiteMoments
@@ -50,7 +51,7 @@ function meanMultipliers(process: NewsProcess, density: Density): number[] {
 
 /** log h is a sum of independent terms, so E h is a product of expectations. */
 function logFormVariance({ form, omega, lags }: NewsProcess, density: Density): FitProperty {
-  if (density.finiteMoments < Infinity || density.peakPower <= 1) {
+  if (density.finiteMoments < Infinity || density.peakPower <= 1 || density.hasHeavyTails) {
     return unconditionalVariance(null, 'It needs a law whose tails are thinner than exponential.');
   }
   const betas = Float64Array.from(lags, ({ beta }) => beta);
@@ -128,6 +129,30 @@ function persistenceNote({ form, power }: NewsProcess): string {
     : 'The sum of the alphas and betas.';
 }
 
+function withoutLevel(cause: string, what: string): Notice {
+  return {
+    code: 'persistence',
+    message: `${cause}, so the ${what} has no long-run level. No stationarity constraint was imposed. A break in the series can cause this.`,
+  };
+}
+
+/** For a variance whose shocks die away by one factor. */
+export function interpretPersistence(persistence: number, note: string): Interpretation {
+  const stationary = Math.abs(persistence) < 1;
+  return {
+    properties: [
+      { id: 'persistence', label: 'Persistence', value: persistence, note },
+      {
+        id: 'half-life',
+        label: 'Half-life of a variance shock',
+        value: stationary ? halfLife(Math.abs(persistence)) : null,
+        note: stationary ? 'In observations.' : WITHHELD,
+      },
+    ],
+    warnings: stationary ? [] : [withoutLevel(`The persistence is ${formatNumber(persistence)}`, 'variance')],
+  };
+}
+
 export function interpretNews(process: NewsProcess, density: Density): Interpretation {
   const { form, lags, power } = process;
   const byLag = meanMultipliers(process, density);
@@ -140,10 +165,7 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
     const size = persistence < Infinity ? formatNumber(persistence) : 'infinite';
     const cause =
       persistence < 1 - 1e-12 ? 'The betas make the recursion unstable' : `The persistence is ${size}`;
-    warnings.push({
-      code: 'persistence',
-      message: `${cause}, so the ${what} has no long-run level. No stationarity constraint was imposed. A break in the series can cause this.`,
-    });
+    warnings.push(withoutLevel(cause, what));
   }
   if (
     power !== 0 &&

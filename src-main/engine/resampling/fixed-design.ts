@@ -38,7 +38,7 @@ export function fixedDesign(
   const regressors = estimates.map((estimate) => fit.meanSlope(estimate));
   const regression = new LeastSquares(regressors);
   const step: Step =
-    (fit.model.law === normal && !fit.model.mean.varianceEffect) || resampled
+    (fit.model.law === normal && !fit.model.mean.usesVariance) || resampled
       ? (innovations) => regression.coefficients(innovations)
       : likelihoodStep(fit);
   return (innovations) => {

@@ -1,12 +1,13 @@
 // The laws that a true process may draw from, each with mean 0 and variance 1.
+import { Source } from '../../../src-shared/equations/source.ts';
+import type { Expression } from '../../../src-shared/equations/syntax.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { ged } from '../laws/ged.ts';
 import type { Law } from '../laws/law.ts';
 import { skewedStudent, student } from '../laws/student.ts';
 import { above, type Domain } from '../models/parameter.ts';
 import type { Random } from '../numerics/random.ts';
-import { compile, type Constants } from './compile.ts';
-import { Source, type Node } from './expression.ts';
+import type { Constants } from './constants.ts';
 
 export type Draw = (random: Random) => number;
 
@@ -73,7 +74,7 @@ const FAMILIES = new Map<string, Family>(
   } satisfies Record<string, Family>),
 );
 
-function lawOf(node: Node, source: Source, constants: Constants): Draw {
+function lawOf(node: Expression, source: Source, constants: Constants): Draw {
   if (node.kind === 'negative') {
     const draw = lawOf(node.of, source, constants);
     return (random) => -draw(random);
@@ -84,7 +85,7 @@ function lawOf(node: Node, source: Source, constants: Constants): Draw {
   const name = node.name.toLowerCase();
   const args = node.kind === 'call' ? node.args : [];
   const numberAt = (i: number, domain: Domain | undefined): number => {
-    const value = compile(args[i], source, constants)(0);
+    const value = constants.evaluate(args[i], source);
     if (Number.isFinite(value) && (domain?.contains(value) ?? true)) return value;
     return source.refuse(
       args[i].at,

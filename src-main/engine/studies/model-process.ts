@@ -1,6 +1,6 @@
 // A true process given by a model and all of its parameters.
 import { InputError } from '../../../src-shared/errors.ts';
-import type { ModelTerm } from '../../../src-shared/model-string.ts';
+import { regressorsOf, type ModelTerm } from '../../../src-shared/model-string.ts';
 import type { Departure } from '../../../src-shared/studies/limits.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
 import { FittedModel } from '../estimation/fitted-model.ts';
@@ -12,7 +12,8 @@ import type { Sample } from '../models/sample.ts';
 import { once } from '../numerics/once.ts';
 import { Random } from '../numerics/random.ts';
 import { mean, quantileOfSorted, tabulate } from '../numerics/vectors.ts';
-import type { Constants } from './compile.ts';
+import { statedStart } from '../written/declarations.ts';
+import type { Constants } from './constants.ts';
 import { departureOf } from './departures.ts';
 import { WARM_UP } from './equation-process.ts';
 import type { Draw } from './innovation-laws.ts';
@@ -22,8 +23,12 @@ const PILOT = 5000;
 
 function parameterValues(model: Model, text: string, constants: Constants): Float64Array {
   const names = model.parameters.map(({ name }) => name);
-  // A variance of 1 is what a reader assumes where none is given.
-  const given = names.map((name) => constants.take(name) ?? (name === 'sigma2' ? 1 : undefined));
+  // Where none is given, a reader assumes the value that the equations state, or a variance of 1.
+  const given = names.map(
+    (name) =>
+      constants.take(name) ??
+      (model.written ? statedStart(model.written, name) : name === 'sigma2' ? 1 : undefined),
+  );
   const lacking = names.filter((_, j) => given[j] === undefined);
   const strangers = [...constants.values].filter(([name]) => !constants.used.has(name));
   if (lacking.length > 0) {
@@ -67,28 +72,34 @@ export class ModelProcess {
 
   /** The model with its regressors at 0. */
   private readonly bare = once((): Model => {
-    const names = this.terms.find(({ name }) => name === 'x')?.written ?? [];
+    const names = regressorsOf(this.terms);
     return buildModel(this.terms, {
       y: new Float64Array(1),
+      dates: this.observed?.dates,
       regressors: new Map(names.map((name) => [name, new Float64Array(1)])),
     });
   });
 
   /** Without data, it starts where shocks of one standard deviation would leave it, so that its units do not matter. */
-  private readonly start = once((): { level: number; presample: number } => {
+  private readonly start = once((): { level: number; scalars: Float64Array } => {
     const { observed, theta } = this;
     if (observed) {
-      const { path } = new FittedModel(buildModel(this.terms, observed), observed.y, theta, [...theta]);
-      return { level: observed.y[0], presample: path.presample };
+      const { scalars } = new FittedModel(buildModel(this.terms, observed), observed.y, theta, [...theta]);
+      return { level: observed.y[0], scalars };
     }
     const model = this.bare();
-    const plain = { level: Number(model.variance.positive ?? 0), presample: 1 };
+    const plain = Number(model.variance.positive ?? 0);
     const shocks = tabulate(SETTLING_STEPS, (t) => (model.durations || t % 2 === 0 ? 1 : -1));
-    const { y, h } = model.simulatePath(theta, new Float64Array(model.lags).fill(plain.level), 1, shocks);
+    const { y, h } = model.simulatePath(
+      theta,
+      new Float64Array(model.lags).fill(plain),
+      model.startingAt(1),
+      shocks,
+    );
     const settled = (x: Float64Array): boolean => Math.abs(x[x.length - 1] / x[x.length - 3] - 1) < 1e-6;
     return {
-      level: settled(y) ? mean(y.subarray(-2)) : plain.level,
-      presample: settled(h) && h[h.length - 1] > 1e-200 ? h[h.length - 1] : 1,
+      level: settled(y) ? mean(y.subarray(-2)) : plain,
+      scalars: model.startingAt(settled(h) && h[h.length - 1] > 1e-200 ? h[h.length - 1] : 1),
     };
   });
 
@@ -115,7 +126,7 @@ export class ModelProcess {
     random: Random,
     bend?: (eta: number, previous: number) => number,
   ): Float64Array {
-    const { level, presample } = this.start();
+    const { level, scalars } = this.start();
     const innovations = {
       length: n + WARM_UP,
       under: (density: Density, _: number, previous: number): number => {
@@ -124,12 +135,17 @@ export class ModelProcess {
       },
     };
     return model
-      .simulate(this.theta, new Float64Array(model.lags).fill(level), presample, innovations)
+      .simulate(this.theta, new Float64Array(model.lags).fill(level), scalars, innovations)
       .slice(-n);
   }
 
   simulate(n: number, random: Random, regressors: Sample['regressors']): Float64Array {
-    const model = buildModel(this.terms, { y: new Float64Array(0), regressors });
+    const model = buildModel(this.terms, {
+      y: new Float64Array(0),
+      skipped: n,
+      regressors,
+      dates: this.observed?.dates,
+    });
     return this.run(model, n, random, this.bends()?.(random));
   }
 }

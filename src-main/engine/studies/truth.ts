@@ -6,7 +6,7 @@ import type { Truth } from '../../../src-shared/studies/design.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import type { Sample } from '../models/sample.ts';
 import { Random } from '../numerics/random.ts';
-import { Constants } from './compile.ts';
+import { Constants } from './constants.ts';
 import { EquationProcess, WARM_UP } from './equation-process.ts';
 import { parseLaw, type Draw } from './innovation-laws.ts';
 import { ModelProcess } from './model-process.ts';
@@ -106,7 +106,7 @@ export class TrueProcess {
     const y = all.slice(-n);
     if (!y.every((value) => Math.abs(value) < LARGEST))
       return 'In the true process, the series grew without limit or its variance became negative.';
-    return { y, regressors, x: x?.slice(-n) ?? null };
+    return { y, regressors, dates: this.observed?.dates, x: x?.slice(-n) ?? null };
   }
 }
 

@@ -1,15 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { BacktestRequest, Supplied } from '../../../src-shared/backtests/request.ts';
 import type { ReadOptions } from '../../../src-shared/data-options.ts';
-import {
-  decimal,
-  repeated,
-  wholeNumber,
-  withFitFlags,
-  withReadFlags,
-  withTestFlags,
-  type AnalysisFlags,
-} from './flags.ts';
+import { type AnalysisFlags, decimal, modelStrings, wholeNumber, withFitFlags, withReadFlags, withTestFlags } from './flags.ts';
 
 type Reading = ReadOptions & Pick<Supplied, 'dateColumn' | 'dateFormat'>;
 
@@ -58,7 +50,7 @@ export function withBacktestFlags(command: Command): Command {
     .option(
       '--challenger <M>',
       'a model to compare with, or none; repeat it for several (default: historical and ewma(0.94))',
-      repeated,
+      modelStrings,
     )
     .option('--cdf-only', 'judge only the cdf values, over the whole law');
   return withReadFlags(withTestFlags(withFitFlags(command)), 'forecast-');

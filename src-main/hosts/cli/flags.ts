@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
+import { readFileSync, statSync } from 'node:fs';
 import type { ReadOptions, SeriesOptions } from '../../../src-shared/data-options.ts';
 import { isDay } from '../../../src-shared/days.ts';
 import { RELIABILITY_RUNS } from '../../../src-shared/studies/limits.ts';
@@ -75,6 +76,25 @@ const lineCount = wholeNumber(0, 5_000_000);
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+const LARGEST_MODEL_FILE = 200_000;
+
+/** A model string, or after @ the name of a file that holds one. */
+export function modelString(text: string): string {
+  if (!text.startsWith('@')) return text;
+  const file = text.slice(1);
+  let bytes: Buffer | undefined;
+  try {
+    if (statSync(file).size <= LARGEST_MODEL_FILE) bytes = readFileSync(file);
+  } catch {
+    throw new InvalidArgumentError(`The file ${file} cannot be read. Check its name and its folder.`);
+  }
+  if (!bytes) throw new InvalidArgumentError(`${file} is too large for a model. Name a text file of equations.`);
+  // Windows PowerShell writes UTF-16.
+  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes).trimEnd();
+}
+
+export const modelStrings = (text: string, earlier?: string[]): string[] => repeated(modelString(text), earlier);
+
 export function withCommonFlags(command: Command): Command {
   return command
     .option('--json', 'print JSON')
@@ -144,7 +164,7 @@ export function withDataFlags(command: Command): Command {
 export function withFitFlags(command: Command): Command {
   return withDataFlags(
     command
-      .option('--model <M>', 'a model string, such as "const+ar(1)+garch(1,1)+t"')
+      .option('--model <M>', 'a model string, such as "const+ar(1)+garch(1,1)+t", or @FILE', modelString)
       .option('--fix <name=value,...>', 'parameters to treat as known', repeated),
   );
 }

@@ -1,31 +1,21 @@
 import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
 import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
-
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { VERSION } from '../../../src-shared/version.ts';
-import type { Service } from '../../service/service.ts';
+import { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
 import { analyse } from './analyse.ts';
-import { withBacktestFlags, type BacktestFlags } from './backtest-flags.ts';
+import { type BacktestFlags, withBacktestFlags } from './backtest-flags.ts';
 import { backtest } from './backtest.ts';
-import {
-  repeated,
-  wholeNumber,
-  withCheckFlags,
-  withCommonFlags,
-  withDataFlags,
-  withExportFlags,
-  withFitFlags,
-  type AnalysisFlags,
-  type CommonFlags,
-} from './flags.ts';
+import { type AnalysisFlags, type CommonFlags, modelString, modelStrings, wholeNumber, withCheckFlags, withCommonFlags, withDataFlags, withExportFlags, withFitFlags } from './flags.ts';
 import { progressPrinter } from './progress.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { select, type SelectFlags } from './select.ts';
-import { withSimulateFlags, withStudyFlags, type SimulateFlags, type StudyFlags } from './study-flags.ts';
+import { type SimulateFlags, type StudyFlags, withSimulateFlags, withStudyFlags } from './study-flags.ts';
 import { modelsText, printable, show, testsText } from './text.ts';
 
 // The engine, the store and the server are loaded by the commands that use them.
@@ -141,7 +131,7 @@ withBacktestFlags(
 );
 
 withDataFlags(command('select', 'fit a grid of orders and laws to a common sample, and rank them'))
-  .requiredOption('--model <GRID>', `a grid such as "${GRID_EXAMPLE}"; repeat it for several`, repeated)
+  .requiredOption('--model <GRID>', `a grid such as "${GRID_EXAMPLE}"; repeat it for several`, modelStrings)
   .action((file: string, flags: SelectFlags) =>
     withProgress(flags, (service) => select(service, file, flags)),
   );
@@ -171,10 +161,14 @@ withCommonFlags(command('tests', 'list the tests and their options')).action((fl
   }),
 );
 
-withCommonFlags(command('models', 'list the terms of model strings')).action(async (flags: CommonFlags) => {
-  const { MODEL_TERMS: terms } = await import('../../service/model-catalogue.ts');
-  show(flags, { terms }, modelsText(terms));
-});
+withCommonFlags(command('models', 'list the terms of model strings'))
+  .option('--expand <MODEL>', 'print a model as equations', modelString)
+  .action(async (flags: CommonFlags & { expand?: string }) => {
+    const { MODEL_TERMS: terms, expandModel } = await import('../../service/model-catalogue.ts');
+    const model = flags.expand === undefined ? null : expandModel(flags.expand);
+    if (model === null) show(flags, { terms }, modelsText(terms));
+    else show(flags, { model }, model.split('\n'));
+  });
 
 for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(name, () => {

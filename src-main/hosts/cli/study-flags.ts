@@ -1,7 +1,7 @@
 // The flags of the simulate and study commands.
 import { Option, type Command } from 'commander';
-import { DEPARTURES, LONGEST_SERIES, type Departure } from '../../../src-shared/studies/limits.ts';
-import { decimal, level, repeated, wholeNumber, withCommonFlags, type CommonFlags } from './flags.ts';
+import { type Departure, DEPARTURES, LONGEST_SERIES } from '../../../src-shared/studies/limits.ts';
+import { type CommonFlags, decimal, level, modelString, repeated, wholeNumber, withCommonFlags } from './flags.ts';
 
 export interface TruthFlags extends CommonFlags {
   true?: string;
@@ -36,7 +36,7 @@ const TRUTH_FLAGS = ['true', 'equation', 'params', 'law', 'departure', 'regresso
 
 function withTruthFlags(command: Command): Command {
   return withCommonFlags(command)
-    .addOption(new Option('--true <M>', 'the true process as a model string').conflicts('equation'))
+    .addOption(new Option('--true <M>', 'the true process as a model string, or @FILE').argParser(modelString).conflicts('equation'))
     .option('--equation <E>', 'the true process as "mu = ...; h = ..."')
     .option('--params <name=value,...>', "the true model's parameters, or the equation's constants", repeated)
     .option('--law <L>', 'the law of the innovations, such as "t(5)" or "mix(0.2,normal,chi2(5))"')
@@ -67,7 +67,7 @@ export function withStudyFlags(command: Command): Command {
         .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER))
         .conflicts([...ownDesign, ...changes, 'design']),
     )
-    .option('--model <M>', 'the model to fit')
+    .option('--model <M>', 'the model to fit, or @FILE', modelString)
     .option('--fix <name=value,...>', 'parameters of it to treat as known', repeated)
     .option('--test <T>', 'a test string; repeat it for several (default: the recommended battery)', repeated)
     .option('--n <N,...>', 'the lengths of the series', repeated)

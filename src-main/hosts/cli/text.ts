@@ -174,6 +174,7 @@ export function modelsText(terms: ModelCatalogue): string[] {
   return [
     'Join terms with +, as in const+ar(1)+garch(1,1)+t. Left out, the mean is 0, the variance constant and the law normal.',
     ...table(terms.map((term) => [term.part, termSignature(term), term.help])),
+    'Any other model can be written as equations in braces. To start from a built-in one, use --expand MODEL.',
   ];
 }
 

@@ -93,12 +93,13 @@ export function regressorsFor(models: readonly string[], tests: readonly string[
 /** Regressors are read from the file, with the series' own choices. */
 export async function sampleOf(
   workers: Workers,
-  { series: { y, options }, file }: SeriesInFile,
+  { series: { y, options, dates }, file }: SeriesInFile,
   names: string[],
   job: Job,
 ): Promise<Sample> {
-  if (names.length === 0) return { y };
-  return { y, ...(await fromTable(workers, 'regressors', file, { options, names }, job)) };
+  const dated = { y, dates: dates?.join('\n') };
+  if (names.length === 0) return dated;
+  return { ...dated, ...(await fromTable(workers, 'regressors', file, { options, names }, job)) };
 }
 
 export function storedSample(

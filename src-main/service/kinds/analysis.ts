@@ -1,11 +1,12 @@
 // A fit and, with a battery, its run. Both are stored, or neither.
+import { shortModel } from '../../../src-shared/model-string.ts';
 import type { BatteryOutput, FitOutput } from '../../../src-shared/results.ts';
 import type { FitRequest } from '../../engine/estimation/fit-model.ts';
 import { regressorsFor } from '../data/samples.ts';
 import type { Work } from '../work/kind.ts';
 import { batteryCost, runBattery } from './battery.ts';
-import { fitting, planFit, type FitPlan } from './fit.ts';
-import { planBattery, type Battery } from './run.ts';
+import { type FitPlan, fitting, planFit } from './fit.ts';
+import { type Battery, planBattery } from './run.ts';
 
 export interface AnalysisPlan {
   fit: FitPlan;
@@ -30,7 +31,7 @@ export const analysing: Work<AnalysisPlan, AnalysisOutput, { fitId: number; runI
     if (!battery) return fitting.describe(fit);
     const { model } = fit;
     const regressors = regressorsFor([model], battery.tests);
-    return { kind: 'run', label: `Fitting and testing ${model}`, model, regressors };
+    return { kind: 'run', label: `Fitting and testing ${shortModel(model)}`, model, regressors };
   },
 
   cost: ({ fit, battery }, n, lanes) =>

@@ -2,10 +2,11 @@
 import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
 import type { BacktestOutput } from '../../../src-shared/backtests/result.ts';
 import { HISTORICAL } from '../../../src-shared/backtests/tables.ts';
+import { shortModel } from '../../../src-shared/model-string.ts';
 import type { Notice } from '../../../src-shared/results.ts';
 import { needsNoFit } from '../../engine/backtests/challengers.ts';
 import type { Forecasts } from '../../engine/backtests/forecasts.ts';
-import { blocksOf, type Block, type Rolling } from '../../engine/backtests/refits.ts';
+import { type Block, blocksOf, type Rolling } from '../../engine/backtests/refits.ts';
 import { judgeBattery } from '../../engine/diagnostics/verdict.ts';
 import type { Sample } from '../../engine/models/sample.ts';
 import { range, sum } from '../../engine/numerics/vectors.ts';
@@ -57,10 +58,10 @@ function rollForecasts(workers: Workers, sample: Sample, settings: Rolling, whol
   return whole.part(forecasterCost(settings, n, workers.size), async (job) => {
     const fits = await piecesInLanes(
       job,
-      { lanes: workers.size, costs, stageAfter: (done) => `${model}: ${fitsIn(done)} of ${total} fits` },
+      { lanes: workers.size, costs, stageAfter: (done) => `${shortModel(model)}: ${fitsIn(done)} of ${total} fits` },
       (i) => workers.perform('fitBlocks', { sample, settings, blocks: chunks[i] }, job.signal),
     );
-    return job.step(`${model}: forecasting`, forecastingCost(n - window), () =>
+    return job.step(`${shortModel(model)}: forecasting`, forecastingCost(n - window), () =>
       workers.perform('forecast', { sample, settings, fits: fits.flat() }, job.signal),
     );
   });
@@ -85,7 +86,7 @@ export async function runBacktest(
       if (!(error instanceof TaskError) || error.failure.kind !== 'input') throw error;
       lost.push({
         code: 'challenger-failed',
-        message: `The challenger ${model} is left out. ${error.failure.message}`,
+        message: `The challenger ${shortModel(model)} is left out. ${error.failure.message}`,
       });
     }
   }

@@ -1,12 +1,13 @@
 // A fit: one model, estimated on one series.
+import * as sheets from '../../report/sheets.ts';
+import { shortModel } from '../../../src-shared/model-string.ts';
 import type { FitOutput, FitResult } from '../../../src-shared/results.ts';
 import { describeModel } from '../../engine/diagnostics/describe-model.ts';
 import type { FitRequest } from '../../engine/estimation/fit-model.ts';
 import { fitCommand } from '../../report/command.ts';
-import * as sheets from '../../report/sheets.ts';
 import { fitCost } from '../base/costs.ts';
 import { regressorsFor, sourceRecords, storedSample } from '../data/samples.ts';
-import { repeatable, type Kind, type Work } from '../work/kind.ts';
+import { type Kind, repeatable, type Work } from '../work/kind.ts';
 
 export function planFit({ model, fixed }: FitRequest): Required<Pick<FitRequest, 'model' | 'fixed'>> {
   return { model: describeModel(model).model, fixed };
@@ -17,7 +18,7 @@ export type FitPlan = ReturnType<typeof planFit>;
 export const fitting: Work<FitPlan, FitOutput> = {
   describe: ({ model }) => ({
     kind: 'fit',
-    label: `Fitting ${model}`,
+    label: `Fitting ${shortModel(model)}`,
     model,
     regressors: regressorsFor([model]),
   }),

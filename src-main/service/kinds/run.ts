@@ -1,11 +1,12 @@
 // A run: a battery of tests on one fit, with its verdict.
+import * as sheets from '../../report/sheets.ts';
+import { shortModel } from '../../../src-shared/model-string.ts';
 import type { Analysis, RunDetail } from '../../../src-shared/records.ts';
 import type { BatteryOutput, FitResult } from '../../../src-shared/results.ts';
 import { reproductionCommand } from '../../report/command.ts';
-import * as sheets from '../../report/sheets.ts';
 import type { Project } from '../../store/project.ts';
 import { regressorsFor, sourceRecords } from '../data/samples.ts';
-import { repeatable, type Kind, type TableSource, type Work } from '../work/kind.ts';
+import { type Kind, repeatable, type TableSource, type Work } from '../work/kind.ts';
 import { batteryCost, batteryFacts, chooseTests, runBattery } from './battery.ts';
 import { fitKind } from './fit.ts';
 
@@ -27,7 +28,7 @@ export function batteryOf({ tests, significance, seed }: RunDetail): Battery {
 export const testing: Work<{ fitId: number; fit: FitResult; battery: Battery }, BatteryOutput> = {
   describe: ({ fit: { model }, battery }) => ({
     kind: 'run',
-    label: `Testing ${model}`,
+    label: `Testing ${shortModel(model)}`,
     model,
     regressors: regressorsFor([model], battery.tests),
   }),

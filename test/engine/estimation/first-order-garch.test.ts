@@ -1,11 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FirstOrderGarch } from '../../../src-main/engine/estimation/first-order-garch.ts';
-import { firstOrderSeries } from '../../../src-main/engine/estimation/first-order-series.ts';
 import { Likelihood } from '../../../src-main/engine/estimation/likelihood.ts';
 import { buildModel } from '../../../src-main/engine/models/build-model.ts';
-import { GARCH } from '../../../src-main/engine/models/news-forms.ts';
-import { NewsVariance } from '../../../src-main/engine/models/news-variance.ts';
 import { parseModel } from '../../../src-main/engine/models/registry.ts';
 import { range, scaledBy } from '../../../src-main/engine/numerics/vectors.ts';
 import { dem2gbp, expectClose, simulate } from '../support.ts';
@@ -58,30 +55,24 @@ describe('the SIMD likelihood against the general one', () => {
     },
   );
 
-  it.each(MODELS)('simulates the same series from %s', (text) => {
+  it.each(MODELS)('simulates %s as a plain loop does', (text) => {
     const model = modelOf(text);
     const theta = Float64Array.from(
       model.parameters,
       ({ name }) => 0.6 * RANGES[name][1] + 0.4 * RANGES[name][0],
     );
     const shocks = scaledBy(y.subarray(0, 300), 2);
-    const slow = model.simulate(theta, y, 0.7, shocks);
-    const fast = firstOrderSeries(model, theta, y, 0.7, shocks);
+    const at = (name) => theta[model.parameters.findIndex((one) => one.name === name)] ?? 0;
+    const slow = [...y.subarray(0, model.lags)];
+    let h = at('omega') + 0.7 * (at('alpha1') + at('gamma1') / 2 + at('beta1'));
+    for (const shock of shocks) {
+      const e = Math.sqrt(h) * shock;
+      slow.push(at('const') + at('ar1') * (slow.at(-1) ?? 0) + e);
+      h = at('omega') + (at('alpha1') + (e < 0 ? at('gamma1') : 0)) * e * e + at('beta1') * h;
+    }
+    const fast = model.simulate(theta, y, model.startingAt(0.7), shocks);
     expect(fast).toHaveLength(slow.length);
     fast.forEach((value, t) => expectClose(value, slow[t], 1e-12, `${t}`, 1e-13));
-  });
-
-  it('has the same variances and scores from the loops of garch(1,1) as from those of any order', () => {
-    const model = modelOf('const+arma(1,1)+garch(1,1)');
-    const general = model.with({ variance: new NewsVariance({ ...GARCH }, 1, 1) });
-    const [fast, slow] = [model, general].map((one) => {
-      const likelihood = new Likelihood(one, y);
-      likelihood.evaluate(Float64Array.of(0.02, 0.3, -0.2, 0.01, 0.15, 0.8));
-      return [likelihood.path.h, ...likelihood.scores(range(6))];
-    });
-    fast.forEach((column, j) =>
-      column.forEach((value, t) => expectClose(value, slow[j][t], 1e-12, `${j} ${t}`, 1e-13)),
-    );
   });
 
   it.each([1e-30, 1e30])('holds in units of %d', (unit) => {
@@ -126,7 +117,7 @@ describe('the SIMD likelihood against the general one', () => {
       const { dMu, dH } = slow.differentiate();
       // Under the normal law it is Σ dh dh'/(2h²) + dmu dmu'/h.
       const expected = (i, j) =>
-        slow.path.h.reduce(
+        slow.path().h.reduce(
           (total, h, t) =>
             total + (dH[i][t] * dH[j][t]) / (2 * h * h) + ((dMu[i]?.[t] ?? 0) * (dMu[j]?.[t] ?? 0)) / h,
           0,

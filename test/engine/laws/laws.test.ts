@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { lawMoments } from '../../../src-main/engine/diagnostics/smooth/efficient-score.ts';
-import { ged } from '../../../src-main/engine/laws/ged.ts';
+import { ged, skewedGed } from '../../../src-main/engine/laws/ged.ts';
+import { johnson } from '../../../src-main/engine/laws/johnson.ts';
 import { quadrature, quantile } from '../../../src-main/engine/laws/law.ts';
 import { normal } from '../../../src-main/engine/laws/normal.ts';
 import { skewedStudent, student } from '../../../src-main/engine/laws/student.ts';
@@ -13,6 +14,8 @@ describe.each([
   ['GED(1.5)', ged, [1.5], [-1.036431, 0.961463, 1.095749, 1.5]],
   ['t(6)', student, [6], [-1.073534, 0.983378, 1.166667, 1.333333]],
   ['skewed t(6, -0.2)', skewedStudent, [6, -0.2], [-1.083312, 1.018971, 1.251736, 1.442708]],
+  ['skewed GED(1.5, -0.3)', skewedGed, [1.5, -0.3]],
+  ["Johnson's SU(1.8, -0.5)", johnson, [1.8, -0.5]],
 ])('%s', (name, law, shape, moments) => {
   const density = law.at(shape);
 
@@ -35,7 +38,7 @@ describe.each([
     expect(distance * Math.sqrt(u.length)).toBeLessThan(1.63);
   });
 
-  it('has the tabulated information and cosine moments', () => {
+  it.runIf(moments)('has the tabulated information and cosine moments', () => {
     const { j, delta } = lawMoments(density, shape.length, 'cosine', 2);
     expect([delta[0][0], delta[1][1], j[0][0], j[1][1]]).toEqual(moments.map((x) => expect.closeTo(x, 5)));
   });

@@ -8,7 +8,7 @@ import {
   tabulate,
   variance,
 } from '../../../src-main/engine/numerics/vectors.ts';
-import { Constants } from '../../../src-main/engine/studies/compile.ts';
+import { Constants } from '../../../src-main/engine/studies/constants.ts';
 import { EquationProcess } from '../../../src-main/engine/studies/equation-process.ts';
 import { parseLaw } from '../../../src-main/engine/studies/innovation-laws.ts';
 import { simulateTruth } from '../../../src-main/engine/studies/truth.ts';

@@ -41,8 +41,11 @@ function estimatedCdfValues(fit: FittedModel): (random: Random) => Float64Array 
   return (random) => {
     const z = tabulate(n, () => density.draw(random));
     const g = lawScores(density, model.law.parameters.length, z);
-    const score = interior.map(({ part, index }, i) =>
-      part === 'law' ? sum(g[2 + index - model.firstShape]) : dot(location[i], g[0]) + dot(scale[i], g[1]),
+    const score = interior.map(
+      ({ part, index }, i) =>
+        (part === 'law' ? sum(g[2 + index - model.firstShape]) : 0) +
+        dot(location[i], g[0]) +
+        dot(scale[i], g[1]),
     );
     const step = apply(fit.inverseInformation(), score);
     const theta = fit.theta.slice();

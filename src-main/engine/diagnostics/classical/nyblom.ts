@@ -34,7 +34,7 @@ export const nyblom = defineTest({
     // Scores sum to 0 at a smooth peak, but not on a kink.
     const tested = fit
       .interior()
-      .map(({ name, score }) => ({ name, score: centred(score) }))
+      .map(({ name, role, score }) => ({ name, role, score: centred(score) }))
       .filter(({ score }) => dot(score, score) > 0);
     if (tested.length === 0) {
       throw new NotApplicable('It tests the scores of estimates inside their bounds, and this fit has none.');
@@ -57,7 +57,7 @@ export const nyblom = defineTest({
         const worst = argMax(single);
         const { name } = tested[worst];
         const persistent =
-          fit.model.variance.memory.variances > 0 && tested.some((one) => one.name === 'omega');
+          fit.model.variance.memory.variances > 0 && tested.some((one) => one.role === 'level');
         return {
           reading: `${name} is the least stable (statistic ${formatNumber(single[worst], 3)}). If it changed, that was near observation ${fit.offset + argMaxAbs(bridges[worst]) + 1}.`,
           details: {

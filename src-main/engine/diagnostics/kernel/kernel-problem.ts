@@ -94,7 +94,7 @@ export class KernelProblem {
   constructor(fit: FittedModel, moment: Moment, region: Region) {
     const { y } = fit;
     const { d, trim, x } = region;
-    const chosen = x === null ? null : fit.model.regressors?.get(x);
+    const chosen = x === null ? null : fit.model.sample?.regressors?.get(x);
     if (chosen === undefined) throw new Error(`the sample lacks the regressor ${String(x)}.`);
     const rows = Math.min(fit.n, chosen?.length ?? y.length - d);
     requireRows(rows, 50);

@@ -29,8 +29,9 @@ function projected(
     const indices = range(theta.length).filter((j) => model.parameters[j].role === kind);
     const coefficients =
       polynomials?.[kind].map((value) => (kind === 'ar' ? value : -value)) ?? new Float64Array(0);
-    return indices.flatMap((j, lag) => {
-      const response = Float64Array.from(r, (_, i) => Number(i === lag));
+    return indices.flatMap((j) => {
+      const { lag = 1 } = model.parameters[j];
+      const response = Float64Array.from(r, (_, i) => Number(i === lag - 1));
       feedBack(response, coefficients);
       return fixed[j] === undefined ? [response] : [];
     });

@@ -53,14 +53,11 @@ export function efficientScore(
   const moveMean = model.durations ? [] : fit.estimatesBehind('mean');
   // Each estimate's score is Σ loading_t × g(η_t), over the entries of g that it moves.
   const loadings = fit.estimates().map((estimate) => {
-    if (estimate.part === 'law') {
-      const { shape, column } = law.loading(estimate.index - model.firstShape);
-      return [{ entry: 2 + shape, column }];
-    }
+    const location = moveMean.includes(estimate) ? [{ entry: 0, column: fit.locationEffect(estimate) }] : [];
     const scale = { entry: 1, column: fit.scaleEffect(estimate) };
-    return moveMean.includes(estimate)
-      ? [{ entry: 0, column: fit.locationEffect(estimate) }, scale]
-      : [scale];
+    if (estimate.part !== 'law') return [...location, scale];
+    const { shape, column } = law.loading(estimate.index - model.firstShape);
+    return [{ entry: 2 + shape, column }, ...location, ...(fit.moves(estimate, 'h') ? [scale] : [])];
   });
   const information = matrixOf(loadings.length, loadings.length, () => 0);
   const cross = matrixOf(count, loadings.length, () => 0);

@@ -30,6 +30,10 @@ export function reestimated(fit: FittedModel, shape: number | null, estimator: '
   }
   const fixed = shape === null ? fit.fixed : fit.fixed.with(firstShape, shape);
   if (estimator === 'mle') return maximised(model, y, fixed);
+  if (fit.estimatesOf('law').some((estimate) => fit.moves(estimate, 'h') || fit.moves(estimate, 'mu')))
+    throw new NotApplicable(
+      "The equations use the distribution's shape, so they cannot be fitted under another.",
+    );
   const { theta, z } = maximised(model.with({ law: normal }), y, fixed.slice(0, firstShape));
   const nu =
     fixed[firstShape] ?? law.shapeFromAbsoluteMoment(mean(z.map(Math.abs)) / Math.sqrt(meanSquare(z)));
