@@ -138,6 +138,9 @@ function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void 
       .map(({ name }) => name);
     refuse(`Durations are positive, so they cannot have the law ${law.name}.`, `Use ${laws.join(' or ')}.`);
   }
+  const mean = inSlot('mean');
+  if (inSlot('lags') && mean && !['ar', 'ma', 'arma'].includes(mean.name))
+    refuse(`lags cannot stand beside ${mean.name}.`, 'Join it with ar, ma or arma, or use it alone.');
   if (inSlot('in-mean') && !inSlot('variance')) {
     refuse('in-mean needs a variance that changes.', 'Add one, as in const+in-mean+garch(1,1).');
   }

@@ -1,11 +1,20 @@
 // A compiled pass over the rows of a series: it fills columns and adds up sums.
 import type { State } from './differentiate.ts';
-import { BLOCK_ROWS, emitLoop, type Loop, type Track } from './emit.ts';
-import { TABLE_CELLS } from './exp-log.ts';
+import { emitPass, type Pass, SUM_CELLS } from './emit.ts';
 import { type Graph, isOperation, type Node, nodesBelow } from './graph.ts';
 import { instantiate, type RunRows, withCells } from './memory.ts';
 import { operate } from './operations.ts';
+import { ROW_BY_ROW, schedule } from './schedule.ts';
 import { type RunningSum, sumParts } from './sums.ts';
+
+/** A kernel works through the data in blocks of this many rows, an even number, so its memory does not grow with the series. */
+const BLOCK_ROWS = 500;
+
+/** Where a column of a block lies: `cell` is its first row, and the `lags` cells before that hold earlier rows. */
+interface Track {
+  cell: number;
+  lags: number;
+}
 
 export interface KernelPlan {
   graph: Graph;
@@ -15,6 +24,8 @@ export interface KernelPlan {
   rows?: readonly Node[];
   /** What is wanted summed over the rows. */
   sums?: readonly Node[];
+  /** Each row is finished before the next, as a column that is a function needs. There can then be no sums. */
+  rowByRow?: boolean;
 }
 
 /**
@@ -56,45 +67,53 @@ function noState(name: string): never {
 }
 
 export class Kernel {
-  private size = TABLE_CELLS;
+  private size = 0;
   /** The nodes that do not vary, arguments first. They are worked out once a pass. */
   private readonly fixed: { node: Node; cell: number; a: number; b: number }[] = [];
   private readonly cells = new Map<Node, number>();
   private readonly inputs: (Track & { index: number })[] = [];
-  /** `start` is the cell of the starting value. A carried state has only the cell before its track. */
+  /** `start` is the cell of the starting value. */
   private readonly states: (Track & { name: string; start: number })[] = [];
   private readonly outputs: number[];
-  private readonly running: Loop['sums'] = [];
+  private readonly running: Pass['sums'] = [];
   /** For each wanted sum, the cells of its factors and of their running sums. */
-  private readonly totals: { factor: number; sum: Loop['sums'][number] | null }[][];
+  private readonly totals: { factor: number; sum: Pass['sums'][number] | null }[][];
   private readonly runRows: RunRows;
 
-  constructor({ graph, stateNamed = noState, rows = [], sums = [] }: KernelPlan) {
+  constructor({ graph, stateNamed = noState, rows = [], sums = [], rowByRow }: KernelPlan) {
     this.totals = sums.map((node) =>
       sumParts(graph, node).map((part) => ({ factor: this.cellOf(part.factor), sum: this.runningSum(part) })),
     );
     const stored = rows.map((node) => ({ node, cell: this.allocate(BLOCK_ROWS) }));
     this.outputs = stored.map(({ cell }) => cell);
 
-    const carried: Loop['carried'] = [];
-    const tracks = new Map<string | number, Track>();
-    for (const [key, lags] of lagsBehind([...rows, ...this.running.map(({ term }) => term)], stateNamed)) {
-      const isCarried = typeof key === 'string' && lags === 1;
-      const track = { cell: this.allocate(lags + (isCarried ? 0 : BLOCK_ROWS)) + lags, lags };
-      tracks.set(key, track);
+    const results = [...rows, ...this.running.map(({ term }) => term)];
+    const states: Pass['states'] = [];
+    const columns = new Map<string | number, number>();
+    for (const [key, lags] of lagsBehind(results, stateNamed)) {
+      const cell = this.allocate(lags + BLOCK_ROWS) + lags;
+      columns.set(key, cell);
       if (typeof key === 'number') {
-        this.inputs.push({ ...track, index: key });
+        this.inputs.push({ cell, lags, index: key });
         continue;
       }
       const { next, start } = stateNamed(key);
-      this.states.push({ ...track, name: key, start: this.cellOf(start) });
-      if (isCarried) carried.push({ name: key, next, cell: track.cell - 1 });
-      else stored.push({ node: next, cell: track.cell });
+      this.states.push({ cell, lags, name: key, start: this.cellOf(start) });
+      states.push({ name: key, next, cell });
     }
-    const trackOf = (leaf: Node): Track =>
-      tracks.get(leaf.op === 'past' ? leaf.name : leaf.value) ?? { cell: NaN, lags: 0 };
-    const cellOf = (node: Node): number => this.cellOf(node);
-    this.runRows = instantiate(emitLoop(graph, { stored, carried, sums: this.running, trackOf, cellOf }));
+    const code = emitPass({
+      graph,
+      schedule: rowByRow
+        ? ROW_BY_ROW
+        : schedule(results, new Map(states.map(({ name, next }) => [name, next]))),
+      rows: stored,
+      states,
+      sums: this.running,
+      columnOf: (leaf) => columns.get(leaf.op === 'past' ? leaf.name : leaf.value) ?? NaN,
+      cellOf: (node) => this.cellOf(node),
+      newColumn: () => this.allocate(BLOCK_ROWS),
+    });
+    this.runRows = instantiate(code);
   }
 
   private allocate(count: number): number {
@@ -114,11 +133,11 @@ export class Kernel {
     return cells.get(root) ?? NaN;
   }
 
-  private runningSum({ term, isLog }: RunningSum): Loop['sums'][number] | null {
+  private runningSum({ term, isLog }: RunningSum): Pass['sums'][number] | null {
     if (!term) return null;
     const known = this.running.find((one) => one.term === term && one.isLog === isLog);
     if (known) return known;
-    const sum = { term, isLog, cell: this.allocate(2) };
+    const sum = { term, isLog, cell: this.allocate(SUM_CELLS) };
     this.running.push(sum);
     return sum;
   }
@@ -130,14 +149,14 @@ export class Kernel {
       for (let first = 0; first < input.n; first += BLOCK_ROWS) {
         if (first > 0)
           for (const { cell, lags } of this.states)
-            if (lags > 1) cells.copyWithin(cell - lags, cell + BLOCK_ROWS - lags, cell + BLOCK_ROWS);
+            for (let i = cell - lags; i < cell; i++) cells[i] = cells[i + BLOCK_ROWS];
         this.runBlock(cells, input, first, Math.min(BLOCK_ROWS, input.n - first));
       }
       return this.totals.map((parts) => {
         let total = 0;
         for (const { factor, sum } of parts) {
-          const product = sum?.isLog ? Math.log(cells[sum.cell + 1]) : 0;
-          total += cells[factor] * (sum ? cells[sum.cell] + product : input.n);
+          const products = sum?.isLog ? Math.log(cells[sum.cell + 2]) + Math.log(cells[sum.cell + 3]) : 0;
+          total += cells[factor] * (sum ? cells[sum.cell] + cells[sum.cell + 1] + products : input.n);
         }
         return total;
       });
@@ -154,9 +173,16 @@ export class Kernel {
       for (let lag = 1; lag <= lags; lag++) cells[cell - lag] = known?.at(-lag) ?? cells[start];
     }
     for (const { cell } of this.running) {
-      cells[cell] = 0;
-      cells[cell + 1] = 1;
+      cells[cell] = cells[cell + 1] = 0;
+      cells[cell + 2] = cells[cell + 3] = 1;
     }
+  }
+
+  /** The second lane has no row, so its sums are put back as they were. */
+  private runOddRow(cells: Float64Array, row: number): void {
+    const before = this.running.map(({ cell }) => [cells[cell + 1], cells[cell + 3]]);
+    this.runRows(8 * row, 8 * row + 8);
+    this.running.forEach(({ cell }, i) => ([cells[cell + 1], cells[cell + 3]] = before[i]));
   }
 
   private runBlock(
@@ -178,7 +204,8 @@ export class Kernel {
       cells.set(column.subarray(from - lags, from + count), cell - lags);
     }
     if (asked.length === 0) {
-      this.runRows(0, 8 * count);
+      if (count > 1) this.runRows(0, 8 * (count - (count % 2)));
+      if (count % 2 === 1) this.runOddRow(cells, count - 1);
       outputs.forEach((cell, i) => targets[i]?.set(cells.subarray(cell, cell + count), first));
       return;
     }

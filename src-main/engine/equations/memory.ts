@@ -1,7 +1,6 @@
 // The one memory that all kernels work in. Each of their own would reserve gigabytes of addresses.
 import { once } from '../numerics/once.ts';
 import { IMPORTS } from './emit.ts';
-import { tables } from './exp-log.ts';
 import { operate } from './operations.ts';
 
 interface Memory {
@@ -24,7 +23,6 @@ const PAGE_CELLS = 8192;
 const shared = once(() => {
   const memory = new WebAssembly.Memory({ initial: 1 });
   const cells = new Float64Array(memory.buffer);
-  cells.set(tables());
   const functions = Object.fromEntries(
     IMPORTS.map((name) => [name, (x: number): number => operate(name, x, x)]),
   );
@@ -35,7 +33,7 @@ export function instantiate(bytes: Uint8Array): RunRows {
   return new WebAssembly.Instance(new WebAssembly.Module(bytes), shared().imports).exports.run;
 }
 
-/** Lends `work` at least `size` cells. Nothing in them lasts beyond it, apart from the tables at the start. */
+/** Lends `work` at least `size` cells. Nothing in them lasts beyond it. */
 export function withCells<T>(size: number, work: (cells: Float64Array) => T): T {
   const held = shared();
   if (held.isBusy) throw new Error('a kernel was started from within another.');

@@ -119,7 +119,12 @@ export class Program {
       const { next, start } = this.derivatives.stateNamed(name);
       return { next: forward(next), start };
     };
-    return new Kernel({ graph, stateNamed, rows: [value(), forward(mu), shock(), forward(h)] });
+    return new Kernel({
+      graph,
+      stateNamed,
+      rows: [value(), forward(mu), shock(), forward(h)],
+      rowByRow: true,
+    });
   }
 
   /** Fills y, mu, e and h from the innovations. With `reflects`, a value that would be negative changes its sign. */

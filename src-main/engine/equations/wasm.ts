@@ -12,56 +12,69 @@ export const OP = {
   i32Eqz: 0x45,
   i32LtU: 0x49,
   i32Add: 0x6a,
-  i32And: 0x71,
-  i32Shl: 0x74,
-  i64Add: 0x7c,
-  i64Sub: 0x7d,
-  i64Shl: 0x86,
-  i64ShrS: 0x87,
-  eq: 0x61,
-  ne: 0x62,
-  lt: 0x63,
-  gt: 0x64,
-  le: 0x65,
-  abs: 0x99,
-  neg: 0x9a,
-  floor: 0x9c,
-  sqrt: 0x9f,
-  add: 0xa0,
-  sub: 0xa1,
-  mul: 0xa2,
-  div: 0xa3,
-  min: 0xa4,
-  max: 0xa5,
-  wrapI64: 0xa7,
-  convertI32: 0xb7,
-  bitsOfF64: 0xbd,
-  f64OfBits: 0xbf,
 } as const;
 
-export const TYPE = { none: 0x40, i32: 0x7f, i64: 0x7e, f64: 0x7c } as const;
+export const TYPE = { none: 0x40, i32: 0x7f, f64: 0x7c, pair: 0x7b } as const;
+
+/** The instructions on a pair of doubles, or on their bits. `atMost` and `atLeast` keep a first operand that is no number. */
+const PAIR = {
+  load: 0x00,
+  loadOne: 0x0a,
+  store: 0x0b,
+  storeOne: 0x5b,
+  splat: 0x14,
+  lane: 0x21,
+  replaceLane: 0x22,
+  '==': 0x47,
+  '!=': 0x48,
+  '<': 0x49,
+  '<=': 0x4b,
+  and: 0x4e,
+  or: 0x50,
+  select: 0x52,
+  allTrue: 0xc3,
+  shiftLeft: 0xcb,
+  shiftRight: 0xcd,
+  addBits: 0xce,
+  floor: 0x75,
+  abs: 0xec,
+  negate: 0xed,
+  sqrt: 0xef,
+  add: 0xf0,
+  subtract: 0xf1,
+  multiply: 0xf2,
+  divide: 0xf3,
+  min: 0xf4,
+  max: 0xf5,
+  atMost: 0xf6,
+  atLeast: 0xf7,
+} as const;
 
 function unsigned(value: number): Code {
   return value < 128 ? [value] : [(value & 127) | 128, ...unsigned(value >>> 7)];
 }
 
-function signed(value: bigint): Code {
-  const low = Number(value & 127n);
-  return value >= -64n && value < 64n ? [low] : [low | 128, ...signed(value >> 7n)];
+function signed(value: number): Code {
+  return value >= -64 && value < 64 ? [value & 127] : [(value & 127) | 128, ...signed(value >> 7)];
 }
 
-export const i32 = (value: number): Code => [0x41, ...signed(BigInt(value))];
-export const i64 = (value: bigint): Code => [0x42, ...signed(value)];
+export const i32 = (value: number): Code => [0x41, ...signed(value)];
 export const getLocal = (index: number): Code => [0x20, ...unsigned(index)];
 export const setLocal = (index: number): Code => [0x21, ...unsigned(index)];
 export const teeLocal = (index: number): Code => [0x22, ...unsigned(index)];
 
-/** These take an address in bytes from the stack, and add `cell` doubles to it. */
-export const loadF64 = (cell: number): Code => [0x2b, 3, ...unsigned(8 * cell)];
-export const loadI64 = (cell: number): Code => [0x29, 3, ...unsigned(8 * cell)];
-export const storeF64 = (cell: number): Code => [0x39, 3, ...unsigned(8 * cell)];
+export const pair = (name: keyof typeof PAIR, ...operands: Code[]): Code =>
+  ([] as Code).concat(...operands, 0xfd, unsigned(PAIR[name]));
 
-export const cellValue = (cell: number): Code => [0x41, 0, ...loadF64(cell)];
+/** These add `cell` doubles to an address in bytes. With a `width` of 1, both lanes stand for the same cell. */
+export const load = (width: number, address: Code, cell: number): Code =>
+  pair(width === 1 ? 'loadOne' : 'load', address).concat(3, unsigned(8 * cell));
+export const store = (width: number, address: Code, cell: number, value: Code): Code =>
+  pair(width === 1 ? 'storeOne' : 'store', address, value).concat(
+    3,
+    unsigned(8 * cell),
+    width === 1 ? [0] : [],
+  );
 
 const sized = (code: Code): Code => unsigned(code.length).concat(code);
 const list = (items: Code[]): Code => unsigned(items.length).concat(items.flat());

@@ -11,10 +11,20 @@ export interface Peak {
   remaining: number;
 }
 
+/** Names a known peak that a climb through this point is bound to reach. */
+export type Joins = (point: Peak, gradient: number[]) => Peak | undefined;
+
+export interface Route {
+  joins?: Joins | undefined;
+  /** The start is many standard errors from the peak, as a guess is in a long series. */
+  fromAfar?: boolean;
+}
+
 const MAX_QUASI_NEWTON_STEPS = 300;
 const MAX_NEWTON_STEPS = 40;
 const STEPS_BETWEEN_RESETS = 25;
-const FAR_STEP = 2;
+/** After a longer step the information is measured afresh: where that is free, and where it takes a pass. */
+const FAR_STEP = { free: 2, costly: 5 };
 /** Steps shorter than this gain less than the rounding of the log-likelihood may hide. */
 const UNSEEN_STEP = 1e-4;
 /** More of them would only follow rounding noise, or a ridge that Newton's steps climb sooner. */
@@ -86,17 +96,15 @@ function updated(curvature: Matrix, move: number[], fall: number[]): Matrix | nu
   );
 }
 
-/**
- * Quasi-Newton steps from the information matrix, until less than `tolerance` remains or none gains. `joins` may end
- * the climb early, by naming a known peak that it is bound to reach.
- */
+/** Quasi-Newton steps from the information matrix, until less than `tolerance` remains or none gains. */
 export function climb(
   likelihood: Objective,
   start: Float64Array,
   free: readonly number[],
   tolerance: number,
-  joins?: (point: Peak) => Peak | undefined,
+  { joins, fromAfar = false }: Route = {},
 ): Peak {
+  const farStep = likelihood.freeInformation ? FAR_STEP.free : fromAfar ? FAR_STEP.costly : Infinity;
   const climber = new Climber(likelihood, start, free);
   if (climber.logLik === -Infinity) return climber.peak;
   let curvature: Matrix | null = null;
@@ -107,11 +115,11 @@ export function climb(
     const move = climber.advance(curvature, tolerance);
     if (!move && (fresh || climber.remaining < tolerance)) break;
     if (climber.remaining < UNSEEN_STEP) unseen++;
-    const known = joins?.(climber.peak);
+    const known = joins?.(climber.peak, climber.gradient);
     if (known) return known;
     const fall = before.map((value, i) => value - climber.gradient[i]);
     // Far from the peak, what was learnt on the way is out of date.
-    const far = likelihood.freeInformation && climber.remaining > FAR_STEP && count < STEPS_BETWEEN_RESETS;
+    const far = climber.remaining > farStep && count < STEPS_BETWEEN_RESETS;
     curvature = move && !far && count % STEPS_BETWEEN_RESETS !== 0 ? updated(curvature, move, fall) : null;
   }
   return climber.peak;

@@ -3,11 +3,11 @@ import { largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import { Rows } from '../models/path.ts';
-import { apply, inner } from '../numerics/matrices.ts';
+import { apply, inner, inverse } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
 import { objectiveOf } from './choose-objective.ts';
-import { climb, finish, type Peak } from './climb.ts';
+import { climb, finish, type Joins, type Peak, type Route } from './climb.ts';
 import { settleOnKink } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
 import type { Objective } from './objective.ts';
@@ -15,15 +15,19 @@ import { residualVariance } from './scale.ts';
 import { searchForm, type SearchForm } from './search-form.ts';
 
 // Tolerances, in standard errors. Some statistics move by 0.6% for an error of 0.001 in the estimates.
+const LOOSE = 0.03;
 const ROUGH = 1e-4;
 const EXACT = 1e-8;
 /** The longest remaining step at a point that counts as a peak. */
 export const CONVERGED_STEP = 1e-3;
 /** Peaks closer than this in log-likelihood count as one. */
 const SAME_PEAK = 0.01;
+/** From this length on, a likelihood is nearly quadratic far around its peak, and seldom has another. */
 const LONG_SERIES = 1000;
 /** The fall in log-likelihood at two standard errors from a peak. */
 const NEAR_PEAK = 2;
+/** The same at six standard errors, as far as a quadratic is trusted. */
+const SAME_HILL = 18;
 /** From a nested fit this far below the best, a search is no likelier to succeed than from any other start. */
 const HOPELESS = 10;
 
@@ -69,13 +73,20 @@ export class Maximiser {
     this.objective instanceof Likelihood ? this.objective : new Likelihood(this.objective.model, this.y),
   );
 
+  /** The series is long enough for the search's short cuts. */
+  private get isLong(): boolean {
+    return this.y.length >= LONG_SERIES && applies('search');
+  }
+
   /** Climbs from every start and keeps the best peak. Null if the likelihood exists at none. */
   search(): Maximum | null {
     const [likeliest, ...others] = this.starts();
     // The likeliest start usually wins, so its climb goes all the way.
-    const first = this.fromLikeliest(likeliest, this.model.kinked ? ROUGH : EXACT);
+    const fromAfar = this.isLong;
+    const isExact = fromAfar || !this.model.kinked;
+    const first = this.fromLikeliest(likeliest, isExact ? EXACT : ROUGH, { fromAfar });
     const joins = others.length > 0 ? this.slopesOf(first) : undefined;
-    const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, joins))].filter(
+    const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, { joins, fromAfar }))].filter(
       ({ logLik }) => logLik > -Infinity,
     );
     const best = this.preferred(peaks);
@@ -96,7 +107,9 @@ export class Maximiser {
       model.parameters.filter(({ role }) => roles.includes(role)).length;
     // AR and MA roots can cancel, and starts that agree then prove little. So do few starts on a short series.
     const agree =
-      count('ma') > 0 ? startsAtBest === starts && count('ar', 'ma') < 3 : 2 * startsAtBest > starts;
+      2 * startsAtBest > starts &&
+      (count('ma') === 0 ||
+        (count('ar', 'ma') < 3 && (startsAtBest === starts || this.beatsEachAlone(best))));
     const dynamics = free.filter((j) => j < model.firstShape);
     return (
       !agree ||
@@ -105,6 +118,25 @@ export class Maximiser {
       !this.isInside(best.theta, dynamics) ||
       (model.variance.mayNotInvert === true && startsAtBest < starts)
     );
+  }
+
+  /** Whether a long ARMA(1,1) is clearly above its AR and its MA term alone, each of which has a single peak. */
+  private beatsEachAlone({ theta, logLik }: Peak): boolean {
+    const { model, free, objective } = this;
+    const both = ['ar', 'ma'].flatMap(
+      (wanted) => free.find((j) => model.parameters[j].role === wanted) ?? [],
+    );
+    if (!this.isLong || both.length < 2) return false;
+    return [both, both.toReversed()].every(([kept, dropped]) => {
+      const start = this.bounded(theta.with(kept, theta[kept] + theta[dropped]).with(dropped, 0));
+      const alone = climb(
+        objective,
+        start,
+        free.filter((j) => j !== dropped),
+        LOOSE,
+      );
+      return alone.remaining < LOOSE && alone.logLik < logLik - SAME_PEAK;
+    });
   }
 
   /** Climbs from the estimates of nested models too. The result is never below any of them. */
@@ -165,37 +197,40 @@ export class Maximiser {
   }
 
   /** Steps from the least-squares solution could only follow the rounding of the gradient. */
-  private fromLikeliest(start: Float64Array, tolerance: number): Peak {
-    if (!this.model.leastSquares) return this.ascend(start, tolerance);
+  private fromLikeliest(start: Float64Array, tolerance: number, route?: Route): Peak {
+    if (!this.model.leastSquares) return this.ascend(start, tolerance, route);
     const logLik = this.objective.evaluate(start);
     return { theta: start, logLik, remaining: logLik > -Infinity ? 0 : Infinity };
   }
 
-  private ascend(start: Float64Array, tolerance: number, joins?: (point: Peak) => Peak | undefined): Peak {
+  private ascend(start: Float64Array, tolerance: number, route?: Route): Peak {
     const { objective, free } = this;
-    const peak = climb(objective, start, free, tolerance, joins);
+    const peak = climb(objective, start, free, tolerance, route);
     if (peak.remaining < ROUGH || peak.logLik === -Infinity) return peak;
     return this.model.kinked
       ? settleOnKink(this.general(), peak.theta, free, ROUGH)
       : finish(objective, peak.theta, free, ROUGH);
   }
 
-  /** In a long series, a point close to a smooth peak inside the bounds, and at the height that this implies, is on its slope. */
-  private slopesOf(peak: Peak): ((point: Peak) => Peak | undefined) | undefined {
+  /** In a long series, a point whose height and slope are those that a peak's curvature implies is on that peak's side. */
+  private slopesOf(peak: Peak): Joins | undefined {
     const { objective, free } = this;
-    if (
-      this.y.length < LONG_SERIES ||
-      this.model.kinked ||
-      !this.isInside(peak.theta) ||
-      !(peak.remaining < ROUGH)
-    )
-      return undefined;
+    const isTrusted = this.isLong || (this.y.length >= LONG_SERIES && !this.model.kinked);
+    if (!isTrusted || !this.isInside(peak.theta) || !(peak.remaining < ROUGH)) return undefined;
     objective.evaluate(peak.theta);
     const information = objective.information(free);
-    return ({ theta, logLik }) => {
+    const covariance = inverse(information);
+    return ({ theta, logLik }, gradient) => {
       const gap = free.map((j) => theta[j] - peak.theta[j]);
-      const [implied, fall] = [inner(gap, apply(information, gap)) / 2, peak.logLik - logLik];
-      return implied < NEAR_PEAK && fall > implied / 3 && fall < 3 * implied ? peak : undefined;
+      const pull = apply(information, gap);
+      const implied = inner(gap, pull) / 2;
+      const fall = peak.logLik - logLik;
+      if (!(fall > implied / 3 && fall < 3 * implied)) return undefined;
+      if (implied < NEAR_PEAK) return peak;
+      const surprise = gradient.map((slope, i) => slope + pull[i]);
+      return covariance && implied < SAME_HILL && inner(surprise, apply(covariance, surprise)) < implied
+        ? peak
+        : undefined;
     };
   }
 

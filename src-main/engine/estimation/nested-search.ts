@@ -52,7 +52,12 @@ class NestedSearch {
       model.parameters.map(({ name, regressor }, j) => [regressor?.name ?? name, fixed[j]]),
     );
     // A user's equations may read the distribution's parameters, which a smaller one lacks.
-    return nestedTerms(model.written ? [] : model.terms).flatMap((terms) => {
+    const { derivatives, system } = model.program();
+    const readsLaw = (): boolean =>
+      model.law.parameters.some((_, k) =>
+        [system.mu, system.h].some((node) => derivatives.moves(model.firstShape + k, node)),
+      );
+    return nestedTerms(model.written && readsLaw() ? [] : model.terms).flatMap((terms) => {
       const text = formatModel(terms);
       if (!this.searched.has(text) && this.searched.size < this.budget) {
         const small = buildModel(terms, { ...model.sample, y: this.y }, model.lags);

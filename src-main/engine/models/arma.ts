@@ -68,6 +68,14 @@ export class Arma implements MeanModel {
     ];
   }
 
+  withLags(more: number[]): Arma {
+    return new Arma(
+      this.intercept,
+      [...new Set([...this.arLags, ...more])].sort((a, b) => a - b),
+      this.q,
+    );
+  }
+
   starts(path: Rows, fixed: FixedValues, covariates: Float64Array[]): number[][] {
     const { q, firstMa } = this;
     // An intercept alone is the commonest mean, and its regression would take a twentieth of a GARCH fit.

@@ -24,7 +24,9 @@ export function buildModel(terms: readonly ModelTerm[], sample?: Sample, lags = 
   const written = terms.at(0)?.equations;
   if (written) return new Model({ ...writtenParts(written, law, sample), law, sample, lags, terms, written });
 
-  const mean = last((term) => partsOf(term).mean?.(intercept, term.args)) ?? new Arma(intercept, 0, 0);
+  const own = last((term) => partsOf(term).mean?.(intercept, term.args)) ?? new Arma(intercept, 0, 0);
+  const chosenLags = named('lags')?.args;
+  const mean = chosenLags && own instanceof Arma ? own.withLags(chosenLags) : own;
   const drivers = terms.flatMap((term) => partsOf(term).drivers?.(term, sample) ?? []);
   const power = named('in-mean')?.args[0] ?? null;
   const variance = last((term) => partsOf(term).variance?.(term.args)) ?? constantVariance;

@@ -167,9 +167,3 @@ export const EGARCH: NewsForm = {
 export function stateOf(h: number, power: number): number {
   return power === 2 ? h : power === 0 ? Math.log(h) : h ** (power / 2);
 }
-
-export function varianceOf(state: number, power: number): number {
-  if (power === 2) return state;
-  if (power === 0) return Math.exp(state);
-  return state > 0 ? (power === 1 ? state * state : state ** (2 / power)) : NaN;
-}

@@ -32,7 +32,7 @@ import { Setar } from './setar.ts';
 const LAGS = order('p', 'Lagged values', 1);
 const autoregression: TermParts['mean'] = (intercept, [p]) => new Arma(intercept, p, 0);
 const news = (form: NewsForm): TermParts => ({ variance: ([p, q]) => new NewsVariance(form, p, q) });
-const ALL_BUT_THE_LAW = ['const', 'mean', 'x', 'trend', 'season', 'in-mean', 'variance', 'vx'];
+const ALL_BUT_THE_LAW = ['const', 'mean', 'lags', 'x', 'trend', 'season', 'in-mean', 'variance', 'vx'];
 const garchOrders = (leastBetas: number): TermArgument[] => [
   order('p', 'Lagged shocks (alphas)', 1),
   order('q', 'Lagged variances (betas)', leastBetas),
@@ -68,19 +68,15 @@ const TERMS: TermDefinition[] = [
   term('mean', 'ma', 'MA', 'The mean depends on the last q shocks.', [order('q', 'Lagged shocks', 1)], {
     mean: (intercept, [q]) => new Arma(intercept, 0, q),
   }),
-  {
-    ...term(
+  addedTerm(
+    term(
       'mean',
       'lags',
       'Chosen lags',
-      'An autoregression on the listed lags alone, as in lags(1,12).',
-      [],
-      {
-        mean: (intercept, lags) => new Arma(intercept, lags, 0),
-      },
+      'An autoregression on the listed lags, as in lags(1,12). It may join ar, ma or arma.',
     ),
-    takesList: 'lags',
-  },
+    { takesList: 'lags' },
+  ),
   term(
     'mean',
     'setar',
@@ -106,7 +102,7 @@ const TERMS: TermDefinition[] = [
       [LAGS],
       { mean: autoregression, variance: ([p]) => new PastValueVariance(p) },
     ),
-    excludes: ['mean', 'in-mean', 'variance'],
+    excludes: ['mean', 'lags', 'in-mean', 'variance'],
   },
   {
     ...term(

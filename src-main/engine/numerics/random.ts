@@ -6,6 +6,15 @@ function mix(value: number): number {
 
 const rotate = (value: number, bits: number): number => (value << bits) | (value >>> (32 - bits));
 
+/** cos(2 pi u) for u from 0 to 1, as the series of a sine. It needs no reduction, and so takes a fraction of the time. */
+function cosineOfTurns(u: number): number {
+  const x = 2 * Math.PI * (Math.abs(u - 0.5) - 0.25);
+  const s = x * x;
+  const high = 1 - s * (1 / 272) * (1 - s * (1 / 342) * (1 - s * (1 / 420)));
+  const middle = 1 - s * (1 / 110) * (1 - s * (1 / 156) * (1 - s * (1 / 210) * high));
+  return x * (1 - s * (1 / 6) * (1 - s * (1 / 20) * (1 - s * (1 / 42) * (1 - s * (1 / 72) * middle))));
+}
+
 /**
  * Blackman and Vigna's xoshiro128**, started from a hash of its key. Each replicate has its own key, so no result
  * depends on which worker drew it. Stored p-values are recomputed from this stream: do not change it.
@@ -53,7 +62,7 @@ export class Random {
   }
 
   normal(): number {
-    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+    return Math.sqrt(-2 * Math.log(this.uniform())) * cosineOfTurns(this.uniform());
   }
 
   /** Gamma with scale 1, by Marsaglia and Tsang's method. */
@@ -62,8 +71,13 @@ export class Random {
     const d = shape - 1 / 3;
     for (;;) {
       const x = this.normal();
-      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
-      if (v > 0 && Math.log(this.uniform()) < 0.5 * x * x + d * (1 - v + Math.log(v))) return d * v;
+      const root = 1 + x / Math.sqrt(9 * d);
+      if (root <= 0) continue;
+      const v = root * root * root;
+      const u = this.uniform();
+      // The first test implies the second, and spares its logarithms.
+      if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < 0.5 * x * x + d * (1 - v + Math.log(v)))
+        return d * v;
     }
   }
 

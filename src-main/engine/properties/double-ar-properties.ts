@@ -19,13 +19,14 @@ function exponent(alphas: Float64Array, { ar, density }: Fitted): Average {
     };
   }
   const y = alphas.map(() => 1);
-  return simulatedAverage(density, 1e6, (eta) => {
+  const step = (eta: number): number => {
     let h = 0;
     for (let i = 0; i < y.length; i++) h += alphas[i] * y[i] * y[i];
     const next = inner(ar, y) + eta * Math.sqrt(h);
     y.copyWithin(1, 0)[0] = next;
     return renormalise(y);
-  });
+  };
+  return simulatedAverage(density, 1e6, (etas) => sum(etas.map(step)));
 }
 
 export function interpretDoubleAr(omega: number, alphas: Float64Array, fitted: Fitted): Interpretation {

@@ -1,9 +1,9 @@
 // Top Lyapunov exponents. A recursion with random coefficients is strictly stationary exactly when its exponent is negative.
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitProperty } from '../../../src-shared/results.ts';
-import { expectation, type Density } from '../laws/law.ts';
+import { type Density, expectation } from '../laws/law.ts';
 import { Random } from '../numerics/random.ts';
-import { mean, sampleSd, tabulate } from '../numerics/vectors.ts';
+import { mean, range, sampleSd, tabulate } from '../numerics/vectors.ts';
 
 export interface Average {
   value: number;
@@ -13,13 +13,20 @@ export interface Average {
 
 const BATCHES = 100;
 
-/** The mean of `steps` dependent values, each made from one draw of the law, with its error from batch means. */
-export function simulatedAverage(density: Density, steps: number, next: (eta: number) => number): Average {
+/**
+ * The mean of `steps` dependent values, each made from one draw of the law, with its error from batch means. `total`
+ * takes the process on through a batch of draws, and adds up its values.
+ */
+export function simulatedAverage(
+  density: Density,
+  steps: number,
+  total: (etas: Float64Array) => number,
+): Average {
   const random = new Random('long-run');
+  const etas = new Float64Array(steps / BATCHES);
   const batches = tabulate(BATCHES + 1, () => {
-    let total = 0;
-    for (let i = 0; i < steps / BATCHES; i++) total += next(density.draw(random));
-    return (total * BATCHES) / steps;
+    for (let t = 0; t < etas.length; t++) etas[t] = density.draw(random);
+    return total(etas) / etas.length;
   }).subarray(1);
   return { value: mean(batches), error: sampleSd(batches) / Math.sqrt(BATCHES) };
 }
@@ -32,19 +39,28 @@ export function renormalise(vector: Float64Array): number {
   return Math.log(size);
 }
 
-/** Of v_t = Σ_i coefficient(i, eta_{t-i}) v_{t-i} (Stawiarski, section 5). */
+/** Of v_t = Σ_i c_i(eta_{t-i}) v_{t-i} (Stawiarski, section 5). `coefficients` gives c_i at each of some draws. */
 export function recursionExponent(
   lags: number,
-  coefficient: (i: number, eta: number) => number,
+  coefficients: (i: number, etas: Float64Array) => Float64Array,
   density: Density,
 ): Average {
   if (lags === 1)
-    return { value: expectation(density, (eta) => Math.log(Math.abs(coefficient(0, eta)))), error: 0 };
-  const v = new Float64Array(lags).fill(1 / lags);
-  return simulatedAverage(density, 1e6, (eta) => {
-    const first = v[0];
-    for (let i = 0; i < lags; i++) v[i] = coefficient(i, eta) * first + (i + 1 < lags ? v[i + 1] : 0);
-    return renormalise(v);
+    return {
+      value: expectation(density, (eta) => Math.log(Math.abs(coefficients(0, Float64Array.of(eta))[0]))),
+      error: 0,
+    };
+  const v = new Float64Array(lags + 1).fill(1 / lags, 0, lags);
+  return simulatedAverage(density, 1e6, (etas) => {
+    const c = range(lags).map((i) => coefficients(i, etas));
+    let total = 0;
+    for (let t = 0; t < etas.length; t++) {
+      const first = v[0];
+      for (let i = 0; i < lags; i++) v[i] = c[i][t] * first + v[i + 1];
+      // The logs add up to the same if they are taken less often.
+      if (t % 10 === 9) total += renormalise(v);
+    }
+    return total;
   });
 }
 

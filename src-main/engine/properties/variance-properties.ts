@@ -1,8 +1,9 @@
 // What the estimates of a GARCH-type recursion imply in the long run.
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitProperty, FitResult, Notice } from '../../../src-shared/results.ts';
-import { expectation, type Density } from '../laws/law.ts';
-import { ACD, GARCH, varianceOf, type NewsForm } from '../models/news-forms.ts';
+import { formulaOfColumn } from '../equations/column-formula.ts';
+import { type Density, expectation } from '../laws/law.ts';
+import { ACD, GARCH, type NewsForm } from '../models/news-forms.ts';
 import type { Interpretation } from '../models/parts.ts';
 import { feedBack } from '../models/path.ts';
 import { inverseRootModuli } from '../numerics/matrices.ts';
@@ -29,6 +30,23 @@ export function unconditionalVariance(value: number | null, note: string): FitPr
 /** What v_{t-i} is multiplied by in v_t, in every form but the log one. */
 function multiplier({ form, lags, power }: NewsProcess, i: number, eta: number): number {
   return form.news(eta, 1, lags[i].alpha, lags[i].gamma, power) + lags[i].beta;
+}
+
+const powerMultipliers = formulaOfColumn('alpha*(abs(v) - gamma*v)^delta + beta', [
+  'alpha',
+  'gamma',
+  'delta',
+  'beta',
+]);
+const variancesOf = formulaOfColumn('v^exponent', ['exponent']);
+
+/** The same for many innovations. Powers are slow, so they are left to a kernel. */
+function multipliers({ form, lags, power }: NewsProcess, i: number, etas: Float64Array): Float64Array {
+  const { alpha, gamma, beta } = lags[i];
+  if (form.power === null) return powerMultipliers(etas, [alpha, gamma, power, beta]);
+  const values = new Float64Array(etas.length);
+  for (let t = 0; t < etas.length; t++) values[t] = form.news(etas[t], 1, alpha, gamma, power) + beta;
+  return values;
 }
 
 function meanMultipliers(process: NewsProcess, density: Density): number[] {
@@ -85,10 +103,14 @@ function powerFormVariance(process: NewsProcess, density: Density, level: number
     );
   }
   const due = tabulate(lags.length + 1, (i) => (i === 0 ? level - omega : 0));
-  const { value, error } = simulatedAverage(density, 5e5, (eta) => {
-    const state = omega + due[0];
-    for (let i = 0; i < lags.length; i++) due[i] = due[i + 1] + multiplier(process, i, eta) * state;
-    return varianceOf(state, power);
+  const { value, error } = simulatedAverage(density, 5e5, (etas) => {
+    const factors = lags.map((_, i) => multipliers(process, i, etas));
+    const states = new Float64Array(etas.length);
+    for (let t = 0; t < etas.length; t++) {
+      states[t] = omega + due[0];
+      for (let i = 0; i < lags.length; i++) due[i] = due[i + 1] + factors[i][t] * states[t];
+    }
+    return sum(variancesOf(states, [2 / power]));
   });
   return unconditionalVariance(value, `By simulation, with standard error ${formatNumber(error, 2)}.`);
 }
@@ -183,7 +205,7 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
       const exponent =
         power === 0
           ? { value: Math.log(inverseRootModuli(byLag)[0]), error: 0 }
-          : recursionExponent(lags.length, (i, eta) => multiplier(process, i, eta), density);
+          : recursionExponent(lags.length, (i, etas) => multipliers(process, i, etas), density);
       return [
         {
           id: 'persistence',

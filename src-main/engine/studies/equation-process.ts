@@ -57,7 +57,7 @@ export class EquationProcess {
       next: steps[name],
       start: name === 'h' ? graph.scalar(0, false) : graph.zero,
     });
-    this.kernel = new Kernel({ graph, stateNamed, rows: [steps.y, e, h, mu] });
+    this.kernel = new Kernel({ graph, stateNamed, rows: [steps.y, e, h, mu], rowByRow: true });
     if (this.noises.length === 0 && !hasRegressor) this.settle();
   }
 

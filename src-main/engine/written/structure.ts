@@ -4,7 +4,7 @@ import { isOperation, type Node, nodesBelow } from '../equations/graph.ts';
 import { STEPS } from '../equations/operations.ts';
 import type { Program } from '../equations/program.ts';
 import { COLUMNS, type System } from '../equations/system.ts';
-import type { Parameter, ParameterRole } from '../models/parameter.ts';
+import type { Parameter } from '../models/parameter.ts';
 import type { VarianceModel } from '../models/parts.ts';
 import { range } from '../numerics/vectors.ts';
 
@@ -137,13 +137,15 @@ export function varianceMemory(system: System): Pick<VarianceModel, 'memory' | '
   };
 }
 
-export function varianceRoles(system: System, indices: number[]): ParameterRole[] {
+export function varianceRoles(system: System, indices: number[]): Pick<Parameter, 'role' | 'unitPower'>[] {
   const { graph, h, states } = system;
   const { recursive } = varianceStates(system);
   const all = [h, ...[...states.values()].map(({ next }) => next)].map((node) => partials(graph, node));
   return indices.map((j) => {
     const slopes = all.flatMap((one) => one.get(graph.scalar(j, true)) ?? []);
-    if (slopes.some(({ varies }) => !varies)) return 'level';
-    return slopes.some((slope) => recursive.includes(slope)) ? 'memory' : 'shock';
+    // Only a term that is simply added to h is known to have its units.
+    const unitPower = all[0].get(graph.scalar(j, true)) === graph.one ? 2 : 0;
+    if (slopes.some(({ varies }) => !varies)) return { role: 'level', unitPower };
+    return { role: slopes.some((slope) => recursive.includes(slope)) ? 'memory' : 'shock', unitPower };
   });
 }

@@ -163,7 +163,7 @@ function analyse(written: Written, law: Law): Parts {
         polynomials ? interpretArma(polynomials(theta), null, path.y) : { properties: [], warnings: [] },
     },
     variance: {
-      parameters: ofVariance.map((one, j) => parameterOf(one, { role: roles[j] })),
+      parameters: ofVariance.map((one, j) => parameterOf(one, roles[j])),
       equations: shown.map((statement) => typesetStatement(statement, names)),
       conventions: [],
       constant: !system.h.varies,

@@ -34,7 +34,9 @@ const { tree: expressions } = fc.letrec((tie) => {
     text: `(${form.replace(/[UV]/g, (letter) => (letter === 'U' ? u.text : v.text))})`,
     at: (values) => at(u.at(values), v.at(values), values),
   }));
-  return { tree: fc.oneof({ maxDepth: 3 }, { arbitrary: leaf, weight: 1 }, { arbitrary: branch, weight: 4 }) };
+  return {
+    tree: fc.oneof({ maxDepth: 3 }, { arbitrary: leaf, weight: 1 }, { arbitrary: branch, weight: 4 }),
+  };
 });
 
 const textOf = ([mu, q, h]) => `{param a = 0.3; param b = -0.4; param c = 0.6
@@ -57,7 +59,14 @@ function slowLogLik([mu, q, h]) {
     const variance = c + state ** 2 + 0.1 * Math.sin(h.at(values)) ** 2;
     total -= (Math.log(2 * Math.PI * variance) + e ** 2 / variance) / 2;
     const older = { 'e[2]': values['e[1]'], 'q[2]': values['q[1]'] };
-    values = { ...values, ...older, 'e[1]': e, 'z[1]': e / Math.sqrt(variance), 'q[1]': state, 'h[1]': variance };
+    values = {
+      ...values,
+      ...older,
+      'e[1]': e,
+      'z[1]': e / Math.sqrt(variance),
+      'q[1]': state,
+      'h[1]': variance,
+    };
   }
   return total;
 }
@@ -70,7 +79,9 @@ it('random equations have the likelihood of a plain loop, and its numerical grad
     const moved = (j, step) => likelihood.evaluate(point.with(j, point[j] + step));
     const numerical = [0, 1, 2].map((j) => (moved(j, 1e-6) - moved(j, -1e-6)) / 2e-6);
     expectClose(likelihood.evaluate(point), slowLogLik(parts), 1e-12);
-    likelihood.gradient([0, 1, 2]).forEach((slope, j) => expectClose(slope, numerical[j], 1e-5, `${j}`, 1e-4));
+    likelihood
+      .gradient([0, 1, 2])
+      .forEach((slope, j) => expectClose(slope, numerical[j], 1e-5, `${j}`, 1e-4));
   });
   fc.assert(property, { seed: 1, numRuns: effort(80, 1500) });
 });
@@ -85,7 +96,10 @@ it('random equations keep their meaning when tidied, and can be typeset', () => 
 });
 
 it('any text between braces is a model or a typed error', () => {
-  const words = 'param|start|a|q|mu|h|y|e|z|t|nu|[1]|[|]|(|)|=|;|+|-|*|/|^|<|,|0|1|in|mean(|score(|x(|at(|"|#|\n'.split('|');
+  const words =
+    'param|start|a|q|mu|h|y|e|z|t|nu|[1]|[|]|(|)|=|;|+|-|*|/|^|<|,|0|1|in|mean(|score(|x(|at(|"|#|\n'.split(
+      '|',
+    );
   const property = fc.property(fc.array(fc.constantFrom(...words), { maxLength: 9 }), (drawn) => {
     try {
       expect(describeModel(`{param a = 1; h = a + ${drawn.join(' ')}}+t`).parameters).toContain('a');
@@ -106,7 +120,7 @@ it("the inline exp and log agree with the language's to rounding, also at the en
   new Kernel({ graph, rows }).run({ n: x.length, scalars: new Float64Array(0), columns: [x], targets });
   [Math.exp, Math.log].forEach((exact, k) =>
     x.forEach((value, i) => {
-      if (Number.isFinite(exact(value))) expectClose(targets[k][i], exact(value), 1e-15, `${value}`, k * 1e-17);
+      if (Number.isFinite(exact(value))) expectClose(targets[k][i], exact(value), 1e-15, `${value}`);
       else expect(targets[k][i]).toBe(exact(value));
     }),
   );

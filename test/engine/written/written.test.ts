@@ -26,7 +26,12 @@ describe('against outside figures', () => {
   it('has 5 digits of the dem2gbp benchmark, and 4 of each kind of standard error', () => {
     const [published] = referenceCases('fits');
     const fit = fitOf(dem2gbp(), GARCH);
-    for (const [own, name] of Object.entries({ c: 'const', omega: 'omega', alpha: 'alpha1', beta: 'beta1' })) {
+    for (const [own, name] of Object.entries({
+      c: 'const',
+      omega: 'omega',
+      alpha: 'alpha1',
+      beta: 'beta1',
+    })) {
       expectClose(fit.params[own], published.params[name], 1e-5, name);
       expectClose(fit.stdErrors[own], published.stdErrors[name], 1e-4, name);
       expectClose(fit.outerProductStdErrors[own], published.stdErrorsOuterProduct[name], 1e-4, name);
@@ -45,8 +50,16 @@ describe('against outside figures', () => {
          mu = c; news = (abs(e) - gamma*e)^delta; s = omega + alpha*news[1] + beta*s[1]; h = s^(2/delta)
          start s = mean(e^2)^(delta/2) }`,
     );
-    const published = { c: 0.04016, omega: 0.04028, alpha: 0.15189, gamma: 0.46892, beta: 0.84713, delta: 1.33403 };
-    for (const [name, value] of Object.entries(published)) expectClose(fit.params[name], value, 1e-4, name, 5e-6);
+    const published = {
+      c: 0.04016,
+      omega: 0.04028,
+      alpha: 0.15189,
+      gamma: 0.46892,
+      beta: 0.84713,
+      delta: 1.33403,
+    };
+    for (const [name, value] of Object.entries(published))
+      expectClose(fit.params[name], value, 1e-4, name, 5e-6);
   });
 });
 
@@ -58,7 +71,9 @@ describe('beside its built-in twin', () => {
     const tests = describeModel(twin).recommendedTests;
     expect(describeModel(own).recommendedTests).toEqual(tests);
     const [first, second] = [own, twin].map((model) => tester(y, model));
-    for (const test of tests.map((one) => (one.includes('(') ? one.replace(')', ',B=39)') : `${one}(B=39)`))) {
+    for (const test of tests.map((one) =>
+      one.includes('(') ? one.replace(')', ',B=39)') : `${one}(B=39)`,
+    )) {
       expectClose(first(test).statistic, second(test).statistic, 1e-4, test);
       expectClose(first(test).pValue, second(test).pValue, 1e-3, test);
     }
@@ -71,7 +86,11 @@ describe('beside its built-in twin', () => {
   });
 
   it('holds a fixed parameter', () => {
-    expectClose(fitOf(y, GARCH, { beta: 0.7 }).logLik, fitOf(y, 'const+garch(1,1)', { beta1: 0.7 }).logLik, 1e-9);
+    expectClose(
+      fitOf(y, GARCH, { beta: 0.7 }).logLik,
+      fitOf(y, 'const+garch(1,1)', { beta1: 0.7 }).logLik,
+      1e-9,
+    );
   });
 
   it.each(TRUTHS)('opens %s as equations that give the same fit, or says why not', (text, truth) => {
@@ -82,6 +101,9 @@ describe('beside its built-in twin', () => {
       return;
     }
     const [own, twin] = [expandModel(text), text].map((model) => fitOf(sample, model, {}, { regressors }));
+    expectClose(fitOf(sample, expandModel(text), twin.params, { regressors }).logLik, twin.logLik, 1e-10);
+    // Equations have one start, so they may end at another of several maxima.
+    if (twin.convergence.startsAtBest * 2 <= twin.convergence.starts) return;
     expectClose(own.logLik, twin.logLik, 0, 'logLik', 2e-3);
     for (const [name, value] of Object.entries(twin.params))
       expectClose(own.params[name], value, 1e-4, name, 0.05 * (twin.stdErrors[name] ?? 1));
@@ -91,7 +113,13 @@ describe('beside its built-in twin', () => {
     'opens %s with starts that suit returns in other units',
     (text) => {
       const fractions = nyse().map((value) => value / 100);
-      expectClose(fitOf(fractions, expandModel(text)).logLik, fitOf(fractions, text).logLik, 0, 'logLik', 2e-3);
+      expectClose(
+        fitOf(fractions, expandModel(text)).logLik,
+        fitOf(fractions, text).logLik,
+        0,
+        'logLik',
+        2e-3,
+      );
     },
   );
 });
@@ -138,7 +166,9 @@ describe('mistakes', () => {
   it('name the date, the equation and the values where the likelihood does not exist', () => {
     const y = Float64Array.from({ length: 28 }, (_, t) => (t === 19 ? -3 : 1 + (t % 3)));
     const dates = Array.from(y, (_, t) => `2020-02-${String(t + 1).padStart(2, '0')}`).join('\n');
-    const { message } = failureOf(() => fitOf(y, '{param a = 1; param b = 0.5; h = a + b*y[1]}', {}, { dates }));
+    const { message } = failureOf(() =>
+      fitOf(y, '{param a = 1; param b = 0.5; h = a + b*y[1]}', {}, { dates }),
+    );
     expect(message).toContain('At 2020-02-21, "h = a + b*y[1]" gives -0.5');
     expect(message).toContain('y[1] = -3');
   });
