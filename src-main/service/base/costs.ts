@@ -31,7 +31,7 @@ function fittingRates(text: string): { fit: number; refit: number } {
   const model = buildModel(parseModel(text));
   const k = Math.max(2, model.parameters.length);
   const isQuick = FirstOrderGarch.covers(model) || (model.mean.linear && model.variance.constant);
-  return { fit: (isQuick ? 1.6e-7 : 5e-7) * k * k, refit: (isQuick ? 5e-8 : 3e-7) * k };
+  return { fit: (isQuick ? 1.2e-7 : 2e-7) * k * k, refit: (isQuick ? 5e-8 : 9e-8) * k };
 }
 
 export const fitCost = (model: string, n: number): number => fittingRates(model).fit * n;

@@ -4,6 +4,7 @@ import { shortModel } from '../../../src-shared/model-string.ts';
 import type { FitOutput, FitResult } from '../../../src-shared/results.ts';
 import { describeModel } from '../../engine/diagnostics/describe-model.ts';
 import type { FitRequest } from '../../engine/estimation/fit-model.ts';
+import { NEGLIGIBLE_GAIN } from '../../engine/estimation/kinks.ts';
 import { fitCommand } from '../../report/command.ts';
 import { fitCost } from '../base/costs.ts';
 import { regressorsFor, sourceRecords, storedSample } from '../data/samples.ts';
@@ -61,6 +62,9 @@ export const fitKind: Kind<'fit'> = {
     const given = { ...fit, model, params: { ...fit.params, ...fixed }, fixed: Object.keys(fixed) };
     return [fitFacts(fit), fitFacts(await workers.perform('restateFit', { sample, fit: given }, job.signal))];
   },
+
+  atSameMaximum: (stored, recomputed) =>
+    Math.abs((stored as FitResult).logLik - (recomputed as FitResult).logLik) < NEGLIGIBLE_GAIN,
 
   methods: ['fit.create'],
   modelsTried: (project, id) => [project.fit(id).model],

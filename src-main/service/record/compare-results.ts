@@ -10,6 +10,8 @@ const WORDING = new Set([
 ]);
 /** Relative; and absolute, for the intermediate figures of tests, some of which are 0 but for rounding. */
 const [ROUNDING, NOISE] = [1e-6, 1e-7];
+/** The inverse of a nearly singular matrix magnifies rounding. */
+const ROUNDING_OF_ERRORS = 1e-4;
 
 export interface Comparison {
   isExact: boolean;
@@ -42,8 +44,9 @@ export function compareResults(
       return;
     }
     comparison.isExact = false;
+    const rounding = /stdErrors\./i.test(field) ? ROUNDING_OF_ERRORS : ROUNDING;
     const slack =
-      typeof old === 'number' ? ROUNDING * Math.abs(old) + (field.includes('details.') ? NOISE : 0) : NaN;
+      typeof old === 'number' ? rounding * Math.abs(old) + (field.includes('details.') ? NOISE : 0) : NaN;
     if (typeof fresh === 'number' && Math.abs(Number(old) - fresh) <= slack) return;
     comparison.differences.push({ field, stored: brief(old), recomputed: brief(fresh) });
   };

@@ -62,6 +62,10 @@ async function replayOne(replaying: Replaying, stored: Stored): Promise<Outcome>
   if (differences.length === 0) return { state: isExact ? 'identical' : 'within-rounding', differences };
 
   const later = correctionsAfter(version);
+  // A flat or kinked likelihood leaves the last digits to the search. The stored figures must still follow from the stored estimates.
+  if (replayable.atSameMaximum?.(old, fresh) && (await wasHonest(replaying, stored, [])))
+    return { state: 'within-rounding', differences: [] };
+
   const named = later.filter((one) => mayExplain(one, stored.kind, old, fresh));
   if (named.length === 0 || !(await wasHonest(replaying, stored, later)))
     return { state: 'differs', differences };

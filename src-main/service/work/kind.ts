@@ -61,6 +61,8 @@ export interface Replayable {
   recompute(replaying: Replaying, stored: Stored): Recomputed | Promise<Recomputed>;
   /** Shows that an earlier version's result was honest, where computing as that version did cannot. */
   restate?(replaying: Replaying, stored: Stored): Promise<Recomputed>;
+  /** Whether two results that differ come from searches that stopped at the same maximum. */
+  atSameMaximum?(stored: unknown, recomputed: unknown): boolean;
   /** Its tests and their verdict, if it has such. */
   battery?(project: Project, id: number): BatteryOutput;
 }
