@@ -8,6 +8,7 @@ import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
 import { adequa, bestSeconds } from './commands.ts';
 import { onOneCore } from './cores.ts';
+import { generalModels } from './general-models.ts';
 import { importRows } from './import.ts';
 import {
   bestOf,
@@ -105,6 +106,7 @@ const grown = onOneCore(() => growth(4000, 40_000)).map((one) => ({
   factor: one.times[1] / one.times[0],
 }));
 const [worst] = grown.toSorted((a, b) => b.factor - a.factor);
+const general = await generalModels(folder, y, peers);
 const imports = await importRows(folder);
 rmSync(folder, { recursive: true });
 
@@ -123,7 +125,7 @@ const scaling = (work: string, [one, two]: number[]): string[] =>
 
 await writeDoc('performance.md', [
   '# Performance',
-  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R's tseries and fGarch, gretl, and a C compiler.`,
+  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R's tseries and fGarch, Python's arch, gretl, and a C compiler.`,
   markdownTable(
     ['Work', 'Times', 'Measure', 'Figure', 'Target', 'Met'],
     [
@@ -168,12 +170,14 @@ await writeDoc('performance.md', [
     ],
   ),
   `In one trial, two separate one-worker commands at once did ${shown(ceiling)} times the work of one: a rough measure of what this machine's second core adds. On a shared machine the two-worker figures move with its load, which can slow one core and not the other. Each worker also spends a second or two on compiling, which beside a lone worker falls on the idle core. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
+  '## Models on the compiler',
+  ...general,
   '## Method',
   `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn, under the workers' V8 flags. Where there is \`taskset\`, both stay on the same core. Times in seconds are whole commands by the clock, start-up included: the best of three. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
   'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
   '## What is fast',
   [
-    '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Other models take the general one, which is several times slower.',
+    '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Every other model, built in or written, is compiled to WebAssembly when it is first used.',
     "- Under Node, workers start with V8 flags that spare them from compiling the same code again. The desktop app's workers do not, and may gain a little less from a second core.",
     '- A refit starts from the original estimates, takes over the arrays of the one before, and computes only what its statistic needs.',
     '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 128 replicates, or 64 in a long series.',

@@ -44,12 +44,22 @@ export function bestOf<Name extends string>(
   >;
 }
 
-export const coldFit = (y: Float64Array, model: string) => (): unknown =>
-  estimate({ y }, { model, fixed: {} });
+/** This checkout's engine, or an earlier release's. */
+export interface Engine {
+  estimate: typeof estimate;
+  TestRun: typeof TestRun;
+}
 
-export function replicate(y: Float64Array, model: string, test: string): () => unknown {
-  const { fit } = estimate({ y }, { model, fixed: {} });
-  const run = new TestRun({ sample: { y }, fit, test, seed: 1, significance: 0.05 });
+const OWN: Engine = { estimate, TestRun };
+
+export const coldFit =
+  (y: Float64Array, model: string, engine = OWN) =>
+  (): unknown =>
+    engine.estimate({ y }, { model, fixed: {} });
+
+export function replicate(y: Float64Array, model: string, test: string, engine = OWN): () => unknown {
+  const { fit } = engine.estimate({ y }, { model, fixed: {} });
+  const run = new engine.TestRun({ sample: { y }, fit, test, seed: 1, significance: 0.05 });
   let next = 0;
   return () => run.draw(next, ++next);
 }

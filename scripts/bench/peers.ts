@@ -37,6 +37,20 @@ export class Peers {
     return this.inR('fGarch', 'garchFit(~garch(1, 1), y, trace = FALSE)', 1);
   }
 
+  /** `settings` are the arguments of arch_model. Reading the standard errors makes it compute them. */
+  arch(settings: string): number | null {
+    const script = [
+      'import sys, time, numpy',
+      'from arch import arch_model',
+      'y = numpy.loadtxt(sys.argv[1], skiprows=1)',
+      `fit = lambda: arch_model(y, ${settings}).fit(disp='off').std_err`,
+      'fit(); before = time.process_time()',
+      'for i in range(5): fit()',
+      'print(200 * (time.process_time() - before))',
+    ];
+    return printed('python3', ['-', this.file], script.join('\n'));
+  }
+
   gretl(): number | null {
     const script = path.join(this.folder, 'fit.inp');
     const lines = [
