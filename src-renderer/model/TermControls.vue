@@ -37,8 +37,13 @@ const startsOpen = sections.value[1].some(({ i }) => choices.value[i].name !== '
 </script>
 
 <template>
-  <component :is="folded ? 'details' : 'div'" v-for="(slots, folded) in sections" :key="folded" :open="folded > 0 && startsOpen ? true : undefined">
-    <summary v-if="folded">Trend, season, steps and more</summary>
+  <component
+    :is="folded ? 'details' : 'div'"
+    v-for="(slots, folded) in sections"
+    :key="folded"
+    :open="folded > 0 && startsOpen ? true : undefined"
+  >
+    <summary v-if="folded">Chosen lags, trend, season, steps and more</summary>
     <div class="stack">
       <template v-for="{ group, i } in slots" :key="group.id">
         <RegressorControl
@@ -48,7 +53,12 @@ const startsOpen = sections.value[1].some(({ i }) => choices.value[i].name !== '
           :model-value="choices[i]"
           @update:model-value="choose(i, $event)"
         />
-        <SlotControl v-else :group="group" :model-value="choices[i]" @update:model-value="choose(i, $event)" />
+        <SlotControl
+          v-else
+          :group="group"
+          :model-value="choices[i]"
+          @update:model-value="choose(i, $event)"
+        />
       </template>
     </div>
   </component>

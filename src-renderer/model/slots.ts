@@ -35,7 +35,8 @@ const slotsOf = (catalogue: ModelCatalogue): Slot[] =>
     .sort((a, b) => Number(b.id === 'whole') - Number(a.id === 'whole'));
 
 /** Few models have these, so their controls are folded away. */
-export const isUncommon = ({ id }: Slot): boolean => ['trend', 'season', 'step', 'pulse', 'vx', 'vstep'].includes(id);
+export const isUncommon = ({ id }: Slot): boolean =>
+  ['lags', 'trend', 'season', 'step', 'pulse', 'vx', 'vstep'].includes(id);
 
 export function usualChoice(term: TermDescriptor | undefined): Choice {
   if (term?.takesList === 'lags') return { name: term.name, args: ['1,12'] };

@@ -26,3 +26,22 @@ test('another column of the file enters the mean as a regressor', async ({ app }
   await expect(app.page.getByRole('table', { name: 'Estimates' })).toContainText('FTSE');
   await app.expectAccessible();
 });
+
+test('a built-in model opens as equations, which are marked where they are wrong', async ({ app, page }) => {
+  await app.chooseFile(dataFile('lynx.csv'));
+  await app.createSeries('log10');
+  await app.field('Model string').fill('const+ar(2)');
+  await app.button('Edit as equations').click();
+  const editor = app.field('Model as equations');
+  await expect(editor).toHaveValue(/mu = const \+ ar1\*y\[1\]/);
+  const text = await editor.inputValue();
+  await editor.fill(text.replace('ar2*y[2]', 'ar2*y[2] + rho*y[1]^2'));
+  await expect(app.alert).toContainText('rho is not declared');
+  await expect(page.locator('mark')).toHaveText('rho');
+  await app.expectAccessible();
+  await editor.fill((await editor.inputValue()).replace('{', '{ param rho = 0'));
+  await expect(page.getByRole('group', { name: 'Equations' })).toContainText('ρ');
+  await app.fit();
+  await expect(app.title).toHaveText(/^\{equations \w{4}\}/);
+  await expect(app.cells('Estimates', 'rho').first()).toBeVisible();
+});
