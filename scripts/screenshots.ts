@@ -45,12 +45,8 @@ try {
   await picture('series', 'Unit-root tests');
   await page.getByLabel('Model string').fill('const+garch(1,1)');
   await button('Fit and run the recommended tests').click();
-  await picture('verdict', 'What to try next');
-  await button(/^Fit and test/)
-    .last()
-    .click();
-  await page.getByRole('heading', { name: 'Run 2' }).waitFor();
-  await button('Compare').click();
+  await picture('verdict', 'How much it matters');
+  await button('Fit and test the repairs').click();
   await picture('compare', 'Models against tests');
 } finally {
   await browser.close();

@@ -7,6 +7,7 @@ import type { Figure, Layer } from './charts/figure.ts';
 import type { Comparison } from './comparison.ts';
 import { across, readOptions, seriesOptions } from './data-options.ts';
 import { isDay } from './days.ts';
+import { USUAL_TOLERANCE } from './diagnosis.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
 import type { ModelCatalogue } from './model-terms.ts';
@@ -28,9 +29,9 @@ import type {
 } from './records.ts';
 import { draftSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
 import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
-import { truthSchema, type Design } from './studies/design.ts';
+import { type Design, truthSchema } from './studies/design.ts';
 import { LONGEST_SERIES, RELIABILITY_RUNS } from './studies/limits.ts';
-import { THEMES, type ExampleCard, type Settings } from './workbench.ts';
+import { type ExampleCard, type Settings, THEMES } from './workbench.ts';
 import { z } from './zod.ts';
 
 const id = z.int().positive();
@@ -51,6 +52,14 @@ const batteryChoice = {
   seed: z.int().nonnegative().default(1),
 };
 
+const runChoice = {
+  ...batteryChoice,
+  /** Left out: with the recommended battery, and not otherwise. */
+  diagnose: z.boolean().optional(),
+  /** The share by which a VaR or an interval may be missed too often or too seldom before a fault counts as material. */
+  tolerance: z.number().gt(0).max(10).default(USUAL_TOLERANCE),
+};
+
 /** A null project keeps the work in memory only. */
 const fromFile = { source: dataSource, options: seriesOptions, project: z.string().min(1).nullable() };
 const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional() };
@@ -68,7 +77,8 @@ export const API_SCHEMAS = {
   'catalogue.models': nothing,
   'catalogue.tests': nothing,
   'catalogue.backtests': nothing,
-  'model.describe': z.strictObject({ model: z.string() }),
+  /** With a series, the recommended tests include those of its season. */
+  'model.describe': z.strictObject({ model: z.string(), seriesId: id.optional() }),
   'model.expand': z.strictObject({ model: z.string() }),
   'test.describe': z.strictObject({ test: z.string(), ofForecasts: z.boolean().default(false) }),
   'settings.get': nothing,
@@ -94,16 +104,17 @@ export const API_SCHEMAS = {
   'fit.get': z.strictObject({ fitId: id }),
   /** The fits must be of one series. */
   'fit.compare': z.strictObject({ fitIds: z.array(id).min(1).max(100) }),
-  'run.create': z.strictObject({ fitId: id, ...batteryChoice }),
+  'run.create': z.strictObject({ fitId: id, ...runChoice }),
   'run.get': z.strictObject({ runId: id }),
   'run.suggest': z.strictObject({ runId: id }),
+  'run.repair': z.strictObject({ runId: id }),
   'run.repeat': z.strictObject({ runId: id, across }),
   'run.companions': z.strictObject({ runId: id }),
   /** File to verdict in one step. The fit and its run are stored together or not at all. */
   'analysis.create': z.strictObject({
     ...fromFile,
     ...modelChoice,
-    battery: z.strictObject(batteryChoice).nullable(),
+    battery: z.strictObject(runChoice).nullable(),
   }),
   /** `forecasts` is the file of supplied forecasts, if that is not the series' own. */
   'backtest.create': z.strictObject({ seriesId: id, ...backtestChoice }),
@@ -212,6 +223,8 @@ export interface ApiResults {
   'fit.compare': Comparison;
   'run.create': RunDetail;
   'run.suggest': Suggestion[];
+  /** The repaired model and the best leads, each fitted and tested, or with the reason why it could not be. */
+  'run.repair': { repairs: { fit: FitDetail; run: RunDetail }[]; failures: ApiResults['run.repeat'] };
   'run.get': RunDetail;
   /** The parts that gave no run. */
   'run.repeat': { label: string; failure: Failure }[];

@@ -21,8 +21,8 @@ export interface Entry extends RecordRef {
   reject?: boolean | null;
 }
 
-export function seriesLabel({ options: { column, transform } }: SeriesRecord): string {
-  return transform === 'none' ? column : `${column}, ${transform}`;
+export function seriesLabel({ options: { column, transform, dropZeros } }: SeriesRecord): string {
+  return [column, transform !== 'none' && transform, dropZeros && 'without zeros'].filter(Boolean).join(', ');
 }
 
 export function seriesName(series: SeriesRecord): string {

@@ -30,6 +30,8 @@ export const seriesOptions = z.strictObject({
   /** The first and last row to use, counted from 1 below the header. */
   rows: z.tuple([row, row]).optional(),
   missing: z.enum(['refuse', 'drop', 'fill']).default('refuse'),
+  /** Leaves out the rows at which the series would be exactly 0, such as holidays that repeat the last price. */
+  dropZeros: z.literal(true).optional(),
 });
 
 /** How one series becomes several: every column, equal periods, or periods that start at given dates or rows. */

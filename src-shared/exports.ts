@@ -13,6 +13,7 @@ export const TABLE_LABELS = {
   properties: 'Criteria and properties',
   tests: 'Tests',
   verdict: 'Verdict',
+  diagnosis: 'Repairs and leads',
   companions: 'Other periods and columns',
   forecasts: 'Forecasts and outcomes',
   exceptions: 'Exceptions',
@@ -25,7 +26,7 @@ export type TableName = keyof typeof TABLE_LABELS;
 export const EXPORT_TABLES = {
   series: ['series'],
   fit: ['residuals', 'estimates', 'properties'],
-  run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties'],
+  run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties', 'diagnosis'],
   backtest: ['forecasts', 'exceptions', 'tests', 'verdict', 'comparison'],
   selection: ['ranking'],
   study: ['rates'],

@@ -4,6 +4,7 @@ import type { BacktestPlan } from './backtests/request.ts';
 import type { BacktestOutput } from './backtests/result.ts';
 import type { Figure } from './charts/figure.ts';
 import type { ReadOptions, SeriesOptions } from './data-options.ts';
+import type { DiagnosisOutput } from './diagnosis.ts';
 import type { RecordRef, ResultKind } from './record-kinds.ts';
 import type {
   BatteryOutput,
@@ -115,7 +116,9 @@ export interface RunRecord extends Stored {
   reject: boolean | null;
 }
 
-export interface RunDetail extends RunRecord, BatteryOutput {}
+export interface RunOutput extends BatteryOutput, DiagnosisOutput {}
+
+export interface RunDetail extends RunRecord, RunOutput {}
 
 /** A run of one model and battery, among those on other periods or columns of the same dataset. */
 export interface Companion {

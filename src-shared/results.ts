@@ -78,9 +78,10 @@ export interface FitOutput {
   figures: Figure[];
 }
 
-/** Every verdict on a fit has a finding for each of these, and one for stability if that was tested. A backtest has those that it tests. */
+/** Every verdict on a fit has a finding for each of these, and for stability and outliers if those were tested. A backtest has those that it tests. */
 export const ASPECTS = ['mean', 'variance', 'law', 'tail', 'dependence'] as const;
-export type Aspect = (typeof ASPECTS)[number] | 'stability' | 'coverage' | 'clustering' | 'shortfall';
+export type Aspect =
+  (typeof ASPECTS)[number] | 'stability' | 'outlier' | 'coverage' | 'clustering' | 'shortfall';
 
 export const ASPECT_LABELS: Record<Aspect, string> = {
   mean: 'Mean',
@@ -89,6 +90,7 @@ export const ASPECT_LABELS: Record<Aspect, string> = {
   tail: 'Tail',
   dependence: 'Dependence',
   stability: 'Stability',
+  outlier: 'Outliers',
   coverage: 'Coverage',
   clustering: 'Clustering',
   shortfall: 'Shortfall',
@@ -164,7 +166,7 @@ export const FINDING_LABELS: Record<Finding['status'], string> = {
   'not-tested': 'Not tested',
 };
 
-/** A change to a rejected model that its residuals call for. */
+/** A change to a rejected model that its diagnosis calls for. */
 export interface Suggestion {
   model: string;
   reason: string;

@@ -162,7 +162,7 @@ it('the higher of two peaks is found, and an outlier is pointed at', async () =>
   expect(fit.logLik).toBeCloseTo(-325.13, 2);
   expect(fit.onBound).toEqual(['omega', 'alpha1']);
   expect(said(fit.warnings, 'several-peaks')).toMatch(/of 5 starts/);
-  expect(said(fit.warnings, 'outlier')).toMatch(/Observation 35/);
+  expect(said(fit.warnings, 'outlier')).toMatch(/observation 35 /);
   expect(said(tests[0].warnings, 'on-bound')).toMatch(/omega, alpha1/);
   expect(
     said(

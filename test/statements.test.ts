@@ -338,6 +338,7 @@ const WARNINGS = [
   ['date-hole', dated([...DAYS, '2024-03-18']), dated([...DAYS, '2024-01-22'])],
   ['reversed', dated(DAYS.toReversed()), plainFile],
   ['thousands', dated(DAYS, ['"1,200.5"', '"1,300.5"', 900.5, 800.5]), plainFile],
+  ['zeros-dropped', imported('y\n1\n0\n2\n5', { dropZeros: true }), imported('y\n1\n0\n2\n5')],
   ['unit', dated(DAYS, ['1%', '3%', '2%', '5%']), plainFile],
   ...['drop', 'fill'].map((missing) => [
     `missing-${missing}`,
@@ -369,9 +370,7 @@ describe('a warning', () => {
       said(imported(readFileSync(file), { column, transform }), 'zeros');
     expect(zeros(dataPath('eu-stocks.csv'), 'DAX', 'log-return')).toMatch(/holidays/);
     expect(said(dated(DAYS, [0, 0, 1, -1]), 'zeros')).toMatch(/holidays/);
-    expect(
-      zeros(path.join(root, 'test/fixtures/series/air-passengers.csv'), 'passengers', 'log-return'),
-    ).not.toMatch(/holidays/);
+    expect(zeros(dataPath('air-passengers.csv'), 'passengers', 'log-return')).not.toMatch(/holidays/);
     expect(zeros(dataPath('sunspots.csv'), undefined, 'none')).not.toMatch(/holidays/);
   });
 

@@ -5,10 +5,10 @@ import type { SeriesRecord } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { suggestName } from '../../src-shared/suggest.ts';
 import { varies } from '../engine/numerics/vectors.ts';
-import { findColumn, type Column } from './columns.ts';
+import { type Column, findColumn } from './columns.ts';
 import { firstDateColumn, type Table } from './table.ts';
 import { timeOrder } from './time-order.ts';
-import { lagsOf, readValues, transformed, type Cells, type ValueRows } from './values.ts';
+import { type Cells, lagsOf, readValues, transformed, type ValueRows, withoutZeros } from './values.ts';
 
 export interface ImportedSeries extends Pick<SeriesRecord, 'options' | 'notes'> {
   y: Float64Array;
@@ -54,7 +54,8 @@ export function readSeriesRows(
     );
   const cells = cellsOf(table, column);
   const ordered = timeOrder(table, dateColumn, cells.cells, options);
-  const read = readValues(cells, ordered, options);
+  const all = readValues(cells, ordered, options);
+  const read = options.dropZeros ? withoutZeros(all, options.transform) : all;
   return {
     ...read,
     column,

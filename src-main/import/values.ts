@@ -141,3 +141,17 @@ export function readValues(
     notes: [...notation.notes(), ...gapNotes(gaps, rule)],
   };
 }
+
+/** Without the rows whose transformed value is 0. The next change is then taken from the last row that is kept. */
+export function withoutZeros({ rows, dates, values, notes }: ValueRows, transform: Transform): ValueRows {
+  const y = transformed(values, transform);
+  const isKept = (_: unknown, i: number): boolean => y[i - lagsOf(transform)] !== 0;
+  const dropped = rows.flatMap((row, i) => (isKept(row, i) ? [] : row + 1));
+  const message = `Rows at which the series is exactly 0 were dropped: ${listSome(dropped, 10) || 'none'}.`;
+  return {
+    rows: rows.filter(isKept),
+    dates: dates?.filter(isKept) ?? null,
+    values: values.filter(isKept),
+    notes: [...notes, { code: 'zeros-dropped', message }],
+  };
+}

@@ -1,5 +1,6 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { ReadOptions } from '../../src-shared/data-options.ts';
+import type { Diagnosis } from '../../src-shared/diagnosis.ts';
 import type {
   Analysis,
   BacktestAnalysis,
@@ -54,6 +55,7 @@ function dataLines(command: string, { dataset, series: { options } }: Source): s
       to: options.to,
       rows: options.rows?.join(':'),
     }),
+    options.dropZeros ? ['--drop-zeros'] : [],
   ];
 }
 
@@ -70,12 +72,14 @@ function checkCommand(
   analysis: Source & { fit: FitRecord },
   tests: string[],
   settings: { significance: number; seed: number; reliability: number | undefined },
+  diagnosis: Diagnosis | null = null,
 ): string {
   return commandText([
     ...dataLines('check', analysis),
     modelFlags(analysis.fit),
     ...tests.map((test) => flags({ test })),
     flags(settings),
+    diagnosis ? ['--diagnose', ...flags({ tolerance: diagnosis.tolerance })] : [],
   ]);
 }
 
@@ -87,6 +91,7 @@ export function reproductionCommand(analysis: Analysis, study?: StudyDetail): st
     analysis,
     tests.map(({ result }) => result.test),
     { significance, seed, reliability },
+    analysis.run.diagnosis,
   );
 }
 

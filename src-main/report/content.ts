@@ -13,7 +13,7 @@ import { reliabilitySection } from './reliability-section.ts';
 import { distinct, recordTitle, type ReportData, seriesTitle } from './report-data.ts';
 import { rivalSection, searchSection } from './rival-sections.ts';
 import { summaryPage } from './summary-page.ts';
-import { testSections, verdictBlocks } from './test-sections.ts';
+import { diagnosisBlocks, testSections, verdictBlocks } from './test-sections.ts';
 import { closingSections, controlFacts, openingSections } from './validator-sections.ts';
 
 export interface Edition {
@@ -59,9 +59,9 @@ function inSampleSections(data: ReportData): Block[] {
     ]),
     ...onSeries(series.id, modelSection(fit)),
   ]);
-  const verdicts = runs.flatMap(({ run, fit }) => [
+  const verdicts = runs.flatMap(({ run, fit, series }) => [
     subheading(`${recordTitle(data, 'run', run.id)}: the verdict on ${shortModel(fit.model)}`),
-    ...verdictBlocks(run, [], []),
+    ...verdictBlocks(run, onSeries(series.id, diagnosisBlocks(run)), [], run.diagnosis?.headline),
   ]);
   const batteries = runs.map(({ run, series }) => ({ ...run, label: `Run ${run.id}`, seriesId: series.id }));
   return [

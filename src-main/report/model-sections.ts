@@ -46,6 +46,7 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
         (options.from ?? options.to) && `${options.from ?? 'The start'} to ${options.to ?? 'the end'}`,
       ],
       ['Transform', TRANSFORM_LABELS[options.transform]],
+      ['Zeros', options.dropZeros && 'Rows dropped'],
       ['Missing values', GAP_RULES[options.missing]],
       [
         'Series',

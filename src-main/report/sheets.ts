@@ -1,5 +1,6 @@
 // Stored results as tables of numbers. Headings are the names of the JSON output.
 import type { BacktestSummary, ForecastTable } from '../../src-shared/backtests/result.ts';
+import type { Diagnosis } from '../../src-shared/diagnosis.ts';
 import type { Companion, SeriesDetail } from '../../src-shared/records.ts';
 import type { FitResult, Selection, TestResult, Verdict } from '../../src-shared/results.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
@@ -81,6 +82,12 @@ export function testColumns(tests: TestResult[]): Columns {
       'warnings',
     ),
   ];
+}
+
+export function diagnosisColumns(diagnosis: Diagnosis | null): Columns {
+  const { steps = [], leads = [] } = diagnosis ?? {};
+  const rows = [...steps, ...leads].map((repair, i) => ({ ...repair, taken: i < steps.length }));
+  return fields(rows, 'taken', 'part', 'model', 'score', 'likelihoodRatio', 'at', 'holdOutGain', 'message');
 }
 
 export function verdictColumns({ reject, pValue, summary, findings }: Verdict): Columns {

@@ -86,7 +86,7 @@ export function summaryPage({ runs, backtests, text, record, search }: ReportDat
       kind: 'verdict',
       tone: toneOf(verdict.reject),
       headline: verdictLabel(verdict.reject),
-      text: clipped(verdict.summary, 330),
+      text: clipped(runs.at(0)?.run.diagnosis?.headline ?? verdict.summary, 600),
     },
     ...(reliability ? [paragraph(clipped(reliabilitySummary(reliability.result), 330))] : []),
     ...(runs.length === 0 ? [paragraph(countSentence(backtests[0].backtest))] : []),

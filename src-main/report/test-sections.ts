@@ -1,28 +1,31 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
 import { verdictLabel } from '../../src-shared/companions.ts';
+import { diagnosisTables } from '../../src-shared/diagnosis.ts';
 import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
+import type { RunOutput } from '../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
-  FINDING_LABELS,
-  standing,
   type BatteryOutput,
   type Finding,
+  FINDING_LABELS,
   type Notice,
+  standing,
   type TestOutput,
   type TestResult,
 } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
 import {
+  type Block,
+  type Cell,
   facts,
   heading,
   labelledList,
   onSeries,
   paragraph,
-  warnings,
-  type Block,
-  type Cell,
+  textTable,
   type Tone,
+  warnings,
 } from './blocks.ts';
 
 export const FINDING_TONES: Record<Finding['status'], Tone> = {
@@ -48,13 +51,14 @@ export function verdictBlocks(
   { tests, verdict }: BatteryOutput,
   remarks: Block[],
   caveats: Notice[],
+  headline = verdict.summary,
 ): Block[] {
   return [
     {
       kind: 'verdict',
       tone: toneOf(verdict.reject),
       headline: verdictLabel(verdict.reject),
-      text: verdict.summary,
+      text: headline,
     },
     ...remarks,
     ...warnings([...verdict.warnings, ...caveats]),
@@ -146,4 +150,13 @@ export function testSections(batteries: LabelledBattery[], catalogue: TestDescri
       ...results,
     ];
   });
+}
+
+export function diagnosisBlocks({ diagnosis, diagnosisFigures, verdict }: RunOutput): Block[] {
+  if (!diagnosis) return [];
+  return [
+    { kind: 'figures', figures: diagnosisFigures },
+    ...diagnosisTables(diagnosis).map(textTable),
+    paragraph(verdict.summary),
+  ];
 }

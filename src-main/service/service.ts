@@ -74,7 +74,7 @@ export class Service {
       },
     };
     this.handlers = {
-      ...catalogueHandlers,
+      ...catalogueHandlers(context),
       ...projectHandlers(context),
       ...exampleHandlers(context),
       ...seriesHandlers(context),

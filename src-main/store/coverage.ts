@@ -58,6 +58,8 @@ export const COVERAGE: Record<CoveringKind, Coverage> = {
         columns: 'run_id, position, result, figures',
         where: 'run_id = @id ORDER BY position',
       },
+      // A run without a diagnosis has no row here, and so the hash that it always had.
+      { table: 'diagnoses', columns: 'run_id, result, figures', where: 'run_id = @id' },
     ],
     details: `'fitId', fit_id, 'seed', seed, 'significance', verdict -> 'significance', 'tests', ${optionsOf('test_results WHERE run_id = runs.id', 'result', 'position')}`,
     inputs: { fit: 'fitId' },

@@ -92,6 +92,11 @@ export const MIGRATIONS: readonly string[] = [
      hash TEXT NOT NULL
    ) STRICT;
    CREATE INDEX events_by_record ON events (kind, record_id);`,
+  `CREATE TABLE diagnoses (
+     run_id INTEGER PRIMARY KEY REFERENCES runs,
+     result TEXT NOT NULL,
+     figures TEXT NOT NULL
+   ) STRICT;`,
 ];
 
 /** The first format with a chain of events. */

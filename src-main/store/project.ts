@@ -2,8 +2,8 @@ import { setTimeout } from 'node:timers/promises';
 import type Database from 'better-sqlite3';
 import path from 'node:path';
 import type { Note, Verification } from '../../src-shared/audit.ts';
-import { AdequaError, type Failure } from '../../src-shared/errors.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
+import { AdequaError, type Failure } from '../../src-shared/errors.ts';
 import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
 import type {
   BacktestDetail,
@@ -12,11 +12,12 @@ import type {
   FitDetail,
   ProjectOutline,
   RunDetail,
+  RunOutput,
   SelectionDetail,
   SeriesDetail,
   SeriesRecord,
 } from '../../src-shared/records.ts';
-import type { BatteryOutput, FitOutput, Json, Selection, TestOutput } from '../../src-shared/results.ts';
+import type { FitOutput, Json, Selection, TestOutput } from '../../src-shared/results.ts';
 import { Attempts } from './attempts.ts';
 import { COVERAGE } from './coverage.ts';
 import {
@@ -24,9 +25,9 @@ import {
   hasChain,
   IN_MEMORY,
   openDatabase,
+  type OpenMode,
   ProjectLocked,
   readOnlyError,
-  type OpenMode,
 } from './database.ts';
 import { Events } from './events.ts';
 import { Records, type TableName } from './records.ts';
@@ -314,7 +315,7 @@ export class Project {
     return this.records.one('fits', id, ", 'fit', json(result), 'figures', json(figures)") as FitDetail;
   }
 
-  addRun(fitId: number, seed: number, { tests, verdict }: BatteryOutput): number {
+  addRun(fitId: number, seed: number, { tests, verdict, diagnosis, diagnosisFigures }: RunOutput): number {
     const id = this.records.insert('runs', {
       fit_id: fitId,
       seed,
@@ -324,11 +325,17 @@ export class Project {
       'INSERT INTO test_results (run_id, position, result, figures) VALUES (?, ?, ?, ?)',
     );
     tests.forEach(({ result, figures }, position) => insert.run(id, position, json(result), json(figures)));
+    if (diagnosis)
+      this.db
+        .prepare('INSERT INTO diagnoses (run_id, result, figures) VALUES (?, ?, ?)')
+        .run(id, json(diagnosis), json(diagnosisFigures));
     return this.events.cover('run', id);
   }
 
   run(id: number): RunDetail {
-    const run = this.records.one('runs', id, ", 'verdict', json(verdict)") as Omit<RunDetail, 'tests'>;
+    const fields = `, 'verdict', json(verdict), 'diagnosis', json((SELECT result FROM diagnoses WHERE run_id = runs.id)),
+      'diagnosisFigures', json(coalesce((SELECT figures FROM diagnoses WHERE run_id = runs.id), '[]'))`;
+    const run = this.records.one('runs', id, fields) as Omit<RunDetail, 'tests'>;
     const sql =
       "SELECT json_object('result', json(result), 'figures', json(figures)) FROM test_results WHERE run_id = ? ORDER BY position";
     return { ...run, tests: this.records.list<TestOutput>(sql, id) };

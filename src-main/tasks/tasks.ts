@@ -3,27 +3,27 @@ import type { ApiResults, Reply } from '../../src-shared/api.ts';
 import type { Figure } from '../../src-shared/charts/figure.ts';
 import { toFailure } from '../../src-shared/errors.ts';
 import type { Exploration } from '../../src-shared/records.ts';
-import type { Candidate, FitOutput, FitResult, Suggestion, TestResult } from '../../src-shared/results.ts';
+import type { Candidate, FitOutput, FitResult, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
-import { withoutCorrections, type CorrectionId } from '../engine/corrections.ts';
-import { nextModels } from '../engine/diagnostics/next-models.ts';
+import { type CorrectionId, withoutCorrections } from '../engine/corrections.ts';
+import { diagnose } from '../engine/diagnosis/diagnose.ts';
 import type { TestRequest } from '../engine/diagnostics/test-run.ts';
 import { checkSeries, fixedValues } from '../engine/estimation/fit-checks.ts';
-import { fitModel, restateFit, restoreFit, type FitRequest } from '../engine/estimation/fit-model.ts';
-import { fitCandidate, raiseAboveNested, type FittedCandidate } from '../engine/estimation/selection.ts';
+import { fitModel, type FitRequest, restateFit, restoreFit } from '../engine/estimation/fit-model.ts';
+import { fitCandidate, type FittedCandidate, raiseAboveNested } from '../engine/estimation/selection.ts';
 import { buildModel } from '../engine/models/build-model.ts';
 import { parseModel } from '../engine/models/registry.ts';
 import type { Sample } from '../engine/models/sample.ts';
 import { exploreSeries, lagFigure } from '../engine/series/explore.ts';
 import { unitRootTests } from '../engine/series/unit-roots.ts';
-import { planStudy, type Plan, type PlannedCell } from '../engine/studies/plan.ts';
+import { type Plan, type PlannedCell, planStudy } from '../engine/studies/plan.ts';
 import { previewStudy } from '../engine/studies/preview.ts';
 import { makeRuns, type RunOutcome } from '../engine/studies/runs.ts';
 import { summariseStudy } from '../engine/studies/summarise.ts';
 import { simulateTruth } from '../engine/studies/truth.ts';
 import type { ReportRequest } from '../report/render-report.ts';
-import { toSpreadsheet, type Format, type Sheet } from '../report/spreadsheet.ts';
+import { type Format, type Sheet, toSpreadsheet } from '../report/spreadsheet.ts';
 import { BACKTEST_TASKS } from './backtests.ts';
 import { TABLE_TASKS } from './tables.ts';
 import { TEST_TASKS } from './tests.ts';
@@ -54,12 +54,12 @@ const TASKS = {
   raiseAboveNested: (input: { sample: Sample; skipped: number; fits: FittedCandidate[] }): Candidate[] =>
     raiseAboveNested(input.sample, input.skipped, input.fits),
 
-  nextModels: ({
+  diagnose: ({
     sample,
     fit,
-    tests,
-  }: Pick<TestRequest, 'sample' | 'fit'> & { tests: TestResult[] }): Suggestion[] =>
-    nextModels(restoreFit(sample, fit), fit.model, tests),
+    tolerance,
+  }: Pick<TestRequest, 'sample' | 'fit'> & { tolerance: number }): ReturnType<typeof diagnose> =>
+    diagnose(restoreFit(sample, fit), tolerance),
 
   checkFit({ sample, request }: { sample: Sample; request: FitRequest }): null {
     const model = buildModel(parseModel(request.model), sample);

@@ -13,7 +13,7 @@ import TestList from './TestList.vue';
 
 /** Each test shows its own. */
 const TEST_FAULTS = ['bad-test', 'bad-option', 'bad-assignment'];
-const SETTING_FAULTS = ['bad-significance', 'bad-seed'];
+const SETTING_FAULTS = ['bad-significance', 'bad-seed', 'bad-tolerance'];
 
 const props = defineProps<{
   fitId: number;
@@ -27,11 +27,15 @@ const running = useAction();
 const tests = ref(props.start.tests);
 const significance = ref(props.start.significance);
 const seed = ref(props.start.seed);
+const diagnose = ref(props.start.diagnose);
+const tolerance = ref(props.start.tolerance);
 
 const form = computed(() => ({
   tests: tests.value,
   significance: significance.value,
   seed: seed.value,
+  diagnose: diagnose.value,
+  tolerance: tolerance.value,
 }));
 const isRecommended = computed(() => form.value.tests.join(' ') === props.recommended.join(' '));
 
@@ -80,6 +84,20 @@ const run = (): Promise<void> =>
         />
       </FormField>
     </div>
+    <label class="row"><input v-model="diagnose" type="checkbox" />Look for the cause of any misfit</label>
+    <FormField
+      v-if="diagnose"
+      v-slot="{ control }"
+      label="Tolerance"
+      help="A fault is material if a VaR or an interval is missed too often or too seldom by more than this share. 0.25 is our own suggestion."
+    >
+      <input
+        v-bind="control"
+        v-model="tolerance"
+        inputmode="decimal"
+        :aria-invalid="settingFault?.code === 'bad-tolerance'"
+      />
+    </FormField>
     <FailureNote :failure="settingFault" />
   </StepPanel>
 </template>

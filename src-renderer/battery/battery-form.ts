@@ -9,6 +9,8 @@ export interface BatteryForm {
   tests: string[];
   significance: string;
   seed: string;
+  diagnose: boolean;
+  tolerance: string;
 }
 
 const RULES = API_SCHEMAS['run.create'].shape;
@@ -19,10 +21,12 @@ export function startingBattery(recommended: string[], run: RunDetail | null): B
     tests: run?.tests.map(({ result }) => result.test) ?? recommended,
     significance: String(RULES.significance.parse(run?.significance)),
     seed: String(RULES.seed.parse(run?.seed)),
+    diagnose: run?.diagnosis !== null,
+    tolerance: String(RULES.tolerance.parse(run?.diagnosis?.tolerance)),
   };
 }
 
-function readSetting(name: 'significance' | 'seed', written: string, cure: string): number {
+function readSetting(name: 'significance' | 'seed' | 'tolerance', written: string, cure: string): number {
   const { success, data } = RULES[name].safeParse(parseDecimal(written.trim()));
   if (success) return data;
   throw new InputError(`bad-${name}`, `The ${name} cannot be "${written}".`, cure);
@@ -31,7 +35,7 @@ function readSetting(name: 'significance' | 'seed', written: string, cure: strin
 export function batterySettings({
   significance,
   seed,
-}: Omit<BatteryForm, 'tests'>): Record<'significance' | 'seed', number> {
+}: Pick<BatteryForm, 'significance' | 'seed'>): Record<'significance' | 'seed', number> {
   return {
     significance: readSetting('significance', significance, 'Give a number between 0 and 1, such as 0.05.'),
     seed: readSetting('seed', seed, 'Give a whole number, 0 or more.'),
@@ -39,5 +43,6 @@ export function batterySettings({
 }
 
 export function runRequest(fitId: number, form: BatteryForm): ApiInput<'run.create'> {
-  return { fitId, tests: form.tests, ...batterySettings(form) };
+  const tolerance = readSetting('tolerance', form.tolerance, 'Give a share above 0, such as 0.25.');
+  return { fitId, tests: form.tests, ...batterySettings(form), diagnose: form.diagnose, tolerance };
 }

@@ -35,7 +35,7 @@ const page = useQuery(async () => {
   const record = await call('fit.get', { fitId: id });
   const [{ dates }, { recommendedTests }, catalogue, run] = await Promise.all([
     call('series.get', { seriesId: record.seriesId }),
-    call('model.describe', { model: record.model }),
+    call('model.describe', { model: record.model, seriesId: record.seriesId }),
     call('catalogue.tests', {}),
     startFrom === undefined ? null : call('run.get', { runId: startFrom }),
   ]);
@@ -55,7 +55,10 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
 <template>
   <div v-if="page.value" class="view">
     <div class="view-body stack">
-      <ViewHeader :title="shortModel(page.value.model)" :subtitle="`Fitted ${formatMoment(page.value.createdAt)}`">
+      <ViewHeader
+        :title="shortModel(page.value.model)"
+        :subtitle="`Fitted ${formatMoment(page.value.createdAt)}`"
+      >
         <ReliabilityButton v-model:failure="studyFailure" :request="{ fitId: id }" />
         <button
           type="button"

@@ -32,6 +32,5 @@ if (firstOpen !== null) onMounted(() => inspect(firstOpen));
     :dates="dates"
     @inspect="inspect"
   />
-  <slot />
   <TestTable v-model:open="openTests" :tests="battery.tests" :catalogue="catalogue" :dates="dates" />
 </template>

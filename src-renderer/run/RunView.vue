@@ -19,7 +19,7 @@ import ExportMenu from '../report/ExportMenu.vue';
 import ReportButton from '../report/ReportButton.vue';
 import BatteryResults from './BatteryResults.vue';
 import CompanionRuns from './CompanionRuns.vue';
-import NextModels from './NextModels.vue';
+import DiagnosisCard from './DiagnosisCard.vue';
 import VerdictBanner from './VerdictBanner.vue';
 
 const { id } = defineProps<{ id: number; startFrom: number | undefined }>();
@@ -30,10 +30,10 @@ const studyFailure = shallowRef<Failure | null>(null);
 const page = useQuery(async () => {
   const [run, catalogue] = await Promise.all([call('run.get', { runId: id }), call('catalogue.tests', {})]);
   const { fit, seriesId } = await call('fit.get', { fitId: run.fitId });
-  const { dates } = await call('series.get', { seriesId });
+  const series = await call('series.get', { seriesId });
   // The verdict repeats some of the fit's warnings.
   const warnings = new Map([...run.verdict.warnings, ...fit.warnings].map((one) => [one.message, one]));
-  return { ...run, catalogue, seriesId, dates, warnings: [...warnings.values()] };
+  return { ...run, catalogue, series, dates: series.dates, warnings: [...warnings.values()] };
 });
 
 const reliability = useQuery(() => call('reliability.find', { runId: id }));
@@ -63,15 +63,16 @@ function subtitle({ tests, significance, seed, createdAt }: RunDetail): string {
         <ReportButton />
       </ViewHeader>
       <FailureNote :failure="studyFailure" />
-      <VerdictBanner :verdict="page.value.verdict" />
+      <VerdictBanner :verdict="page.value.verdict" :headline="page.value.diagnosis?.headline ?? ''" />
       <NoticeList :notices="page.value.warnings" label="Warnings about the verdict" />
+      <DiagnosisCard :run="page.value" :series="page.value.series" />
+      <p v-if="page.value.diagnosis"><b>The evidence of the tests.</b> {{ page.value.verdict.summary }}</p>
       <BatteryResults
         :first-open="startFrom"
         :battery="page.value"
         :catalogue="page.value.catalogue"
         :dates="page.value.dates"
-        ><NextModels :run="page.value" :series-id="page.value.seriesId"
-      /></BatteryResults>
+      />
       <ReliabilityTable v-if="reliability.value" :result="reliability.value.result" />
       <CompanionRuns :run-id="id" :dated="page.value.dates !== null" />
     </div>

@@ -6,7 +6,13 @@ import type { Verdict } from '../../src-shared/results.ts';
 import AppIcon from '../common/AppIcon.vue';
 import { rejectionTone, TONE_ICONS } from '../common/outcome.ts';
 
-const { verdict } = defineProps<{ verdict: Verdict }>();
+const { verdict, headline = '' } = defineProps<{ verdict: Verdict; headline?: string }>();
+
+/** A headline's first sentence is the verdict, with the size of the fault. */
+const sentences = computed(
+  () =>
+    /^(.*?)\. (.*)$/.exec(headline)?.slice(1) ?? [verdictLabel(verdict.reject), headline || verdict.summary],
+);
 const tone = computed(() => rejectionTone(verdict.reject));
 </script>
 
@@ -14,8 +20,8 @@ const tone = computed(() => rejectionTone(verdict.reject));
   <section class="verdict" :class="`tone-${tone}`" aria-label="Verdict">
     <AppIcon :name="TONE_ICONS[tone]" :size="32" class="toned" />
     <div class="words">
-      <h2 class="toned">{{ verdictLabel(verdict.reject) }}</h2>
-      <p>{{ verdict.summary }}</p>
+      <h2 class="toned">{{ sentences[0] }}</h2>
+      <p>{{ sentences[1] }}</p>
     </div>
     <dl v-if="verdict.pValue !== null" class="number">
       <dt class="hint">Overall p-value</dt>

@@ -30,12 +30,9 @@ test('an example is one click, and leads to a better model, a comparison and a r
 }) => {
   await app.openExample('Canadian lynx');
   await expect(app.verdict.getByRole('heading')).toHaveText('Rejected');
-  await expect(page.getByRole('region', { name: 'What to try next' })).toContainText(
-    /setar\(2,2\).*two regimes.*See run 2/,
-  );
+  await expect(app.verdict).toContainText('The main cause is two regimes');
+  await expect(page.getByRole('region', { name: 'Diagnosis' }).getByRole('img')).toBeVisible();
   await app.expectAccessible();
-  await app.button('Fit and test const+ar(3)').click();
-  await expect(app.title).toHaveText('Run 3');
 
   const alone = await app.cells('Tests', 'el-mean').nth(2).textContent();
   await app.inspect('el-mean');
@@ -47,14 +44,12 @@ test('an example is one click, and leads to a better model, a comparison and a r
   ).toBeVisible();
   await expect(app.cells('Tests', 'el-mean(trace=true)').nth(2)).toHaveText(alone);
 
-  await app.button('Compare').click();
+  await page.getByRole('button', { name: /^Run 1/ }).click();
+  await app.button('Fit and test the repairs').click();
   const MATRIX = 'Models against tests';
-  await expect(app.cells(MATRIX, 'Verdict')).toHaveText([
-    'Rejected at 5%',
-    'Not rejected at 5%',
-    'Rejected at 5%',
-  ]);
-  await expect(page.getByText('the same 111 observations')).toBeVisible();
+  await expect(app.cells(MATRIX, 'Verdict').first()).toHaveText('Rejected at 5%');
+  await expect(app.cells(MATRIX, 'Verdict').nth(1)).toHaveText('Not rejected at 5%');
+  await expect(page.getByText(/the same \d+ observations/)).toBeVisible();
   await expect(app.cells(MATRIX, 'AIC').nth(1)).toContainText('best');
   await expect(app.cells(MATRIX, 'cvm').getByRole('img').first()).toHaveAccessibleName('Rejected');
   await app.expectAccessible();

@@ -31,7 +31,15 @@ it('residuals, variances and cdf values export alike to CSV and xlsx', async () 
   }
   expect(tableOf(csv.bytes).rows.column(3)[0]).toBe(String(p.sigma2));
   const tests = tableOf(xlsx.bytes, { sheet: 'tests' });
-  expect(tests.sheets).toEqual(['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties']);
+  expect(tests.sheets).toEqual([
+    'tests',
+    'verdict',
+    'companions',
+    'residuals',
+    'estimates',
+    'properties',
+    'diagnosis',
+  ]);
   expectClose(Number(tests.rows.column(3)[0]), 16.51599675, 1e-8);
   await expect(
     service.call('export.render', { kind: 'fit', id: 1, format: 'csv', table: 'estimate' }),

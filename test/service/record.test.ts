@@ -21,7 +21,10 @@ let events;
 beforeAll(async () => {
   vi.stubEnv('ADEQUA_USER', 'the tester');
   const tests = ['cvm(B=19)', 'smooth'];
-  await service.call('analysis.create', lynxRequest({ battery: { tests, seed: 7 }, project: original }));
+  await service.call(
+    'analysis.create',
+    lynxRequest({ battery: { tests, seed: 7, diagnose: true }, project: original }),
+  );
   await service.call('selection.create', { seriesId: 1, grids: ['const+ar(1:2)'] });
   await service.call('backtest.create', {
     seriesId: 1,

@@ -125,7 +125,7 @@ it('computes an example once, and remembers projects and the theme', async () =>
   expect(await service.call('example.open', { id: 'lynx' })).toEqual(first);
   const { runs, notes } = await service.call('project.current', {});
   expect([runs.map(({ reject }) => reject), notes.length]).toEqual([[true, false], 3]);
-  expect((await service.call('run.suggest', { runId: 1 }))[0].model).toBe('const+setar(2,2)');
+  expect((await service.call('run.suggest', { runId: 1 }))[0].model).toBe('const+setar(2,2)+vstep(1921)');
   await expect(service.call('example.open', { id: 'lynks' })).rejects.toMatchObject({
     failure: { cure: expect.stringContaining('lynx') },
   });

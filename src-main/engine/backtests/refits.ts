@@ -9,7 +9,7 @@ import { fitWarnings } from '../estimation/fit-warnings.ts';
 import { buildModel } from '../models/build-model.ts';
 import type { Model } from '../models/model.ts';
 import { parseModel } from '../models/registry.ts';
-import type { Sample } from '../models/sample.ts';
+import { type Sample, stretchOf } from '../models/sample.ts';
 import { range } from '../numerics/vectors.ts';
 import { partWarnings } from '../properties/interpret-fit.ts';
 import type { Forecasts } from './forecasts.ts';
@@ -42,21 +42,12 @@ export function blocksOf(length: number, { window, refit, scheme }: Rolling): Bl
 }
 
 export function modelOn(
-  { y, regressors, dates }: Sample,
+  sample: Sample,
   text: string,
   start: number,
   end: number,
 ): { model: Model; y: Float64Array } {
-  const cut = (values: Float64Array): Float64Array => {
-    const late = y.length - values.length;
-    return values.subarray(Math.max(0, start - late), Math.max(0, end - late));
-  };
-  const part = {
-    y: cut(y),
-    dates,
-    skipped: start,
-    regressors: regressors && new Map([...regressors].map(([name, values]) => [name, cut(values)])),
-  };
+  const part = stretchOf(sample, start, end);
   return { model: buildModel(parseModel(text), part), y: part.y };
 }
 
@@ -69,7 +60,7 @@ export function fitBlocks(sample: Sample, { model: text, fixed }: Rolling, block
       const { converged, ...judged } = judgeConvergence(fitted);
       const { theta } = fitted;
       if (!converged) return { theta, reason: `The fit did not converge. ${judged.message}`, warnings: [] };
-      const own = fitWarnings(fitted, converged, { ...judged, ...search }, start);
+      const own = fitWarnings(fitted, converged, { ...judged, ...search });
       return { theta, warnings: [...own, ...partWarnings(fitted)] };
     } catch (error) {
       if (error instanceof InputError) return { reason: error.failure.message, warnings: [] };

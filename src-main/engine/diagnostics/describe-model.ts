@@ -2,9 +2,11 @@ import type { ModelDescription } from '../../../src-shared/api.ts';
 import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
 import { formatRegressor, parseRegressor } from '../../../src-shared/regressor.ts';
 import { buildModel } from '../models/build-model.ts';
+import { datesOf, seasonOf } from '../models/calendar.ts';
 import { Drift } from '../models/diffusion.ts';
 import type { Model } from '../models/model.ts';
 import { parseModel } from '../models/registry.ts';
+import type { Sample } from '../models/sample.ts';
 
 /** More regressors than this would take too much power from the other tests. */
 const REGRESSORS_PROBED = 3;
@@ -28,7 +30,25 @@ function recommendedTests({ mean, variance, durations }: Model, regressors: stri
     'smooth',
     'du-escanciano(phi=tail)',
     durations ? 'du-escanciano(phi=hazard)' : 'du-escanciano',
+    // After a persistent variance, its limit law holds for the mean's parameters only.
+    ...(variance.memory.variances === 0 || durations
+      ? ['nyblom']
+      : mean.parameters.length > 0
+        ? ['nyblom(of=mean)']
+        : []),
+    'break',
+    'outlier',
   ];
+}
+
+/** From this length on, the chi-square law serves as well as a bootstrap. */
+const LONG_SERIES = 1000;
+
+/** What the recommended battery adds where the dates give a season. */
+export function seasonalTests(sample: Pick<Sample, 'dates'>): string[] {
+  const season = seasonOf(sample);
+  const scheme = (datesOf(sample)?.length ?? 0) < LONG_SERIES ? '' : ',scheme=none';
+  return season === null ? [] : [`ljung-box(m=${2 * season},every=${season}${scheme})`];
 }
 
 export function describeModel(text: string): ModelDescription {

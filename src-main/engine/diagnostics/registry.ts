@@ -1,16 +1,17 @@
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
-
-import { bootstrapOptions, isWild, type BootstrapChoice } from './bootstraps.ts';
+import { type BootstrapChoice, bootstrapOptions, isWild } from './bootstraps.ts';
 import { duEscanciano } from './cdf/du-escanciano.ts';
 import { koulLing } from './cdf/koul-ling.ts';
 import { timeChange } from './cdf/time-change.ts';
-import { chooseTest, descriptorOf, type ChosenTest } from './chosen-test.ts';
+import { chooseTest, type ChosenTest, descriptorOf } from './chosen-test.ts';
 import { adf } from './classical/adf.ts';
 import { archLm } from './classical/arch-lm.ts';
 import { bds } from './classical/bds.ts';
+import { breakTest } from './classical/break.ts';
 import { jarqueBera } from './classical/jarque-bera.ts';
 import { kpss } from './classical/kpss.ts';
 import { nyblom } from './classical/nyblom.ts';
+import { outlier } from './classical/outlier.ts';
 import { signBias } from './classical/sign-bias.ts';
 import type { QuadraticPart, TestDefinition } from './definition.ts';
 import { elMean, elVariance } from './kernel/empirical-likelihood.ts';
@@ -55,6 +56,8 @@ const TESTS: readonly TestDefinition[] = [
   signBias,
   bds,
   nyblom,
+  breakTest,
+  outlier,
   adf,
   kpss,
 ];

@@ -57,6 +57,11 @@ const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = 
     fault: 'the losses beyond the VaR are not as forecast',
     advice: 'Try a law with another lower tail.',
   },
+  outlier: {
+    place: 'the most extreme value',
+    fault: 'one value is too extreme for the fitted distribution',
+    advice: 'Check that value. If it is real, the tails need more weight.',
+  },
   stability: {
     place: 'the stability of the parameters',
     fault: 'the parameters change within the sample',

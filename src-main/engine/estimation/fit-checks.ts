@@ -3,7 +3,7 @@ import { InputError } from '../../../src-shared/errors.ts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { applies } from '../corrections.ts';
-import { observationAt } from '../models/calendar.ts';
+import { nameOfMoment, observationAt } from '../models/calendar.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues, Parameter } from '../models/parameter.ts';
 import type { Rows } from '../models/path.ts';
@@ -51,7 +51,7 @@ function checkPositive(model: Model, y: Float64Array): void {
   if (at < 0) return;
   throw new InputError(
     'not-positive',
-    `This model is for a positive series, and observation ${at + 1} is ${formatNumber(y[at])}.`,
+    `This model is for a positive series, and the value at ${nameOfMoment(model.sample, at)} is ${formatNumber(y[at])}.`,
     model.durations
       ? 'Give the times between events with no transform, and merge events that share a time.'
       : 'Give the level with no transform, or use vasicek, which allows any sign.',
@@ -170,7 +170,7 @@ export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): 
 }
 
 /** On repeated values the likelihood can rise without limit as the variance goes to 0. */
-export function checkCollapse({ y, h, offset }: FittedModel, scale: number): void {
+export function checkCollapse({ model, y, h, offset }: FittedModel, scale: number): void {
   let t = 0;
   for (let row = 1; row < h.length; row++) if (h[row] < h[t]) t = row;
   if (!(h[t] < 1e-8 * scale * scale)) return;
@@ -179,7 +179,7 @@ export function checkCollapse({ y, h, offset }: FittedModel, scale: number): voi
   if (repeats > 2) {
     throw new InputError(
       'variance-collapse',
-      `The fitted variance collapses to 0 near observation ${offset + t + 1}, because the value ${formatNumber(value)} occurs ${repeats} times. The likelihood has no maximum.`,
+      `The fitted variance collapses to 0 near ${nameOfMoment(model.sample, offset + t)}, because the value ${formatNumber(value)} occurs ${repeats} times. The likelihood has no maximum.`,
       'Remove the stale values, or choose a period without them.',
     );
   }

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitResult, Notice } from '../../../src-shared/results.ts';
+import { nameOfMoment } from '../models/calendar.ts';
 import { argMaxAbs, autocorrelations } from '../numerics/vectors.ts';
 import type { Estimate, FittedModel } from './fitted-model.ts';
 
@@ -43,12 +44,11 @@ function boundWarnings({ model, theta, estimates }: FittedModel): string[] {
 const wandersLikePrice = (x: Float64Array): boolean =>
   x.every((value) => value > 0) && autocorrelations(x, 1)[0] > 0.97;
 
-/** Caveats that do not depend on which parts the model has. `skipped` values of the series come before those fitted. */
+/** Caveats that do not depend on which parts the model has. */
 export function fitWarnings(
   fit: FittedModel,
   converged: boolean,
   convergence: FitResult['convergence'],
-  skipped = 0,
 ): Notice[] {
   const { model, n, y, z } = fit;
   const warnings: Notice[] = [];
@@ -91,10 +91,10 @@ export function fitWarnings(
   if (Math.abs(z[extreme]) > OUTLIER) {
     warn(
       'outlier',
-      `Observation ${skipped + fit.offset + extreme + 1} of the series (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
+      `The value at ${nameOfMoment(model.sample, fit.offset + extreme)} (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
     );
   }
-  const forLevels = model.parts.some(({ positive }) => positive);
+  const forLevels = model.parts.some(({ positive }) => positive) || Boolean(model.written && model.lags);
   if ((!model.mean.lags || !model.variance.constant) && !forLevels && wandersLikePrice(y)) {
     warn(
       'looks-like-prices',

@@ -139,7 +139,7 @@ export class FittedModel {
       return {
         ...parameter,
         index,
-        part: index < model.firstVariance ? 'mean' : index < model.firstShape ? 'variance' : 'law',
+        part: model.partOf(index),
         value: theta[index],
         state: side ? 'on-bound' : idle ? 'unidentified' : 'interior',
         side,

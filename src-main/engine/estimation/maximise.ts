@@ -157,6 +157,34 @@ export class Maximiser {
     return { ...own, ...this.polished(best, false), starts: own.starts + atBest, startsAtBest: atBest };
   }
 
+  /**
+   * A quick search from a related model's estimates, which `start` puts in place of this model's own start. The part that
+   * has `changed` is also tried from its own.
+   */
+  nearby(
+    start: (own: Float64Array) => Float64Array,
+    changed: string | null,
+  ): Pick<Maximum, 'theta' | 'logLik'> | null {
+    const { model, objective, free } = this;
+    const [own] = this.starts();
+    const known = this.pointAt(start(this.outOfSearch(own))).theta;
+    const afresh = known.map((value, j) =>
+      model.partOf(j) === changed || model.parameters[j].role === 'threshold' ? own[j] : value,
+    );
+    // Each side of a changed variance may have a peak of its own, as where a break passes for persistence.
+    const climbed = changed === 'variance' ? 2 : 1;
+    const peaks = (model.leastSquares ? [own] : [known, afresh])
+      .map((theta) => ({ theta, logLik: objective.evaluate(theta) }))
+      .sort((a, b) => b.logLik - a.logLik)
+      .slice(0, climbed)
+      .map(({ theta }) =>
+        climb(objective, theta, model.leastSquares ? [] : free, CONVERGED_STEP, { fromAfar: true }),
+      )
+      .filter(({ logLik, theta }) => logLik > -Infinity && this.forgetsItsStart(theta));
+    const best = peaks.sort((a, b) => b.logLik - a.logLik).at(0);
+    return best ? this.inDataUnits(best) : null;
+  }
+
   private pointAt(theta: Float64Array): Peak {
     const point = this.bounded(this.intoSearch(theta));
     return { theta: point, logLik: this.objective.evaluate(point), remaining: Infinity };
@@ -170,16 +198,19 @@ export class Maximiser {
 
   /** The peak to full precision, in the data's units. */
   private polished(rough: Peak, climbedExactly: boolean): Pick<Maximum, 'theta' | 'logLik'> {
-    const { objective, free, y, model } = this;
+    const { objective, free, model } = this;
     const exact =
       climbedExactly && rough.remaining < EXACT ? rough : finish(objective, rough.theta, free, EXACT);
     // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
-    const { theta, logLik } = this.withoutIdleMemory(
-      model.kinked ? settleOnKink(this.general(), exact.theta, free, ROUGH) : exact,
+    return this.inDataUnits(
+      this.withoutIdleMemory(model.kinked ? settleOnKink(this.general(), exact.theta, free, ROUGH) : exact),
     );
+  }
+
+  private inDataUnits({ theta, logLik }: Peak): Pick<Maximum, 'theta' | 'logLik'> {
     return {
       theta: this.outOfSearch(theta),
-      logLik: logLik - (y.length - model.lags) * Math.log(this.scale),
+      logLik: logLik - (this.y.length - this.model.lags) * Math.log(this.scale),
     };
   }
 
@@ -242,6 +273,10 @@ export class Maximiser {
   private isInvertible(theta: Float64Array): boolean {
     const polynomials = this.form.model.mean.polynomials?.(theta);
     if (polynomials && largestMaRoot(polynomials.ma) >= (applies('search') ? UNIT_CIRCLE : 1)) return false;
+    return this.forgetsItsStart(theta);
+  }
+
+  private forgetsItsStart(theta: Float64Array): boolean {
     return !this.model.variance.mayNotInvert || this.general().forgetsItsStart(theta);
   }
 

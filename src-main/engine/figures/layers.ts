@@ -7,6 +7,7 @@ import { quantileOfSorted, range, type Vector } from '../numerics/vectors.ts';
 
 export const TIME = { label: 'Time', kind: 'observation' } as const;
 export const MAX_POINTS = 4200;
+const OUTERMOST = 50;
 const stretchOf = (length: number): number => Math.ceil((2 * length) / MAX_POINTS);
 
 /** Every position of a short curve; of a long one, the lowest and highest of each stretch, so that no spike is lost. */
@@ -25,6 +26,13 @@ function visiblePositions(y: Vector): number[] {
   return [...kept.add(y.length - 1)];
 }
 
+/** The same for a cloud, which also keeps its outermost points across. */
+function visiblePoints(x: Vector, y: Vector): number[] {
+  if (y.length <= MAX_POINTS) return range(y.length);
+  const across = range(y.length).sort((i, j) => x[i] - x[j]);
+  return [...new Set([...visiblePositions(y), ...across.slice(0, OUTERMOST), ...across.slice(-OUTERMOST)])];
+}
+
 /** For the caption of a chart of this many values. */
 export const thinningNote = (length: number): string =>
   length > MAX_POINTS ? ` Only the lowest and highest of every ${stretchOf(length)} are drawn.` : '';
@@ -39,7 +47,9 @@ export function curve(
   x: Vector,
   y: Vector,
 ): Layer {
-  const kept = visiblePositions(y).filter((i) => Number.isFinite(x[i]) && Number.isFinite(y[i]));
+  const kept = (kind === 'points' ? visiblePoints(x, y) : visiblePositions(y)).filter(
+    (i) => Number.isFinite(x[i]) && Number.isFinite(y[i]),
+  );
   return { kind, name, role, x: kept.map((i) => rounded(x[i])), y: kept.map((i) => rounded(y[i])) };
 }
 
@@ -48,7 +58,7 @@ export function timeLine(name: string, role: LayerRole, y: Vector, first = 0): L
   return curve('line', name, role, range(y.length, first), y);
 }
 
-function band(name: string, role: LayerRole, x: Vector, lower: Vector, upper: Vector): Layer {
+export function band(name: string, role: LayerRole, x: Vector, lower: Vector, upper: Vector): Layer {
   const kept = visiblePositions(upper);
   const pick = (values: Vector): number[] => kept.map((i) => rounded(values[i]));
   return { kind: 'band', name, role, x: pick(x), lower: pick(lower), upper: pick(upper) };

@@ -52,3 +52,32 @@ export function observationAt(sample: Dated, moment: string, isExact = false): n
     `Give the date of one value, such as ${dates[first]}.`,
   );
 }
+
+const HOUR = 3_600_000;
+/** The usual gap between dates in hours, from and to, and the values in one cycle. */
+const SEASONS = [
+  [0.5, 0.5, 48],
+  [1, 1, 24],
+  [24, 24, 7],
+  [7 * 24, 7 * 24, 52],
+  [28 * 24, 33 * 24, 12],
+  [88 * 24, 94 * 24, 4],
+  [180 * 24, 186 * 24, 2],
+];
+
+export const timeOf = (date: string): number => Date.parse(date.includes('T') ? `${date}Z` : date);
+
+/** The values in a year, a week or a day, whichever is the dates' natural cycle. Null without three whole cycles. */
+export function seasonOf(sample: Pick<Sample, 'dates'> | undefined): number | null {
+  const dates = datesOf(sample) ?? [];
+  const times = dates.slice(0, 200).map(timeOf);
+  const gaps = times
+    .slice(1)
+    .map((time, i) => (time - times[i]) / HOUR)
+    .sort((a, b) => a - b);
+  const usual = gaps[gaps.length >> 1];
+  const found = SEASONS.find(([from, to]) => usual >= from && usual <= to)?.[2];
+  const hasWeekends = (): boolean => times.some((time) => new Date(time).getUTCDay() % 6 === 0);
+  const season = found === 7 && !hasWeekends() ? 5 : found;
+  return season !== undefined && dates.length >= 3 * season + 10 ? season : null;
+}

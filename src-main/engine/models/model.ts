@@ -144,6 +144,10 @@ export class Model {
     return mapped ? Float64Array.of(...mapped, ...theta.subarray(this.firstVariance)) : theta;
   }
 
+  partOf(j: number): 'mean' | 'variance' | 'law' {
+    return j < this.firstVariance ? 'mean' : j < this.firstShape ? 'variance' : 'law';
+  }
+
   split(theta: Float64Array): { mean: Float64Array; variance: Float64Array; shape: Float64Array } {
     return {
       mean: theta.subarray(0, this.firstVariance),

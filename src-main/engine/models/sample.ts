@@ -12,3 +12,17 @@ export interface Sample {
   /** What was done to the regressors on reading them. */
   notes?: Notice[];
 }
+
+/** The values from `start` to before `end`, with their regressors. */
+export function stretchOf({ y, regressors, dates, skipped = 0 }: Sample, start: number, end: number): Sample {
+  const cut = (values: Float64Array): Float64Array => {
+    const late = y.length - values.length;
+    return values.subarray(Math.max(0, start - late), Math.max(0, end - late));
+  };
+  return {
+    y: cut(y),
+    dates,
+    skipped: skipped + start,
+    regressors: regressors && new Map([...regressors].map(([name, values]) => [name, cut(values)])),
+  };
+}

@@ -1,5 +1,6 @@
 // Upper tail probabilities of the limit laws that tests refer to.
-import { incompleteBeta, logBeta, upperGamma } from './gamma.ts';
+import { incompleteBeta, logBeta, logGamma, upperGamma } from './gamma.ts';
+import { columns, dot, tabulate } from './vectors.ts';
 
 const LOG_GAMMA_HALF = 0.5 * Math.log(Math.PI);
 
@@ -73,4 +74,35 @@ export function bridgeSquareTail(x: number, count: number): number {
     near / total,
     weights.flatMap((weight) => new Array<number>(count).fill(weight / total / count)),
   );
+}
+
+/**
+ * The chance that the largest of the chi-square statistics for a break, over all dates but a share at each end, exceeds
+ * x (Andrews 1993). Their root is the length of an Ornstein-Uhlenbeck process, whose escape is followed on a grid.
+ */
+export function supChiSquareTail(x: number, degrees: number, trimming: number): number {
+  const above = chiSquareTail(x, degrees);
+  if (above === 0 || !(x > 0)) return above;
+  const [cells, steps] = [300, 600];
+  const width = Math.sqrt(x) / cells;
+  const density = (r: number): number =>
+    Math.exp(
+      (degrees - 1) * Math.log(r) - (r * r) / 2 - (degrees / 2 - 1) * Math.LN2 - logGamma(degrees / 2),
+    );
+  const mass = tabulate(cells, (i) => density((i + 0.5) * width) * width);
+  const rate = (2 * Math.log((1 - trimming) / trimming)) / steps / (2 * width);
+  // The flow across each cell's upper edge. The last edge is the barrier, half a cell away.
+  const flow = tabulate(cells, (i) => rate * density((i + 1) * width) * (i === cells - 1 ? 2 : 1));
+  const escaped = new Float64Array(cells + 1).fill(1, cells);
+  const [carried, offset] = columns(2, cells);
+  for (let step = 0; step < steps; step++) {
+    for (let i = 0; i < cells; i++) {
+      const below = i > 0 ? flow[i - 1] : 0;
+      const pivot = mass[i] + flow[i] + (i > 0 ? below * (1 - carried[i - 1]) : 0);
+      carried[i] = flow[i] / pivot;
+      offset[i] = (mass[i] * escaped[i] + (i > 0 ? below * offset[i - 1] : 0)) / pivot;
+    }
+    for (let i = cells - 1; i >= 0; i--) escaped[i] = offset[i] + carried[i] * escaped[i + 1];
+  }
+  return Math.min(1, above + dot(mass, escaped));
 }

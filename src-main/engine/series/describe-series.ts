@@ -7,15 +7,14 @@ import { mean, sampleSd, skewnessAndKurtosis } from '../numerics/vectors.ts';
 
 const DAY_MILLISECONDS = 86_400_000;
 
-function isDaily(dates: string[]): boolean {
+function isDaily(dates: readonly string[]): boolean {
   const days = (Date.parse(dates[dates.length - 1]) - Date.parse(dates[0])) / DAY_MILLISECONDS;
   return /^\d+-\d\d-\d\d/.test(dates[0]) && days < 4 * (dates.length - 1);
 }
 
 /** Only in daily returns, which have both signs, are exact zeros likely to be holidays. */
-function likelyCause(y: Float64Array, dates: string[] | null): string {
-  if (!y.some((value) => value < 0) || !y.some((value) => value > 0) || (dates && !isDaily(dates))) return '';
-  return ' If the values are daily returns, these may be holidays or stale prices.';
+export function mayBeDailyReturns(y: Float64Array, dates: readonly string[] | null): boolean {
+  return y.some((value) => value < 0) && y.some((value) => value > 0) && (!dates || isDaily(dates));
 }
 
 function zeroNotes(y: Float64Array, dates: string[] | null): Notice[] {
@@ -29,7 +28,7 @@ function zeroNotes(y: Float64Array, dates: string[] | null): Notice[] {
   return [
     {
       code: 'zeros',
-      message: `${zeros} of ${y.length} values (${formatPercent(zeros / y.length)}) are exactly 0, and the longest run of them is ${longest}. Such ties can make a test reject the distribution.${likelyCause(y, dates)}`,
+      message: `${zeros} of ${y.length} values (${formatPercent(zeros / y.length)}) are exactly 0, and the longest run of them is ${longest}. Such ties can make a test reject the distribution.${mayBeDailyReturns(y, dates) ? ' If the values are daily returns, these may be holidays or stale prices.' : ''}`,
     },
   ];
 }

@@ -21,6 +21,8 @@ import {
   varies,
 } from '../numerics/vectors.ts';
 
+/** A thinned lag plot keeps every pair with one of this many lowest or highest values. */
+const EXTREMES = 40;
 const [MOST_LAGS, MOST_AR_LAGS] = [25, 4];
 /** With fewer values, a GARCH fit is too unsteady to start from. */
 const SHORTEST_FOR_GARCH = 250;
@@ -64,12 +66,14 @@ function normalQuantileFigure(y: Float64Array, sd: number): Figure {
 
 export function lagFigure(y: Float64Array, lag: number): Figure {
   const pairs = Math.max(0, y.length - lag);
-  const stride = Math.max(1, Math.ceil(pairs / MAX_POINTS));
-  const times = range(Math.ceil(pairs / stride)).map((i) => i * stride);
+  const stride = Math.max(1, Math.ceil(pairs / (MAX_POINTS - 4 * EXTREMES)));
+  const sorted = y.toSorted();
+  const isExtreme = (t: number): boolean => y[t] < sorted[EXTREMES] || y[t] > sorted[y.length - 1 - EXTREMES];
+  const times = range(pairs).filter((t) => t % stride === 0 || isExtreme(t) || isExtreme(t + lag));
   return {
     id: 'lag-plot',
     title: `Each value against the one ${lag === 1 ? '' : `${lag} steps `}before`,
-    caption: `A slope is linear dependence, a bend or a hole a nonlinear mean, and a fan a changing variance.${stride > 1 ? ` One pair in ${stride} is drawn.` : ''}`,
+    caption: `A slope is linear dependence, a bend or a hole a nonlinear mean, and a fan a changing variance.${stride > 1 ? ` One pair in ${stride} is drawn, and every pair with an extreme value.` : ''}`,
     xAxis: { label: `y[t-${lag}]`, kind: 'value' },
     yAxis: { label: 'y[t]' },
     layers: [curve('points', 'Pairs', 'data', gathered(y, times), gathered(y.subarray(lag), times))],

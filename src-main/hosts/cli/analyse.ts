@@ -2,19 +2,31 @@
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import { companionTables } from '../../../src-shared/companions.ts';
+import { type Comparison, comparisonTable } from '../../../src-shared/comparison.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import type { StudyDetail } from '../../../src-shared/records.ts';
+import type { RunDetail, StudyDetail } from '../../../src-shared/records.ts';
 import { parseTestString } from '../../../src-shared/test-string.ts';
 import type { Service } from '../../service/service.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly } from './export.ts';
 import type { AnalysisFlags } from './flags.ts';
 import { reporter } from './report.ts';
-import { batteryText, fitText, print, reliabilityText, tableText } from './text.ts';
+import { batteryText, diagnosisText, fitText, print, printable, reliabilityText, tableText } from './text.ts';
+
+type Repaired = ApiResults['run.repair'] & { comparison: Comparison };
+
+async function repair(service: Service, { id, fitId }: RunDetail): Promise<Repaired> {
+  const outcome = await service.call('run.repair', { runId: id });
+  for (const { label, failure } of outcome.failures)
+    console.error(printable(`${label}: ${failure.message} ${failure.cure}`));
+  const fitIds = [fitId, ...outcome.repairs.map(({ fit }) => fit.id)];
+  return { ...outcome, comparison: await service.call('fit.compare', { fitIds }) };
+}
 
 function asJson(
   { dataset, series, fit, run }: ApiResults['analysis.create'],
   reliability: StudyDetail | null,
+  repaired: Repaired | null,
   project: string | null,
   seconds: number,
 ): object {
@@ -22,6 +34,18 @@ function asJson(
     data: dataJson(dataset, series),
     fit: fit.fit,
     ...(run && { seed: run.seed, tests: run.tests.map(({ result }) => result), verdict: run.verdict }),
+    ...(run?.diagnosis && { diagnosis: run.diagnosis }),
+    ...(repaired && {
+      repairs: repaired.repairs.map((one) => ({
+        model: one.fit.model,
+        fit: one.fit.fit,
+        tests: one.run.tests.map(({ result }) => result),
+        verdict: one.run.verdict,
+        diagnosis: one.run.diagnosis,
+        ...(project !== null && { record: { fitId: one.fit.id, runId: one.run.id } }),
+      })),
+      comparison: repaired.comparison,
+    }),
     ...(reliability && { reliability: reliability.result }),
     ...(project !== null && {
       record: {
@@ -55,7 +79,14 @@ export async function analyse(
   flags: AnalysisFlags,
   withTests: boolean,
 ): Promise<number> {
-  const { seed, significance } = flags;
+  const { seed, significance, tolerance } = flags;
+  if (flags.repair && flags.diagnose === false)
+    throw new InputError(
+      'usage',
+      '--repair follows the diagnosis, which --no-diagnose turns off.',
+      'Leave out one of the two.',
+    );
+  const diagnose = flags.repair ?? flags.diagnose;
   const model = await modelFor(service, flags);
   const request = dataRequest(file, flags);
   const { project } = request;
@@ -80,7 +111,7 @@ export async function analyse(
       options,
       model,
       fixed,
-      battery: withTests ? { tests: flags.test, seed, significance } : null,
+      battery: withTests ? { tests: flags.test, seed, significance, diagnose, tolerance } : null,
     });
     const { series, fit, run } = analysis;
     const runs = flags.reliability === true ? undefined : flags.reliability;
@@ -93,18 +124,30 @@ export async function analyse(
           runs,
         })
       : null;
+    const repaired = flags.repair && run ? await repair(service, run) : null;
     const recordedIn = project === null ? null : await service.call('project.current', {});
     if (flags.json)
       console.log(
-        JSON.stringify(asJson(analysis, reliability, recordedIn?.path ?? null, secondsSince(started))),
+        JSON.stringify(
+          asJson(analysis, reliability, repaired, recordedIn?.path ?? null, secondsSince(started)),
+        ),
       );
     else
       print([
+        ...(run?.diagnosis ? diagnosisText(run.diagnosis) : []),
+        ...(repaired
+          ? [
+              ...tableText(
+                comparisonTable(repaired.comparison, [fit, ...repaired.repairs.map((one) => one.fit)]),
+              ).slice(1),
+              '',
+            ]
+          : []),
         ...fitText(series, fit.fit),
         ...(run ? batteryText(run) : []),
         ...(reliability ? reliabilityText(reliability.result) : []),
       ]);
-    if (run) await writeReport({ runIds: [run.id] });
+    if (run) await writeReport({ runIds: [run.id, ...(repaired?.repairs ?? []).map((one) => one.run.id)] });
     lastId = (run ?? fit).id;
     return flags.failOnReject && run?.verdict.reject ? REJECTED : 0;
   });

@@ -29,14 +29,14 @@ const USAGE_ERRORS = [
 
 export function dataRequest(file: string, flags: DataFlags): DataRequest {
   const { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd } = flags;
-  const { column, dateFormat, transform, from, to, rows, missing } = flags;
+  const { column, dateFormat, transform, from, to, rows, missing, dropZeros } = flags;
   const dateColumn = flags.dateColumn === false ? null : flags.dateColumn;
   return {
     source: {
       file: readDataFile(file),
       read: { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd },
     },
-    options: { dateColumn, dateFormat, transform, from, to, rows, missing, column },
+    options: { dateColumn, dateFormat, transform, from, to, rows, missing, column, dropZeros },
     project: flags.project === undefined ? null : path.resolve(flags.project),
   };
 }

@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
 import { readFileSync, statSync } from 'node:fs';
+import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
 import type { ReadOptions, SeriesOptions } from '../../../src-shared/data-options.ts';
 import { isDay } from '../../../src-shared/days.ts';
+import { USUAL_TOLERANCE } from '../../../src-shared/diagnosis.ts';
 import { RELIABILITY_RUNS } from '../../../src-shared/studies/limits.ts';
 import { TRANSFORMS } from '../../../src-shared/transforms.ts';
 
@@ -39,6 +40,9 @@ export interface AnalysisFlags extends DataFlags, ReportFlags {
   significance?: number;
   failOnReject?: boolean;
   reliability?: number | true;
+  diagnose?: boolean;
+  repair?: boolean;
+  tolerance?: number;
 }
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -88,12 +92,14 @@ export function modelString(text: string): string {
   } catch {
     throw new InvalidArgumentError(`The file ${file} cannot be read. Check its name and its folder.`);
   }
-  if (!bytes) throw new InvalidArgumentError(`${file} is too large for a model. Name a text file of equations.`);
+  if (!bytes)
+    throw new InvalidArgumentError(`${file} is too large for a model. Name a text file of equations.`);
   // Windows PowerShell writes UTF-16.
   return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes).trimEnd();
 }
 
-export const modelStrings = (text: string, earlier?: string[]): string[] => repeated(modelString(text), earlier);
+export const modelStrings = (text: string, earlier?: string[]): string[] =>
+  repeated(modelString(text), earlier);
 
 export function withCommonFlags(command: Command): Command {
   return command
@@ -158,6 +164,7 @@ export function withDataFlags(command: Command): Command {
         .choices(['refuse', 'drop', 'fill'])
         .default('refuse'),
     )
+    .option('--drop-zeros', 'leave out the rows at which the series is exactly 0, such as holidays')
     .option('--project <P>', 'record the work in this project file');
 }
 
@@ -189,6 +196,14 @@ export function withTestFlags(command: Command): Command {
 
 export function withCheckFlags(command: Command): Command {
   return withTestFlags(withFitFlags(command))
+    .option('--diagnose', 'look for the cause of any misfit (default, unless --test is given)')
+    .option('--no-diagnose', 'run the tests alone')
+    .option(
+      '--tolerance <share>',
+      `how far a VaR's or an interval's misses may be off before a fault is material (default: ${USUAL_TOLERANCE})`,
+      decimal,
+    )
+    .option('--repair', 'also fit and test the repaired model and the best leads')
     .option(
       '--reliability [RUNS]',
       `also simulate the tests' size and power on this model (default: ${RELIABILITY_RUNS.usual} runs)`,
@@ -198,6 +213,6 @@ export function withCheckFlags(command: Command): Command {
       new Option(
         '--pit <COLUMN>',
         "test a column of someone else's cdf values, in place of a model",
-      ).conflicts(['model', 'fix', 'reliability', 'allColumns']),
+      ).conflicts(['model', 'fix', 'reliability', 'allColumns', 'repair', 'tolerance']),
     );
 }

@@ -1,8 +1,9 @@
 // Results as plain text.
-import { replayTables, eventSummary, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
+import { eventSummary, type ProjectEvent, type Replay, replayTables } from '../../../src-shared/audit.ts';
 import { backtestTables, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
+import { type Diagnosis, diagnosisTables } from '../../../src-shared/diagnosis.ts';
 import {
   formatNumber,
   formatPValue,
@@ -10,12 +11,12 @@ import {
   ownPValue,
   propertyText,
 } from '../../../src-shared/format.ts';
-import { termSignature, type ModelCatalogue } from '../../../src-shared/model-terms.ts';
+import { type ModelCatalogue, termSignature } from '../../../src-shared/model-terms.ts';
 import type { BacktestDetail, ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
-  FINDING_LABELS,
   type BatteryOutput,
+  FINDING_LABELS,
   type FitResult,
   type Notice,
   type Selection,
@@ -87,6 +88,11 @@ export function selectionText(series: SeriesRecord, selection: Selection): strin
     '',
     selection.summary,
   ];
+}
+
+export function diagnosisText(diagnosis: Diagnosis): string[] {
+  const cure = diagnosis.ties?.likeHolidays ? ['To do so, add --drop-zeros.'] : [];
+  return [diagnosis.headline, ...cure, ...diagnosisTables(diagnosis).flatMap(tableText), ''];
 }
 
 export function batteryText({ tests, verdict }: BatteryOutput): string[] {

@@ -38,6 +38,9 @@ export const fitCost = (model: string, n: number): number => fittingRates(model)
 
 export const refitCost = (model: string, n: number): number => fittingRates(model).refit * n;
 
+/** Some fifty repairs are compiled, and each is fitted from nearby estimates. */
+export const diagnosisCost = (model: string, n: number): number => 50 * (0.005 + 4 * refitCost(model, n));
+
 export interface TestCost {
   statistic: number;
   replicate: number;

@@ -1,15 +1,17 @@
-// The methods that start from finished fits and runs: repeating, comparing, and what to try next.
+// The methods that start from finished fits and runs: repeating, comparing and repairing.
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { AdequaError, toFailure } from '../../../src-shared/errors.ts';
 import type { Job } from '../../jobs/progress.ts';
 import type { Project } from '../../store/project.ts';
 import type { Context, HandlersOf, Input } from '../base/context.ts';
-import { fromTable, readSeries, regressorsFor, storedSample } from '../data/samples.ts';
+import { fromTable, readSeries } from '../data/samples.ts';
 import { storedFile } from '../data/source-file.ts';
-import { analysing, planAnalysis } from '../kinds/analysis.ts';
+import { analysing } from '../kinds/analysis.ts';
+import { planFit } from '../kinds/fit.ts';
 import { batteryOf } from '../kinds/run.ts';
 import { perform } from '../work/perform.ts';
 import { compareFits } from './comparison.ts';
+import { suggestions, testRepairs } from './repairs.ts';
 
 /** Each part is stored as it ends. One that fails does not stop the others. */
 async function repeatRun(
@@ -23,7 +25,7 @@ async function repeatRun(
   const fit = project.fit(run.fitId);
   const original = project.seriesRecord(fit.seriesId);
   const file = storedFile(project, original.datasetId);
-  const request = planAnalysis(fit, batteryOf(run));
+  const request = { fit: planFit(fit), battery: batteryOf(run) };
   const all = await fromTable(workers, 'parts', file, { options: original.options, across }, job);
   const parts = all.filter(
     ({ options }) => across !== 'columns' || options.column !== original.options.column,
@@ -58,8 +60,8 @@ async function repeatRun(
 
 export function runHandlers(
   context: Context,
-): HandlersOf<'run.repeat' | 'run.companions' | 'run.suggest' | 'fit.compare'> {
-  const { workspace, workers, jobs } = context;
+): HandlersOf<'run.repeat' | 'run.companions' | 'run.suggest' | 'run.repair' | 'fit.compare'> {
+  const { workspace, jobs } = context;
   return {
     'run.companions': ({ runId }) => workspace.require().companions(runId),
     'fit.compare': ({ fitIds }) => compareFits(context, workspace.require(), fitIds),
@@ -71,13 +73,11 @@ export function runHandlers(
       );
     },
 
-    async 'run.suggest'({ runId }) {
-      const project = workspace.require();
-      const { fitId, reject, tests } = project.run(runId);
-      if (!reject) return [];
-      const { seriesId, fit } = project.fit(fitId);
-      const sample = await storedSample(workers, project, seriesId, regressorsFor([fit.model]));
-      return workers.perform('nextModels', { sample, fit, tests: tests.map(({ result }) => result) });
-    },
+    'run.repair': ({ runId }) =>
+      jobs.run('run', `Testing the repairs of run ${runId}`, (job) =>
+        testRepairs(context, workspace.require(), runId, job),
+      ),
+
+    'run.suggest': ({ runId }) => suggestions(context, workspace.require(), runId),
   };
 }

@@ -3,8 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { StudyDetail } from '../../../src-shared/records.ts';
-import { checkedDesign, parseDesign, type Design } from '../../../src-shared/studies/design.ts';
+import { checkedDesign, type Design, parseDesign } from '../../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../../src-shared/studies/result.ts';
+import { seasonalTests } from '../../engine/diagnostics/describe-model.ts';
 import type { Sample } from '../../engine/models/sample.ts';
 import { reliabilityDesign } from '../../engine/studies/reliability.ts';
 import type { Job } from '../../jobs/progress.ts';
@@ -95,7 +96,8 @@ export function studyHandlers({
       const { fit } = project.fit(fitId);
       const chosen = chooseTests(fit.model, tests);
       const observed = await dataOf(project, fitId, chosen);
-      const design = reliabilityDesign(fit, observed.y.length, { ...choice, tests: chosen });
+      const all = [...chosen, ...(tests ? [] : seasonalTests(observed))];
+      const design = reliabilityDesign(fit, observed.y.length, { ...choice, tests: all });
       const plan = await workers.perform('planStudy', { design, observed });
       return complete(
         project,

@@ -1,29 +1,26 @@
 // A fit and, with a battery, its run. Both are stored, or neither.
 import { shortModel } from '../../../src-shared/model-string.ts';
-import type { BatteryOutput, FitOutput } from '../../../src-shared/results.ts';
+import type { RunOutput } from '../../../src-shared/records.ts';
+import type { FitOutput } from '../../../src-shared/results.ts';
 import type { FitRequest } from '../../engine/estimation/fit-model.ts';
 import { regressorsFor } from '../data/samples.ts';
 import type { Work } from '../work/kind.ts';
-import { batteryCost, runBattery } from './battery.ts';
 import { type FitPlan, fitting, planFit } from './fit.ts';
-import { type Battery, planBattery } from './run.ts';
+import { type Battery, type BatteryChoice, choiceOf, planBattery, runCost, runOn } from './run.ts';
 
 export interface AnalysisPlan {
   fit: FitPlan;
   battery: Battery | null;
 }
 
-export function planAnalysis(
-  request: FitRequest,
-  choice: Parameters<typeof planBattery>[1] | null,
-): AnalysisPlan {
+export function planAnalysis(request: FitRequest, choice: BatteryChoice | null): AnalysisPlan {
   const fit = planFit(request);
   return { fit, battery: choice && planBattery(fit.model, choice) };
 }
 
 interface AnalysisOutput {
   fitted: FitOutput;
-  tested: BatteryOutput | null;
+  tested: RunOutput | null;
 }
 
 export const analysing: Work<AnalysisPlan, AnalysisOutput, { fitId: number; runId: number | null }> = {
@@ -35,15 +32,12 @@ export const analysing: Work<AnalysisPlan, AnalysisOutput, { fitId: number; runI
   },
 
   cost: ({ fit, battery }, n, lanes) =>
-    fitting.cost(fit, n, lanes) + batteryCost(battery?.tests ?? [], fit.model, n, lanes),
+    fitting.cost(fit, n, lanes) + (battery ? runCost(battery, fit.model, n, lanes) : 0),
   prepare: ({ fit }, data, workers, job) => fitting.prepare(fit, data, workers, job),
 
   async compute({ fit, battery }, data, workers, job) {
     const fitted = await fitting.compute(fit, data, workers, job);
-    if (!battery) return { fitted, tested: null };
-    const { tests, ...judging } = battery;
-    const shared = { sample: data.sample, fit: fitted.fit, ...judging };
-    return { fitted, tested: await runBattery(workers, job, shared, tests) };
+    return { fitted, tested: battery && (await runOn(data.sample, fitted.fit, battery, workers, job)) };
   },
 
   store(project, seriesId, { fit, battery }, { fitted, tested }) {
@@ -53,6 +47,9 @@ export const analysing: Work<AnalysisPlan, AnalysisOutput, { fitId: number; runI
 
   again(project, seriesId, { fit, battery }) {
     const { datasetId, options } = project.seriesRecord(seriesId);
-    return { method: 'analysis.create', input: { source: { datasetId }, options, ...fit, battery } };
+    return {
+      method: 'analysis.create',
+      input: { source: { datasetId }, options, ...fit, battery: battery && choiceOf(battery) },
+    };
   },
 };

@@ -6,7 +6,7 @@ const PASSED_OVER = new Set(['convergence', 'figures']);
 /** Words may change between versions while the result does not. */
 const WORDING = new Set([
   ...['message', 'summary', 'reading', 'reason', 'note', 'notes', 'label', 'warnings'],
-  ...['conventions', 'equations', 'stdErrorReasons', 'pValueMethod'],
+  ...['conventions', 'equations', 'stdErrorReasons', 'pValueMethod', 'headline', 'fault'],
 ]);
 /** Relative; and absolute, for the intermediate figures of tests, some of which are 0 but for rounding. */
 const [ROUNDING, NOISE] = [1e-6, 1e-7];

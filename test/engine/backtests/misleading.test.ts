@@ -123,7 +123,7 @@ describe('rolling forecasts', () => {
     const { summary } = summarised(y, 'const', { window: 300, refit: 100 });
     expect(summary.refits.warnings).toEqual({ outlier: 3 });
     expect(summary.warnings.find(({ code }) => code === 'outlier').message).toMatch(
-      /^In 3 of the 6 fits, such as the one for day 501: Observation 451 /,
+      /^In 3 of the 6 fits, such as the one for day 501: The value at observation 451 /,
     );
   });
 });

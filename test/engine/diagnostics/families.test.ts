@@ -29,7 +29,9 @@ describe.each(TRUTHS)('after %s', (model, truth) => {
     expect(
       results.filter(({ inVerdict }) => !inVerdict).map(({ test, reason }) => `${test}: ${reason}`),
     ).toEqual([]);
-    expect(new Set(results.map(({ aspect }) => aspect))).toEqual(new Set(ASPECTS));
+    expect(new Set(results.map(({ aspect }) => aspect))).toEqual(
+      new Set([...ASPECTS, 'stability', 'outlier']),
+    );
   });
 
   it('no test corrects for estimation when all is given', () => {

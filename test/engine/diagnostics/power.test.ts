@@ -43,6 +43,8 @@ const CASES = {
   'sign-bias': ['const', leveraged, noise],
   bds: ['const', clustered, noise],
   nyblom: ['const', broken, noise],
+  break: ['const', broken, noise],
+  outlier: ['const', noise.with(200, 7), noise],
   adf: ['const', autoregression, walk],
   kpss: ['const', walk, noise],
 };

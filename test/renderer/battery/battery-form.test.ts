@@ -7,5 +7,5 @@ test.each([
   ['0.05', '1.5', /seed/],
   ['0.05', '-1', /seed/],
 ])('significance "%s" with seed "%s" is refused', (significance, seed, cause) => {
-  expect(() => runRequest(1, { tests: ['cvm'], significance, seed })).toThrow(cause);
+  expect(() => runRequest(1, { tests: ['cvm'], significance, seed, tolerance: '0.25' })).toThrow(cause);
 });

@@ -1,7 +1,8 @@
 import { rule, timeLine } from '../../figures/layers.ts';
+import { nameOfMoment } from '../../models/calendar.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { argMaxAbs, dot, laggedDot, meanSquare, range, sum, tabulate } from '../../numerics/vectors.ts';
-import { defineTest, NotApplicable, requireRows, type ClosedForm } from '../definition.ts';
+import { type ClosedForm, defineTest, NotApplicable, requireRows } from '../definition.ts';
 import { MAX_LAGS, requireLags } from '../lags.ts';
 import { choice, whole } from '../options.ts';
 import { deterministicTerms, ON_SERIES, schwertLags, SERIES_NOTICE } from './unit-roots.ts';
@@ -47,7 +48,7 @@ export const kpss = defineTest({
     trend: choice(['c', 'ct'], 'The deterministic terms: a constant, or a constant and a linear trend.'),
   },
 
-  evaluate({ y }, options) {
+  evaluate({ y, model }, options) {
     const n = y.length;
     requireRows(n, 15);
     const lags = options.lags ?? schwertLags(n);
@@ -70,7 +71,7 @@ export const kpss = defineTest({
       },
       explain: () => ({
         options: { lags },
-        reading: `The summed deviations are largest at observation ${argMaxAbs(sums) + 1}.`,
+        reading: `The summed deviations are largest at ${nameOfMoment(model.sample, argMaxAbs(sums))}.`,
         details: { rows: n },
         warnings: [SERIES_NOTICE],
         figures: [

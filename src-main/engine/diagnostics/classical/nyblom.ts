@@ -1,9 +1,11 @@
 import { formatNumber } from '../../../../src-shared/format.ts';
 import { rule, timeLine } from '../../figures/layers.ts';
+import { nameOfMoment } from '../../models/calendar.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { bridgeSquareTail } from '../../numerics/tails.ts';
 import { argMax, argMaxAbs, centred, dot, meanSquare, sum } from '../../numerics/vectors.ts';
 import { defineTest, NotApplicable, requireLocationInformation, requireRows, warnIf } from '../definition.ts';
+import { choice } from '../options.ts';
 
 /** The running sum of scores scaled to length 1, which is a Brownian bridge if the parameter is constant. */
 function bridge(score: Float64Array): Float64Array {
@@ -25,15 +27,19 @@ export const nyblom = defineTest({
   departures: ['The p-value is computed from the limit law, not read from a table.'],
   citation:
     'Nyblom, J. (1989). Testing for the constancy of parameters over time. Journal of the American Statistical Association. In the form of Hansen (1992).',
-  options: {},
+  options: { of: choice(['all', 'mean'], 'The parameters to test: all of them, or those of the mean.') },
   schemes: ['none', 'dynamic', 'parametric'],
 
-  evaluate(fit, _, scheme) {
+  evaluate(fit, { of }, scheme) {
     requireRows(fit.n, 30);
     requireLocationInformation(fit);
     // Scores sum to 0 at a smooth peak, but not on a kink.
     const tested = fit
       .interior()
+      // A pulse has one score, and a step none before its date.
+      .filter(
+        ({ part, isPulse, name }) => (of === 'all' || part === 'mean') && !isPulse && !/^v?step\d/.test(name),
+      )
       .map(({ name, role, score }) => ({ name, role, score: centred(score) }))
       .filter(({ score }) => dot(score, score) > 0);
     if (tested.length === 0) {
@@ -59,7 +65,7 @@ export const nyblom = defineTest({
         const persistent =
           fit.model.variance.memory.variances > 0 && tested.some((one) => one.role === 'level');
         return {
-          reading: `${name} is the least stable (statistic ${formatNumber(single[worst], 3)}). If it changed, that was near observation ${fit.offset + argMaxAbs(bridges[worst]) + 1}.`,
+          reading: `${name} is the least stable (statistic ${formatNumber(single[worst], 3)}). If it changed, that was near ${nameOfMoment(fit.model.sample, fit.offset + argMaxAbs(bridges[worst]))}.`,
           details: {
             df: basis.length,
             parameters: Object.fromEntries(

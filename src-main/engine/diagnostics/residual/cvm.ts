@@ -1,21 +1,39 @@
 import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import { formatNumber } from '../../../../src-shared/format.ts';
-import { curve, rule } from '../../figures/layers.ts';
-import { argMaxAbs, centred, dot, mean, sampleSd, varies } from '../../numerics/vectors.ts';
+import { groupMeanLayers } from '../../figures/group-means.ts';
+import {
+  argMax,
+  argMaxAbs,
+  centred,
+  dot,
+  mean,
+  range,
+  sampleSd,
+  sum,
+  varies,
+} from '../../numerics/vectors.ts';
 import { CHAND_KAMAL } from '../citations.ts';
 import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
 import { choice, whole } from '../options.ts';
 import { LagKernel } from './lag-kernel.ts';
 
-function figure(previous: Float64Array, localSums: Float64Array): Figure {
+/** Of the p past values, the one along which the residuals' group means stray furthest. */
+function figure(y: Float64Array, e: Float64Array, p: number, significance: number): Figure {
+  const byLag = range(p, 1).map((lag) =>
+    groupMeanLayers(y.subarray(-e.length - lag, -lag), e, 0, significance),
+  );
+  const strays = byLag.map((layers) =>
+    sum(layers.flatMap((layer) => (layer.kind === 'points' ? layer.y.map((one) => one * one) : []))),
+  );
+  const worst = argMax(strays);
   return {
     id: 'local-residuals',
-    title: 'Residuals pooled over similar pasts',
+    title: 'The residuals against the past value that predicts them best',
     caption:
-      'Each point pools the residuals of the times whose recent values resemble its own. Above 0 the model predicts too little there, and below 0 too much. Whether the pattern is beyond chance is for the p-value to say.',
-    xAxis: { label: 'y[t-1]', kind: 'value' },
-    yAxis: { label: 'Pooled residual' },
-    layers: [curve('points', 'Observations', 'data', previous, localSums), rule('', 'model', 'y', 0)],
+      'Each point is the mean of a group of residuals, and would mostly lie in the band if the mean were right. Above 0 the model predicts too little there.',
+    xAxis: { label: `y[t-${worst + 1}]`, kind: 'value' },
+    yAxis: { label: 'Mean residual' },
+    layers: byLag[worst],
   };
 }
 
@@ -66,7 +84,7 @@ export const cvm = defineTest({
         const vectors = replicates.map(({ residuals }) => residuals.subarray(-terms));
         return kernel.quadraticForms(vectors).map((form, i) => form / (terms * varianceOf(vectors[i])));
       },
-      explain() {
+      explain(significance) {
         const previous = y.subarray(-terms - 1, -1);
         const localSums = product.map((value) => value / Math.sqrt(terms * sigma2));
         const worst = argMaxAbs(localSums);
@@ -95,7 +113,7 @@ export const cvm = defineTest({
               'This scheme rejects a right mean too often if the variance in fact changes. The wild schemes do not.',
             ),
           ],
-          figures: [figure(previous, localSums)],
+          figures: [figure(y, e, p, significance)],
         };
       },
     };

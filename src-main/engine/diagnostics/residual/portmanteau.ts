@@ -9,10 +9,11 @@ import { manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
 
 const PORTMANTEAU_SCHEMES: Scheme[] = ['dynamic', 'dynamic-wild', 'fixed-wild', 'parametric', 'none'];
 
-/** The estimated AR and MA coefficients, which each cost a degree of freedom. The intercept does not. */
-export function armaCount({ model, fixed }: FittedModel): number {
-  return model.parameters.filter(({ role }, j) => (role === 'ar' || role === 'ma') && fixed[j] === undefined)
-    .length;
+/** The estimated AR and MA coefficients at multiples of a lag, which each cost a degree of freedom. The intercept does not. */
+export function armaCount({ model, fixed }: FittedModel, every = 1): number {
+  return model.parameters.filter(
+    ({ role, lag = 1 }, j) => (role === 'ar' || role === 'ma') && lag % every === 0 && fixed[j] === undefined,
+  ).length;
 }
 
 /** No chi-square law is established for residual autocorrelations after an estimated nonlinear mean. */
@@ -57,6 +58,8 @@ export interface Portmanteau {
   scheme: Scheme;
   /** Correlate the squared residuals. */
   squared?: boolean;
+  /** The autocorrelations with 0 for those that the statistic leaves out. */
+  tested?: (correlations: number[]) => number[];
   /** From the autocorrelations and the parameter vector of the same sample. */
   statistic: (correlations: number[], theta: Float64Array) => number;
   calibrate: (statistic: number, correlations: number[]) => Calibration;
@@ -64,7 +67,7 @@ export interface Portmanteau {
 
 export function evaluatePortmanteau(
   fit: FittedModel,
-  { m, scheme, squared, statistic, calibrate }: Portmanteau,
+  { m, scheme, squared, tested = (all) => all, statistic, calibrate }: Portmanteau,
 ): Evaluation {
   const what = `${squared ? 'squared ' : ''}${fit.model.variance.constant ? '' : 'standardised '}residuals`;
   const values = squared ? squares(fit.z) : fit.z;
@@ -80,7 +83,7 @@ export function evaluatePortmanteau(
     onFixedDesign: (replicates) =>
       replicates.map(({ residuals, theta }) => statistic(autocorrelations(residuals, m), theta)),
     explain: (significance) => ({
-      reading: strongestLag(acf, what),
+      reading: strongestLag(tested(acf), what),
       details: { acf, ...(established && details) },
       warnings: [
         ...(established ? warnings : []),
