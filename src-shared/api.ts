@@ -10,6 +10,7 @@ import { isDay } from './days.ts';
 import { USUAL_TOLERANCE } from './diagnosis.ts';
 import type { Failure } from './errors.ts';
 import { EXPORT_KINDS } from './exports.ts';
+import { forecastSchema } from './forecasts/request.ts';
 import type { ModelCatalogue } from './model-terms.ts';
 import { RECORD_KINDS, type RecordRef } from './record-kinds.ts';
 import type {
@@ -18,6 +19,8 @@ import type {
   Companion,
   Exploration,
   FitDetail,
+  ForecastAnalysis,
+  ForecastDetail,
   JobStatus,
   ProjectOutline,
   RunDetail,
@@ -27,7 +30,7 @@ import type {
   StudyDetail,
   TablePreview,
 } from './records.ts';
-import { draftSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
+import { draftSchema, picksSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
 import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
 import { type Design, truthSchema } from './studies/design.ts';
 import { LONGEST_SERIES, RELIABILITY_RUNS } from './studies/limits.ts';
@@ -63,9 +66,10 @@ const runChoice = {
 /** A null project keeps the work in memory only. */
 const fromFile = { source: dataSource, options: seriesOptions, project: z.string().min(1).nullable() };
 const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional() };
+const forecastChoice = { request: forecastSchema, future: dataSource.optional() };
 const record = { kind: z.enum(RECORD_KINDS), id };
 /** What is left out comes from the latest draft with these runs. `runId` is short for a list of one. */
-const reportChoice = { ...draftSchema.partial().shape, runId: id.optional() };
+const reportChoice = { ...draftSchema.partial().shape, ...picksSchema.partial().shape, runId: id.optional() };
 /** The first and last position in a series, from 0. */
 const stretch = { seriesId: id, first: z.int().nonnegative(), last: z.int().nonnegative() };
 const reportDate = z.string().refine(isDay, 'expected a day such as 2024-01-31').optional();
@@ -121,6 +125,10 @@ export const API_SCHEMAS = {
   'backtest.createFromFile': z.strictObject({ ...fromFile, ...backtestChoice }),
   'backtest.get': z.strictObject({ backtestId: id }),
 
+  /** `future` is the file of the regressors' paths. */
+  'forecast.create': z.strictObject({ seriesId: id, ...forecastChoice }),
+  'forecast.createFromFile': z.strictObject({ ...fromFile, ...forecastChoice }),
+  'forecast.get': z.strictObject({ forecastId: id }),
   'truth.simulate': z.strictObject({
     truth: truthSchema,
     n: z.int().min(1).max(LONGEST_SERIES),
@@ -233,6 +241,9 @@ export interface ApiResults {
   'backtest.create': BacktestDetail;
   'backtest.createFromFile': Pick<Analysis, 'dataset' | 'series'> & { backtest: BacktestDetail };
   'backtest.get': BacktestDetail;
+  'forecast.create': ForecastDetail;
+  'forecast.createFromFile': ForecastAnalysis;
+  'forecast.get': ForecastDetail;
 
   'truth.simulate': { y: number[]; x: number[] | null };
   'study.designs': { name: string; design: Design }[];

@@ -100,6 +100,8 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
     selection: () => `Selection ${recordId} on series ${text('seriesId')}`,
     backtest: () =>
       `Backtest ${recordId}: ${shortModel(text('plan', 'model')) || 'supplied forecasts'} on series ${text('seriesId')}`,
+    forecast: () =>
+      `Forecast ${recordId}: ${shortModel(text('plan', 'model'))} on series ${text('seriesId')}`,
     study: () => `Study ${recordId}: ${text('design', 'title') || shortModel(text('design', 'model'))}`,
     'study-runs': () =>
       `Study ${recordId}: runs from ${text('from')} to before ${text('to')} of cell ${text('cell')}`,

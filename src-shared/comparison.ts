@@ -26,7 +26,7 @@ export function comparisonTable(
 ): TextTable {
   return {
     title: 'The models side by side',
-    caption: `AIC and BIC are on the same ${n} observations, and the smallest is best. A model that was chosen on these data passes its tests too easily.`,
+    caption: `AIC and BIC are on the same ${n} observations, and the smallest is best.${compared.some(({ aic }) => aic === null) ? ' They are left out for a model that takes other differences than the first, or could not be refitted.' : ''} A model that was chosen on these data passes its tests too easily.`,
     columns: [
       column('Model', 'wide'),
       column('Verdict', 'text'),

@@ -91,6 +91,15 @@ const LISTINGS: Record<RecordKind, Listing> = {
       note: finished ? (fitId === null ? shortModel(model) : '') : 'Unfinished',
       summary: `${title || shortModel(model)}${fitId === null ? '' : ` (fit ${fitId})`}${finished ? '' : ': unfinished'}`,
     })),
+  forecast: ({ forecasts }) =>
+    forecasts.map(({ id, createdAt, seriesId, plan: { model, horizon } }) => ({
+      id,
+      createdAt,
+      parent: { kind: 'series', id: seriesId },
+      label: `Forecast ${id}: ${horizon} ahead`,
+      note: shortModel(model),
+      summary: `${shortModel(model)} on series ${seriesId}, ${horizon} ahead`,
+    })),
   backtest: ({ backtests }) =>
     backtests.map(({ id, createdAt, seriesId, plan, reject }) => ({
       id,

@@ -1,5 +1,4 @@
 // The choices that turn a file into a table, and a table into one series or several.
-import { TRANSFORMS } from './transforms.ts';
 import { z } from './zod.ts';
 
 const row = z.int().positive();
@@ -24,7 +23,8 @@ export const seriesOptions = z.strictObject({
   /** Left out, it is detected; null takes row order as time order. */
   dateColumn: z.string().nullable().optional(),
   dateFormat: z.string().optional(),
-  transform: z.enum(TRANSFORMS).default('none'),
+  /** One step, or a chain such as log,diff. */
+  transform: z.string().max(100).default('none'),
   from: z.string().optional(),
   to: z.string().optional(),
   /** The first and last row to use, counted from 1 below the header. */

@@ -18,6 +18,8 @@ export const TABLE_LABELS = {
   forecasts: 'Forecasts and outcomes',
   exceptions: 'Exceptions',
   comparison: 'Challengers',
+  forecast: 'The forecast',
+  evaluation: 'Accuracy on the hold-out',
   ranking: 'Ranking',
   rates: 'Rejection rates',
 };
@@ -28,6 +30,7 @@ export const EXPORT_TABLES = {
   fit: ['residuals', 'estimates', 'properties'],
   run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties', 'diagnosis'],
   backtest: ['forecasts', 'exceptions', 'tests', 'verdict', 'comparison'],
+  forecast: ['forecast', 'evaluation', 'estimates'],
   selection: ['ranking'],
   study: ['rates'],
 } as const satisfies Record<ExportKind, readonly TableName[]>;

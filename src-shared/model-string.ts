@@ -139,6 +139,13 @@ function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void 
     refuse(`Durations are positive, so they cannot have the law ${law.name}.`, `Use ${laws.join(' or ')}.`);
   }
   const mean = inSlot('mean');
+  if (inSlot('seasonal') && mean && mean.name !== 'arima')
+    refuse(
+      `seasonal cannot stand beside ${mean.name}.`,
+      'Join it with arima, as in arima(1,0,0)+seasonal(0,1,1,12).',
+    );
+  const stranger = (inSlot('seasonal') ?? mean?.name === 'arima') && (inSlot('lags') ?? inSlot('in-mean'));
+  if (stranger) refuse(`${stranger.name} cannot be part of an ARIMA.`, 'Leave it out, or use arma.');
   if (inSlot('lags') && mean && !['ar', 'ma', 'arma'].includes(mean.name))
     refuse(`lags cannot stand beside ${mean.name}.`, 'Join it with ar, ma or arma, or use it alone.');
   if (inSlot('in-mean') && !inSlot('variance')) {

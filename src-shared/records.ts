@@ -5,6 +5,8 @@ import type { BacktestOutput } from './backtests/result.ts';
 import type { Figure } from './charts/figure.ts';
 import type { ReadOptions, SeriesOptions } from './data-options.ts';
 import type { DiagnosisOutput } from './diagnosis.ts';
+import type { ForecastPlan } from './forecasts/request.ts';
+import type { ForecastOutput } from './forecasts/result.ts';
 import type { RecordRef, ResultKind } from './record-kinds.ts';
 import type {
   BatteryOutput,
@@ -83,6 +85,8 @@ export interface Exploration {
   figures: Figure[];
   /** A first model to try, read off the autocorrelations. */
   startingModel: string;
+  /** A unit root or a season, in words. */
+  findings: string[];
 }
 
 /** One of the sub-periods or columns that an analysis is repeated on. */
@@ -139,6 +143,15 @@ export interface BacktestRecord extends Stored {
 
 export interface BacktestDetail extends BacktestRecord, BacktestOutput {}
 
+export interface ForecastRecord extends Stored {
+  seriesId: number;
+  /** The file of the regressors' paths. */
+  futureDatasetId: number | null;
+  plan: ForecastPlan;
+}
+
+export interface ForecastDetail extends ForecastRecord, ForecastOutput {}
+
 export interface StudyRecord extends Stored {
   /** The fit whose verdict it examines, if it is that kind. */
   fitId: number | null;
@@ -165,6 +178,11 @@ export interface BacktestAnalysis extends Pick<Analysis, 'dataset' | 'series'> {
   forecastFile: DatasetRecord | null;
 }
 
+export interface ForecastAnalysis extends Pick<Analysis, 'dataset' | 'series'> {
+  forecast: ForecastDetail;
+  futureFile: DatasetRecord | null;
+}
+
 /** The open project's contents, each list oldest first. */
 export interface ProjectOutline {
   path: string;
@@ -176,6 +194,7 @@ export interface ProjectOutline {
   selections: SelectionRecord[];
   studies: StudyRecord[];
   backtests: BacktestRecord[];
+  forecasts: ForecastRecord[];
   /** Jobs that are running, or that ended without a result. */
   attempts: Attempt[];
   notes: Note[];

@@ -1,5 +1,6 @@
 // What the validator chooses and writes for a report. It is stored as JSON: add fields, never rename.
 import { InputError } from './errors.ts';
+import type { RecordRef } from './record-kinds.ts';
 import { z } from './zod.ts';
 
 export const CONTROL_LABELS = {
@@ -53,10 +54,22 @@ export const textSchema = z.strictObject({
 
 const ids = z.array(z.int().positive()).max(50);
 
-export const draftSchema = z.strictObject({
-  /** The first is the model under review, and the others its rivals. */
-  runIds: ids,
-  backtestIds: ids,
+/** The results of a report. Of the runs, the first is the model under review, and the others its rivals. */
+export const picksSchema = z.strictObject({ runIds: ids, backtestIds: ids, forecastIds: ids });
+
+/** The kind of record in each list. The first list that has any gives the report its subject. */
+export const PICKED_KINDS = { runIds: 'run', backtestIds: 'backtest', forecastIds: 'forecast' } as const;
+export type Picks = z.output<typeof picksSchema>;
+export const PICK_NAMES = Object.keys(PICKED_KINDS) as (keyof Picks)[];
+
+export const pickedRecords = (picks: Picks): RecordRef[] =>
+  PICK_NAMES.flatMap((name) => picks[name].map((id) => ({ kind: PICKED_KINDS[name], id })));
+
+export const picksOf = (idsOf: (name: keyof Picks) => number[]): Picks =>
+  Object.fromEntries(PICK_NAMES.map((name) => [name, idsOf(name)])) as Picks;
+
+export const draftSchema = picksSchema.extend({
+  forecastIds: ids.default([]),
   paper: z.enum(['a4', 'letter']),
   text: textSchema,
 });

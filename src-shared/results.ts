@@ -45,6 +45,15 @@ export interface FitResult {
   /** Sandwich (quasi-likelihood) form. */
   robustStdErrors: Record<string, number | null>;
   outerProductStdErrors: Record<string, number | null>;
+  /** Two-sided, for a value of 0, by `stdErrors` and the normal distribution. Fits of release 0.1 lack them. */
+  pValues?: Record<string, number | null>;
+  /** These five are for a mean with regressors, a trend or dummies. The errors are Newey and West's, on so many lags. */
+  hacStdErrors?: Record<string, number | null>;
+  hacLags?: number;
+  rSquared?: number;
+  durbinWatson?: number;
+  /** The variance inflation factor of each regressor's coefficient. */
+  vif?: Record<string, number | null>;
   /** For each parameter that lacks a standard error, why. */
   stdErrorReasons: Record<string, string>;
   /** Parameters that the user gave. They count as known. */

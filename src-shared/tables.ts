@@ -20,6 +20,15 @@ export const column = (heading: string, kind: TableColumn['kind'] = 'number'): T
   kind,
 });
 
+export function withoutEmptyColumns(table: TextTable): TextTable {
+  const isUsed = (_: unknown, j: number): boolean => table.rows.some((row) => row[j] !== '');
+  return {
+    ...table,
+    columns: table.columns.filter(isUsed),
+    rows: table.rows.map((row) => row.filter(isUsed)),
+  };
+}
+
 /** A parameter's name, with the column that it multiplies if it has one. */
 export function parameterLabel({ regressors = {} }: FitResult, name: string): string {
   return name in regressors ? `${name}: ${regressors[name]}` : name;

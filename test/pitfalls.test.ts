@@ -175,7 +175,7 @@ it('the higher of two peaks is found, and an outlier is pointed at', async () =>
       ).fit.warnings,
       'outlier',
     ),
-  ).toMatch(/Observation 1000/);
+  ).toMatch(/observation 1000/);
 });
 
 it('an estimate on a bound is kept, with a reason in place of its standard error', async () => {

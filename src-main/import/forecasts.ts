@@ -4,6 +4,7 @@ import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
+import { lagsOf } from '../../src-shared/transforms.ts';
 import type { Forecasts } from '../engine/backtests/forecasts.ts';
 import { checkSupplied } from '../engine/backtests/supplied-checks.ts';
 import { warnIf } from '../engine/diagnostics/definition.ts';
@@ -11,7 +12,6 @@ import { range } from '../engine/numerics/vectors.ts';
 import { findColumn } from './columns.ts';
 import { readSeriesRows, type ImportedSeries } from './series.ts';
 import type { Table } from './table.ts';
-import { lagsOf } from './values.ts';
 
 export interface SuppliedInput {
   series: Pick<ImportedSeries, 'y' | 'dates' | 'options'>;

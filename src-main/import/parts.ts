@@ -2,12 +2,12 @@
 import type { Across, SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { SeriesPart } from '../../src-shared/records.ts';
+import { lagsOf } from '../../src-shared/transforms.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { findColumn } from './columns.ts';
 import { readSeriesRows } from './series.ts';
 import type { Table } from './table.ts';
 import { notAfter, periodEnd, type TimeRows } from './time-order.ts';
-import { lagsOf } from './values.ts';
 
 type SeriesRows = ReturnType<typeof readSeriesRows>;
 

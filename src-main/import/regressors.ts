@@ -3,12 +3,14 @@ import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { parseRegressor } from '../../src-shared/regressor.ts';
 import type { Notice } from '../../src-shared/results.ts';
+import { lagsOf } from '../../src-shared/transforms.ts';
+import type { Column } from './columns.ts';
 import type { Sample } from '../engine/models/sample.ts';
-import { findColumn, type Column } from './columns.ts';
+import { findColumn } from './columns.ts';
 import { cellsOf, readSeriesRows } from './series.ts';
 import type { Table } from './table.ts';
 import { dateCells } from './time-order.ts';
-import { lagsOf, readValues, transformed } from './values.ts';
+import { readValues, transformedRows } from './values.ts';
 
 /** Side by side in a file, two series may each have dates of their own. */
 function checkSameDates(table: Table, regressor: Column, series: Column, rows: number[]): void {
@@ -58,7 +60,7 @@ export function extractRegressors(
         'Correct the cell, remove the row from the file, or carry the last value forward (--missing fill).',
       );
     }
-    const values = transformed(read.values, transform).map((value) => value ** power);
+    const values = transformedRows(read, transform, column).map((value) => value ** power);
     const size = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     if (size > 1e50 || (size > 0 && size < 1e-50)) {
       throw new InputError(

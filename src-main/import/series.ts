@@ -4,11 +4,13 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { SeriesRecord } from '../../src-shared/records.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { suggestName } from '../../src-shared/suggest.ts';
+import { lagsOf, tidyTransform } from '../../src-shared/transforms.ts';
+import type { Column } from './columns.ts';
 import { varies } from '../engine/numerics/vectors.ts';
-import { type Column, findColumn } from './columns.ts';
+import { findColumn } from './columns.ts';
 import { firstDateColumn, type Table } from './table.ts';
 import { timeOrder } from './time-order.ts';
-import { type Cells, lagsOf, readValues, transformed, type ValueRows, withoutZeros } from './values.ts';
+import { type Cells, readValues, transformedRows, type ValueRows, withoutZeros } from './values.ts';
 
 export interface ImportedSeries extends Pick<SeriesRecord, 'options' | 'notes'> {
   y: Float64Array;
@@ -71,9 +73,10 @@ function namesakeNotes({ columns }: Table, { name }: Column): Notice[] {
 }
 
 export function extractSeries(table: Table, options: SeriesOptions): ImportedSeries {
-  const { values, dates, dateColumn, notes, ...read } = readSeriesRows(table, options);
+  const read = readSeriesRows(table, options);
+  const { dates, dateColumn, notes } = read;
   const column = read.column.name;
-  const y = transformed(values, options.transform);
+  const y = transformedRows(read, options.transform, column);
   const another = 'Choose another column, transform or period.';
   if (y.length < 2)
     throw new InputError(
@@ -97,7 +100,12 @@ export function extractSeries(table: Table, options: SeriesOptions): ImportedSer
   return {
     y,
     dates: dates?.slice(lagsOf(options.transform)) ?? null,
-    options: { ...options, column, dateColumn: dateColumn?.name ?? null },
+    options: {
+      ...options,
+      transform: tidyTransform(options.transform),
+      column,
+      dateColumn: dateColumn?.name ?? null,
+    },
     notes,
   };
 }

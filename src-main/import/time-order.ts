@@ -2,9 +2,9 @@
 import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Notice } from '../../src-shared/results.ts';
+import type { Column } from './columns.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { DATE_NAME } from './cells.ts';
-import type { Column } from './columns.ts';
 import { readDates } from './date-column.ts';
 import { DAY, readDate } from './dates.ts';
 import { spread } from './grid.ts';
@@ -104,25 +104,19 @@ function chosenRows(
   );
 }
 
-/** `values` are the cells of the series: a row with neither a date nor a value is no part of it. */
-export function timeOrder(
+/** Reads the dates of these rows, which must rise or fall throughout. */
+export function inTimeOrder(
   table: Table,
-  dateColumn: Column | null,
-  values: string[],
-  options: SeriesOptions,
-): TimeRows {
-  const [from, to] = [options.from, options.to].map((text) =>
-    text === undefined ? undefined : periodEnd(text),
-  );
-  const chosen = chosenRows(table, options);
-  if (!dateColumn) return inRowOrder(table, chosen, options);
+  dateColumn: Column,
+  chosen: number[],
+  format: string | undefined,
+): TimeRows & { dates: string[] } {
   const cells = dateCells(table, dateColumn);
-  const rows = chosen.filter((i) => cells[i] !== '' || values[i] !== '');
-  if (rows.length === 0) return { rows, dates: [], notes: [] };
+  const rows = [...chosen];
   const { dates, notes } = readDates(
     rows.map((i) => cells[i]),
     dateColumn.name,
-    options.dateFormat,
+    format,
   );
   if (dates.length < rows.length) {
     const row = rows[dates.length];
@@ -141,6 +135,25 @@ export function timeOrder(
     });
   }
   checkRising(rows, dates);
+  return { rows, dates, notes };
+}
+
+/** `values` are the cells of the series: a row with neither a date nor a value is no part of it. */
+export function timeOrder(
+  table: Table,
+  dateColumn: Column | null,
+  values: string[],
+  options: SeriesOptions,
+): TimeRows {
+  const [from, to] = [options.from, options.to].map((text) =>
+    text === undefined ? undefined : periodEnd(text),
+  );
+  const chosen = chosenRows(table, options);
+  if (!dateColumn) return inRowOrder(table, chosen, options);
+  const cells = dateCells(table, dateColumn);
+  const filled = chosen.filter((i) => cells[i] !== '' || values[i] !== '');
+  if (filled.length === 0) return { rows: [], dates: [], notes: [] };
+  const { rows, dates, notes } = inTimeOrder(table, dateColumn, filled, options.dateFormat);
   const first = dates.findIndex((date) => !from || notAfter(from, date));
   const end = dates.findLastIndex((date) => !to || notAfter(date, to)) + 1;
   if (first < 0 || end <= first) {

@@ -3,8 +3,7 @@ import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
-import type { Transform } from '../../src-shared/transforms.ts';
-import { tabulate } from '../engine/numerics/vectors.ts';
+import { lagsOf, stepsOf, transformed } from '../../src-shared/transforms.ts';
 import { isMissing, readNumber, type DecimalMark, type WrittenNumber } from './numbers.ts';
 import type { TimeRows } from './time-order.ts';
 
@@ -19,24 +18,30 @@ export interface Cells {
   decimal: DecimalMark;
 }
 
-const RULES: Record<
-  Transform,
-  { lags: number; positive: boolean; apply: (value: number, before: number) => number }
-> = {
-  none: { lags: 0, positive: false, apply: (value) => value },
-  log: { lags: 0, positive: true, apply: (value) => Math.log(value) },
-  log10: { lags: 0, positive: true, apply: (value) => Math.log10(value) },
-  diff: { lags: 1, positive: false, apply: (value, before) => value - before },
-  'log-return': { lags: 1, positive: true, apply: (value, before) => 100 * Math.log(value / before) },
-  'simple-return': { lags: 1, positive: true, apply: (value, before) => 100 * (value / before - 1) },
-};
+/** What the first step of a transform needs of a cell, and the words for one that fails. */
+function domainOf(transform: string): { contains: (value: number) => boolean; fault: string } {
+  const step = stepsOf(transform).at(0) ?? 'diff';
+  if (step === 'logit')
+    return {
+      contains: (value) => value > 0 && value < 1,
+      fault: 'is not between 0 and 1, as the logit needs (0.05 for 5%)',
+    };
+  return {
+    contains: (value) => step === 'diff' || value > 0,
+    fault: `is not positive, as the ${step} transform needs`,
+  };
+}
 
-/** How many first rows a transform uses up. */
-export const lagsOf = (transform: Transform): number => RULES[transform].lags;
-
-export function transformed(values: readonly number[], transform: Transform): Float64Array {
-  const { lags, apply } = RULES[transform];
-  return tabulate(Math.max(0, values.length - lags), (i) => apply(values[i + lags], values[i]));
+/** Refuses a chain whose later step is given a value that it cannot take. */
+export function transformedRows({ rows, values }: ValueRows, transform: string, name: string): Float64Array {
+  const y = transformed(values, transform);
+  const at = stepsOf(transform).length > 1 ? y.findIndex((value) => !Number.isFinite(value)) : -1;
+  if (at < 0) return y;
+  throw new InputError(
+    'bad-transform',
+    `At row ${rows[at + lagsOf(transform)] + 1} of column "${name}", a step of ${transform} gives a value that the next cannot take.`,
+    'Put a logarithm or a logit before any difference, as in log,diff.',
+  );
 }
 
 /** How a column's numbers are written. It refuses a mixture of units, which would be a mixture of scales. */
@@ -82,7 +87,7 @@ class Notation {
 }
 
 function refuseCell(place: string, cell: string, isNumber: boolean, { transform, missing }: GapRule): void {
-  const fault = isNumber ? `is not positive, as the ${transform} transform needs` : 'is not a number';
+  const fault = isNumber ? domainOf(transform).fault : 'is not a number';
   const message = `${place} ${cell === '' ? 'is empty' : `holds "${cell.slice(0, 60)}", which ${fault}`}.`;
   if (cell.startsWith('='))
     throw new InputError(
@@ -117,9 +122,10 @@ export function readValues(
 ): ValueRows {
   const [kept, values, gaps]: number[][] = [[], [], []];
   const notation = new Notation(name);
+  const domain = domainOf(rule.transform);
   rows.forEach((row, i) => {
     const number = readNumber(cells[row], decimal);
-    const isUsable = number !== null && (number.value > 0 || !RULES[rule.transform].positive);
+    const isUsable = number !== null && domain.contains(number.value);
     if (isUsable) notation.see(number, cells[row], row);
     else {
       refuseCell(
@@ -143,7 +149,7 @@ export function readValues(
 }
 
 /** Without the rows whose transformed value is 0. The next change is then taken from the last row that is kept. */
-export function withoutZeros({ rows, dates, values, notes }: ValueRows, transform: Transform): ValueRows {
+export function withoutZeros({ rows, dates, values, notes }: ValueRows, transform: string): ValueRows {
   const y = transformed(values, transform);
   const isKept = (_: unknown, i: number): boolean => y[i - lagsOf(transform)] !== 0;
   const dropped = rows.flatMap((row, i) => (isKept(row, i) ? [] : row + 1));

@@ -6,6 +6,7 @@ import type {
   BacktestAnalysis,
   DatasetRecord,
   FitRecord,
+  ForecastAnalysis,
   StudyDetail,
 } from '../../src-shared/records.ts';
 import type { Design } from '../../src-shared/studies/design.ts';
@@ -66,7 +67,8 @@ function commandText(lines: string[][]): string {
     .join(' \\\n  ');
 }
 
-const modelFlags = ({ model, fixed }: FitRecord): string[] => flags({ model, fix: formatAssignments(fixed) });
+const modelFlags = ({ model, fixed }: Pick<FitRecord, 'model' | 'fixed'>): string[] =>
+  flags({ model, fix: formatAssignments(fixed) });
 
 function checkCommand(
   analysis: Source & { fit: FitRecord },
@@ -139,8 +141,28 @@ export function backtestCommand(analysis: BacktestAnalysis): string {
     flags({ model: plan.model, fix: formatAssignments(plan.fixed) }),
     flags({ level: plan.level, window: plan.window, refit: plan.refit, scheme: plan.scheme }),
     (challengers.length > 0 ? challengers : ['none']).flatMap((challenger) => flags({ challenger })),
+    (plan.known ?? []).flatMap((known) => flags({ known })),
     ...plan.tests.map((test) => flags({ test })),
     flags({ significance: plan.significance, seed: plan.seed }),
+  ]);
+}
+
+export function forecastCommand(analysis: ForecastAnalysis): string {
+  const {
+    forecast: { plan },
+    futureFile,
+  } = analysis;
+  return commandText([
+    ...dataLines('forecast', analysis),
+    modelFlags(plan),
+    flags({
+      horizon: plan.horizon,
+      'hold-out': plan.holdOut,
+      future: futureFile && fileWord(futureFile),
+      seed: plan.seed,
+    }),
+    ...readLines(futureFile?.read ?? {}, 'future-'),
+    plan.known.flatMap((known) => flags({ known })),
   ]);
 }
 

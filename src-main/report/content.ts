@@ -6,11 +6,12 @@ import { describeBacktests } from '../engine/backtests/registry.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { backtestVerdict, forecastFileSection, outcomeBlocks } from './backtest-sections.ts';
 import { type Block, clipped, facts, heading, onSeries, paragraph, type ReportContent } from './blocks.ts';
-import { backtestCommand, recordCommands, reproductionCommand } from './command.ts';
+import { backtestCommand, forecastCommand, recordCommands, reproductionCommand } from './command.ts';
 import { companionSection } from './companion-section.ts';
+import { forecastBlocks } from './forecast-sections.ts';
 import { dataSection, modelSection, selectionSection } from './model-sections.ts';
 import { reliabilitySection } from './reliability-section.ts';
-import { distinct, recordTitle, type ReportData, seriesTitle } from './report-data.ts';
+import { analysesOf, distinct, recordTitle, type ReportData, seriesTitle } from './report-data.ts';
 import { rivalSection, searchSection } from './rival-sections.ts';
 import { summaryPage } from './summary-page.ts';
 import { diagnosisBlocks, testSections, verdictBlocks } from './test-sections.ts';
@@ -38,10 +39,10 @@ const orElse = (blocks: Block[], absence: string): Block[] =>
   blocks.length > 0 ? blocks : [paragraph(absence)];
 
 function dataSections(data: ReportData): Block[] {
-  const { runs, backtests } = data;
+  const { backtests } = data;
   return [
     heading('Data'),
-    ...distinct([...runs, ...backtests], ({ series }) => series.id).flatMap((one) => [
+    ...distinct(analysesOf(data), ({ series }) => series.id).flatMap((one) => [
       subheading(`${recordTitle(data, 'series', one.series.id)}: ${seriesTitle(one)}`),
       ...onSeries(one.series.id, dataSection(one)),
     ]),
@@ -89,6 +90,11 @@ function outcomeSections(data: ReportData): Block[] {
   return [
     heading('Outcomes analysis'),
     ...orElse(results, 'No out-of-sample backtest is included.'),
+    ...data.forecasts.flatMap((one) => [
+      subheading(`${recordTitle(data, 'forecast', one.forecast.id)}: ${shortModel(one.forecast.plan.model)}`),
+      ...forecastBlocks(one),
+      ...modelSection({ fit: one.forecast.result.fit, figures: [] }),
+    ]),
     ...testSections(batteries, describeBacktests()),
   ];
 }
@@ -106,7 +112,10 @@ function alternativeSections(data: ReportData): Block[] {
   ];
 }
 
-function reproductionSection({ runs, backtests, record }: ReportData, { softwareVersion }: Edition): Block[] {
+function reproductionSection(
+  { runs, backtests, forecasts, record }: ReportData,
+  { softwareVersion }: Edition,
+): Block[] {
   const stamp = (made: { createdAt: string; softwareVersion: string }, seed: number): string =>
     `${formatMoment(made.createdAt)}, by Adequa ${made.softwareVersion}, seed ${seed}`;
   const command = (label: string, text: string): Block[] => [
@@ -150,6 +159,12 @@ function reproductionSection({ runs, backtests, record }: ReportData, { software
         reproductionCommand(one, one.reliability),
       ),
     ),
+    ...forecasts.flatMap((one) =>
+      command(
+        `Forecast ${one.forecast.id}: ${stamp(one.forecast, one.forecast.plan.seed)}`,
+        forecastCommand(one),
+      ),
+    ),
     ...backtests.flatMap((one) =>
       command(
         `Backtest ${one.backtest.id}: ${stamp(one.backtest, one.backtest.plan.seed)}`,
@@ -160,9 +175,9 @@ function reproductionSection({ runs, backtests, record }: ReportData, { software
 }
 
 export function reportContent(data: ReportData, edition: Edition): ReportContent {
-  const { runs, backtests, text, paper, record, notes } = data;
-  const [lead] = [...runs, ...backtests];
-  const subject = `${'fit' in lead ? shortModel(lead.fit.model) : forecasterName(lead.backtest.plan)} on ${seriesTitle(lead)}`;
+  const { text, paper, record, notes } = data;
+  const [lead] = analysesOf(data);
+  const subject = `${'fit' in lead ? shortModel(lead.fit.model) : forecasterName(('backtest' in lead ? lead.backtest : lead.forecast).plan)} on ${seriesTitle(lead)}`;
   const name = text.modelName.trim();
   return {
     title: 'Model validation report',

@@ -1,7 +1,9 @@
+import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../src-shared/estimates.ts';
 import { formatNumber, propertyText } from '../../src-shared/format.ts';
-import type { Analysis, DatasetRecord, FitDetail, SelectionDetail } from '../../src-shared/records.ts';
-import { column, impliedTables, parameterLabel, selectionTable } from '../../src-shared/tables.ts';
-import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
+import type { Analysis, DatasetRecord, SelectionDetail } from '../../src-shared/records.ts';
+import type { FitOutput } from '../../src-shared/results.ts';
+import { column, impliedTables, selectionTable } from '../../src-shared/tables.ts';
+import { transformLabel } from '../../src-shared/transforms.ts';
 import { facts, heading, labelledList, paragraph, textTable, warnings, type Block } from './blocks.ts';
 
 const GAP_RULES = { refuse: 'None allowed', drop: 'Rows dropped', fill: 'Last value carried forward' };
@@ -45,7 +47,7 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
         'Period asked for',
         (options.from ?? options.to) && `${options.from ?? 'The start'} to ${options.to ?? 'the end'}`,
       ],
-      ['Transform', TRANSFORM_LABELS[options.transform]],
+      ['Transform', transformLabel(options.transform)],
       ['Zeros', options.dropZeros && 'Rows dropped'],
       ['Missing values', GAP_RULES[options.missing]],
       [
@@ -66,31 +68,19 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
   ];
 }
 
-export function modelSection({ fit, figures }: FitDetail): Block[] {
-  const errors = [fit.stdErrors, fit.outerProductStdErrors, fit.robustStdErrors];
+export function modelSection({ fit, figures }: FitOutput): Block[] {
+  const kind = usualErrorKind(fit);
   return [
     ...fit.equations.map((equation): Block => ({ kind: 'equation', equation })),
-    {
-      kind: 'table',
-      caption: 'Parameters, by maximum likelihood unless given, and their standard errors (SE).',
-      columns: [
-        column('Parameter', 'wide'),
-        ...['Estimate', 'SE, Hessian', 'SE, outer product', 'SE, robust'].map((name) => column(name)),
-      ],
-      rows: Object.entries(fit.params).map(([name, value]) => [
-        `${parameterLabel(fit, name)}${fit.fixed.includes(name) ? ' (given)' : ''}`,
-        formatNumber(value, 6),
-        ...errors.map((kind) => formatNumber(kind[name], 4)),
-      ]),
-    },
-    ...labelledList(
-      'Standard errors that are not available',
-      Object.entries(fit.stdErrorReasons).map(([name, reason]) => `${name}: ${reason}`),
+    textTable(
+      estimateTable(
+        fit,
+        kind,
+        errorKindsOf(fit).filter((other) => other !== kind),
+      ),
     ),
     facts([
-      ['Residuals', String(fit.n)],
-      ['Log-likelihood', fit.logLik.toFixed(3)],
-      ['AIC, BIC', `${fit.aic.toFixed(3)}, ${fit.bic.toFixed(3)}`],
+      ...fitSummary(fit),
       ['Convergence', `${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`],
       ['Starts', `${fit.convergence.startsAtBest} of ${fit.convergence.starts} reached these estimates.`],
       ...fit.properties.map((property): [string, string] => [property.label, propertyText(property)]),

@@ -1,11 +1,12 @@
 // One content, in three formats.
+import { datesWithFuture } from '../../src-shared/forecasts/tables.ts';
 import type { ReportFormat } from '../../src-shared/report-draft.ts';
 import { describeBacktests } from '../engine/backtests/registry.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
 import { reportContent, type Edition } from './content.ts';
 import { renderPdf } from './pdf.ts';
-import type { ReportData } from './report-data.ts';
+import { analysesOf, type ReportData } from './report-data.ts';
 import { Typesetter } from './typesetter.ts';
 
 export interface ReportRequest extends Edition {
@@ -22,12 +23,22 @@ export async function renderReport({
 }: ReportRequest): Promise<Uint8Array> {
   const content = reportContent(data, edition);
   if (format === 'json') return Buffer.from(JSON.stringify({ ...content, ...data }));
+  const models = [
+    ...data.runs.map(({ fit }) => fit.model),
+    ...data.forecasts.map(({ forecast }) => forecast.plan.model),
+  ];
   const typesetter = new Typesetter(templateDirectory, [
-    ...data.runs.flatMap(({ fit }) => describeModel(fit.model).equations.map(({ tex }) => tex)),
+    ...models.flatMap((model) => describeModel(model).equations.map(({ tex }) => tex)),
     ...[...describeTests(), ...describeBacktests()].map(({ formula }) => formula),
   ]);
-  const datesOf = (id?: number): string[] | null =>
-    [...data.runs, ...data.backtests].find(({ series }) => series.id === id)?.series.dates ?? null;
+  const datesOf = (id?: number): string[] | null => {
+    const dates = analysesOf(data).find(({ series }) => series.id === id)?.series.dates ?? null;
+    const longest = data.forecasts
+      .filter(({ series }) => series.id === id)
+      .sort((a, b) => b.forecast.plan.horizon - a.forecast.plan.horizon)
+      .at(0);
+    return longest ? datesWithFuture(dates, longest.forecast.result) : dates;
+  };
   return format === 'pdf'
     ? renderPdf(content, datesOf, typesetter)
     : (await import('./docx.ts')).renderDocx(content, datesOf, typesetter);

@@ -5,6 +5,7 @@ import type {
   Analysis,
   BacktestAnalysis,
   Companion,
+  ForecastAnalysis,
   ProjectOutline,
   SelectionDetail,
   StudyDetail,
@@ -30,6 +31,7 @@ export interface Search extends Record<
 export interface ReportData extends Pick<ReportDraft, 'paper' | 'text'> {
   runs: RunEvidence[];
   backtests: BacktestAnalysis[];
+  forecasts: ForecastAnalysis[];
   /** The order selections made on the same series. */
   selections: SelectionDetail[];
   search: Search;
@@ -38,6 +40,12 @@ export interface ReportData extends Pick<ReportDraft, 'paper' | 'text'> {
   /** `project` is the file's name, or null if the work was not kept. `fault` is what verifying it found. */
   record: { project: string | null; head: string; events: number; fault: string | null };
 }
+
+export const analysesOf = ({
+  runs,
+  backtests,
+  forecasts,
+}: ReportData): (Analysis | BacktestAnalysis | ForecastAnalysis)[] => [...runs, ...backtests, ...forecasts];
 
 export const distinct = <T>(all: T[], keyOf: (one: T) => unknown): T[] =>
   all.filter((one, i) => all.findIndex((other) => keyOf(other) === keyOf(one)) === i);

@@ -4,6 +4,7 @@ import { formatNumber, formatPValue, ownPValue } from '../../src-shared/format.t
 import { shortModel } from '../../src-shared/model-string.ts';
 import { type Finding, standing } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
+import { differencedAlike } from '../engine/estimation/selection.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { type Block, breakable, type Cell, clipped, facts, heading, paragraph } from './blocks.ts';
 import { recordTitle, type ReportData, type RunEvidence, type Search } from './report-data.ts';
@@ -54,7 +55,9 @@ function sideBySide(runs: RunEvidence[], isComparable: boolean): Block {
 export function rivalSection(data: ReportData): Block[] {
   const { runs } = data;
   if (runs.length < 2) return [];
-  const isComparable = new Set(runs.map(({ series, fit }) => `${series.id} ${fit.fit.n}`)).size === 1;
+  const isComparable =
+    new Set(runs.map(({ series, fit }) => `${series.id} ${fit.fit.n}`)).size === 1 &&
+    runs.every(({ fit }) => differencedAlike(fit.model, runs[0].fit.model));
   return [
     heading('Rival models', 2),
     facts(

@@ -1,6 +1,13 @@
 // Stored results as tables of numbers. Headings are the names of the JSON output.
 import type { BacktestSummary, ForecastTable } from '../../src-shared/backtests/result.ts';
 import type { Diagnosis } from '../../src-shared/diagnosis.ts';
+import {
+  type Benchmark,
+  type Fan,
+  type Forecast,
+  FORECAST_SHARES,
+  type ForecastResult,
+} from '../../src-shared/forecasts/result.ts';
 import type { Companion, SeriesDetail } from '../../src-shared/records.ts';
 import type { FitResult, Selection, TestResult, Verdict } from '../../src-shared/results.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
@@ -40,15 +47,21 @@ export function estimateColumns(fit: FitResult): Columns {
     robustStdError: each(fit.robustStdErrors),
     regressor: each(fit.regressors),
     note: each(fit.stdErrorReasons),
+    pValue: each(fit.pValues),
+    ...(fit.hacStdErrors && { hacStdError: each(fit.hacStdErrors), vif: each(fit.vif) }),
   });
 }
 
 export function propertyColumns(fit: FitResult): Columns {
-  const criteria = (['model', 'n', 'logLik', 'aic', 'bic', 'converged'] as const).map((id) => ({
-    id,
-    value: fit[id],
-    note: null,
-  }));
+  const criteria = (
+    ['model', 'n', 'logLik', 'aic', 'bic', 'converged', 'rSquared', 'durbinWatson', 'hacLags'] as const
+  )
+    .filter((id) => id in fit)
+    .map((id) => ({
+      id,
+      value: fit[id],
+      note: null,
+    }));
   const warnings = fit.warnings.map(({ code, message }) => ({ id: 'warning', value: code, note: message }));
   return fields([...criteria, ...fit.properties, ...warnings], 'id', 'value', 'note');
 }
@@ -165,5 +178,39 @@ export function rateColumns({ cells, tests }: StudyResult): Columns {
   return [
     ...fields(rows, 'truth', 'value', 'n', 'test', 'runs', 'failedRuns', 'rejectionRate', 'standardError'),
     ...fields(rows, 'sizeCorrectedPower', 'sizeCorrectedStandardError', 'warpSpeed'),
+  ];
+}
+
+export function fanColumns({ scenarios }: ForecastResult): Columns {
+  const each = (values: (one: Forecast) => Value[]): Value[] => scenarios.flatMap(values);
+  const fan = (prefix: string, fanOf: (one: Forecast) => Fan): Columns =>
+    columnsOf({
+      [`${prefix}mean`]: each((one) => fanOf(one).mean),
+      [`${prefix}sd`]: each((one) => fanOf(one).sd),
+      ...Object.fromEntries(
+        FORECAST_SHARES.map((share) => [`${prefix}q${share}`, each((one) => fanOf(one).quantiles[share])]),
+      ),
+    });
+  return [
+    ...columnsOf({
+      scenario: each(({ mean, scenario }) => mean.map(() => scenario)),
+      step: each(({ mean }) => mean.map((_, k) => k + 1)),
+      date: each(({ mean, dates }) => dates ?? mean.map(() => null)),
+    }),
+    ...fan('', (one) => one),
+    ...fan('original.', ({ original }) => original),
+  ];
+}
+
+export function evaluationColumns({ evaluation }: ForecastResult): Columns {
+  const rows = evaluation?.horizons ?? [];
+  return [
+    ...fields(rows, 'horizon', 'n', 'rmse', 'mae', 'mase', 'bias', 'coverage80', 'coverage95'),
+    ...(Object.keys(rows.at(0)?.benchmarks ?? {}) as Benchmark[]).flatMap((name) =>
+      (['rmse', 'mae', 'statistic', 'pValue'] as const).map((field) => ({
+        heading: `${name}.${field}`,
+        values: rows.map(({ benchmarks }) => benchmarks[name]?.[field]),
+      })),
+    ),
   ];
 }

@@ -1,6 +1,7 @@
 // The summary. Every part is cut to a length that keeps it on one page; the sections have the rest.
 import { forecasterName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
 import { verdictLabel } from '../../src-shared/companions.ts';
+import { forecastHeadline } from '../../src-shared/forecasts/tables.ts';
 import { formatPValue } from '../../src-shared/format.ts';
 import { shortModel } from '../../src-shared/model-string.ts';
 import { ASPECT_LABELS, FINDING_LABELS, type Verdict } from '../../src-shared/results.ts';
@@ -19,7 +20,11 @@ export const verdictCell = ({ reject }: Verdict): Cell => ({
   tone: toneOf(reject),
 });
 
-export function summaryPage({ runs, backtests, text, record, search }: ReportData): Block[] {
+export function summaryPage({ runs, backtests, forecasts, text, record, search }: ReportData): Block[] {
+  if (runs.length + backtests.length === 0)
+    return forecasts
+      .slice(0, 3)
+      .map(({ forecast, series }) => paragraph(forecastHeadline(forecast.result, series)));
   const results = [
     ...runs.map(({ run, fit }) => ({
       label: `Run ${run.id}, in sample`,

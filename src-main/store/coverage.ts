@@ -74,6 +74,11 @@ export const COVERAGE: Record<CoveringKind, Coverage> = {
     details: `'seriesId', series_id, 'forecastDatasetId', forecast_dataset_id, 'plan', json(plan), 'tests', ${optionsOf('json_each(tests)', "value -> 'result'", 'key')}`,
     inputs: { series: 'seriesId', dataset: 'forecastDatasetId' },
   },
+  forecast: {
+    rows: [{ table: 'forecasts', columns: `${STORED}, series_id, future_dataset_id, plan, result, figures` }],
+    details: "'seriesId', series_id, 'futureDatasetId', future_dataset_id, 'plan', json(plan)",
+    inputs: { series: 'seriesId', dataset: 'futureDatasetId' },
+  },
   study: {
     rows: [{ table: 'studies', columns: `${STORED}, fit_id, design, cells` }],
     details: "'fitId', fit_id, 'design', json_remove(design, '$.published')",

@@ -96,7 +96,11 @@ export const MIGRATIONS: readonly string[] = [
      run_id INTEGER PRIMARY KEY REFERENCES runs,
      result TEXT NOT NULL,
      figures TEXT NOT NULL
-   ) STRICT;`,
+  ) STRICT;
+  CREATE TABLE forecasts (
+    ${STORED}, series_id INTEGER NOT NULL REFERENCES series, future_dataset_id INTEGER REFERENCES datasets,
+    plan TEXT NOT NULL, result TEXT NOT NULL, figures TEXT NOT NULL
+  ) STRICT;`,
 ];
 
 /** The first format with a chain of events. */

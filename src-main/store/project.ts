@@ -4,12 +4,15 @@ import path from 'node:path';
 import type { Note, Verification } from '../../src-shared/audit.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
 import { AdequaError, type Failure } from '../../src-shared/errors.ts';
+import type { ForecastOutput } from '../../src-shared/forecasts/result.ts';
 import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
 import type {
   BacktestDetail,
   Companion,
   DatasetRecord,
   FitDetail,
+  ForecastDetail,
+  ForecastRecord,
   ProjectOutline,
   RunDetail,
   RunOutput,
@@ -109,9 +112,14 @@ export class Project {
     }
   }
 
+  /** Refuses a record that is not there. */
+  require({ kind, id }: RecordRef): void {
+    this.records.cell(COVERAGE[kind].rows[0].table as TableName, id, 'id');
+  }
+
   /** Notes, names and archiving refer to a record, which must exist. */
   remark(kind: RemarkKind, details: RecordRef & Record<string, Json>): void {
-    this.records.cell(COVERAGE[details.kind].rows[0].table as TableName, details.id, 'id');
+    this.require(details);
     this.events.append(kind, details);
   }
 
@@ -173,6 +181,7 @@ export class Project {
       selections: records.all('selections'),
       studies: records.all('studies'),
       backtests: records.all('backtests'),
+      forecasts: records.all('forecasts'),
       attempts: this.attempts.unfinished(),
       notes: events
         .ofKind('note')
@@ -296,6 +305,28 @@ export class Project {
       id,
       BACKTEST_PARTS.map((name) => `, '${name}', json(${name})`).join(''),
     ) as BacktestDetail;
+  }
+
+  addForecast(
+    { seriesId, futureDatasetId, plan }: Pick<ForecastRecord, 'seriesId' | 'futureDatasetId' | 'plan'>,
+    { result, figures }: ForecastOutput,
+  ): number {
+    const row = {
+      series_id: seriesId,
+      future_dataset_id: futureDatasetId,
+      plan: json(plan),
+      result: json(result),
+      figures: json(figures),
+    };
+    return this.events.cover('forecast', this.records.insert('forecasts', row));
+  }
+
+  forecast(id: number): ForecastDetail {
+    return this.records.one(
+      'forecasts',
+      id,
+      ", 'result', json(result), 'figures', json(figures)",
+    ) as ForecastDetail;
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {

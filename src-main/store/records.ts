@@ -3,7 +3,8 @@ import type Database from 'better-sqlite3';
 import { InputError } from '../../src-shared/errors.ts';
 import { VERSION } from '../../src-shared/version.ts';
 
-export type TableName = 'datasets' | 'series' | 'fits' | 'runs' | 'selections' | 'studies' | 'backtests';
+export type TableName =
+  'datasets' | 'series' | 'fits' | 'runs' | 'selections' | 'studies' | 'backtests' | 'forecasts';
 
 /** Each record's fields, as arguments of SQLite's json_object. */
 const STORED = "'id', id, 'createdAt', created_at, 'softwareVersion', software_version";
@@ -15,6 +16,7 @@ const FIELDS: Record<TableName, string> = {
   fits: `${STORED}, 'seriesId', series_id, 'model', model, 'fixed', json(fixed)`,
   runs: `${STORED}, 'fitId', fit_id, 'seed', seed, 'significance', verdict -> 'significance', 'reject', verdict -> 'reject'`,
   backtests: `${STORED}, 'seriesId', series_id, 'forecastDatasetId', forecast_dataset_id, 'plan', json(plan), 'reject', verdict -> 'reject'`,
+  forecasts: `${STORED}, 'seriesId', series_id, 'futureDatasetId', future_dataset_id, 'plan', json(plan)`,
   selections: `${STORED}, 'seriesId', series_id, 'grids', result -> 'grids'`,
   studies: `${STORED}, 'fitId', fit_id, 'title', design -> 'title', 'model', design -> 'model',
     'finished', json(iif(id IN (SELECT study_id FROM study_results), 'true', 'false'))`,

@@ -2,7 +2,6 @@
 import type { ApiResults, Reply } from '../../src-shared/api.ts';
 import type { Figure } from '../../src-shared/charts/figure.ts';
 import { toFailure } from '../../src-shared/errors.ts';
-import type { Exploration } from '../../src-shared/records.ts';
 import type { Candidate, FitOutput, FitResult, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
@@ -25,17 +24,19 @@ import { simulateTruth } from '../engine/studies/truth.ts';
 import type { ReportRequest } from '../report/render-report.ts';
 import { type Format, type Sheet, toSpreadsheet } from '../report/spreadsheet.ts';
 import { BACKTEST_TASKS } from './backtests.ts';
+import { FORECAST_TASKS } from './forecasts.ts';
 import { TABLE_TASKS } from './tables.ts';
 import { TEST_TASKS } from './tests.ts';
 
 const TASKS = {
   ...BACKTEST_TASKS,
+  ...FORECAST_TASKS,
   ...TABLE_TASKS,
   ...TEST_TASKS,
 
   unitRoots: ({ y }: Sample): TestResult[] => unitRootTests(y),
 
-  explore: ({ y }: Sample): Exploration => exploreSeries(y),
+  explore: exploreSeries,
 
   lagPlot: ({ y, lag }: Sample & { lag: number }): Figure => lagFigure(y, lag),
 

@@ -71,6 +71,13 @@ const run = (): Promise<void> =>
         help="A model string, or historical for historical simulation."
       />
       <TextField v-model="form.fixed" label="Fixed parameters" placeholder="None, or as nu=5" />
+      <TextField
+        v-if="form.model.includes('x(') || form.known !== ''"
+        v-model="form.known"
+        label="Known in advance"
+        :rows="1"
+        help="Regressors' columns that need no lag, such as a calendar dummy, one a line."
+      />
     </template>
     <label v-if="allowsCdfOnly(form)" class="row"
       ><input v-model="form.cdfOnly" type="checkbox" />Judge the whole law only, with no VaR</label

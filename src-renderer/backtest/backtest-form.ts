@@ -11,6 +11,7 @@ export interface BacktestForm {
   level: string;
   model: string;
   fixed: string;
+  known: string;
   scheme: BacktestRequest['scheme'];
   window: string;
   /** Beside supplied forecasts. */
@@ -41,6 +42,7 @@ export function blankForm(model: string, length: number): BacktestForm {
       refit: '20',
       challengerWindow: '250',
     },
+    known: '',
     window: String(length >= 2000 ? 1000 : Math.ceil(length / 2)),
     columns: { var: '', es: '', pit: '' },
     ...{ losses: false, pitOfLosses: false, datedByOrigin: false, dropUnmatched: false, cdfOnly: false },
@@ -78,7 +80,13 @@ export function backtestRequest(form: BacktestForm): BacktestInput {
     tests: tests.length > 0 ? tests : undefined,
     ...batterySettings(form),
   };
-  if (isModel) return { ...common, model: form.model, fixed: parseParameterValues(form.fixed) };
+  if (isModel)
+    return {
+      ...common,
+      model: form.model,
+      fixed: parseParameterValues(form.fixed),
+      known: form.known.trim() === '' ? undefined : linesIn(form.known),
+    };
   const { columns, losses, pitOfLosses, datedByOrigin, dateColumn, dateFormat } = form;
   const named = Object.fromEntries(
     Object.entries({ ...columns, dateColumn, dateFormat }).filter(([, text]) => text !== ''),

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
 import type { Failure } from '../../src-shared/errors.ts';
-import { formatNumber } from '../../src-shared/format.ts';
+import { fitSummary } from '../../src-shared/estimates.ts';
 import type { FitResult } from '../../src-shared/results.ts';
 import { impliedTables } from '../../src-shared/tables.ts';
 import { startingBattery } from '../battery/battery-form.ts';
@@ -42,13 +42,6 @@ const page = useQuery(async () => {
   return { ...record, dates, recommendedTests, catalogue, battery: startingBattery(recommendedTests, run) };
 });
 
-const stats = ({ n, logLik, aic, bic }: FitResult): Record<string, string> => ({
-  'Log-likelihood': formatNumber(logLik, 7),
-  AIC: formatNumber(aic, 7),
-  BIC: formatNumber(bic, 7),
-  Residuals: formatNumber(n),
-});
-
 const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(params).length > fixed.length;
 </script>
 
@@ -71,30 +64,28 @@ const isEstimated = ({ params, fixed }: FitResult): boolean => Object.keys(param
       </ViewHeader>
       <FailureNote :failure="studyFailure" />
       <NoticeList :notices="page.value.fit.warnings" label="Warnings about the fit" />
-      <StatStrip :stats="stats(page.value.fit)" />
-      <div class="columns">
-        <EstimateTable :fit="page.value.fit" />
-        <div class="card columns about">
-          <section class="stack tight">
-            <h2>Model</h2>
-            <EquationList :equations="page.value.fit.equations" />
-          </section>
-          <section class="stack tight">
-            <div class="row">
-              <h2>Convergence</h2>
-              <template v-if="isEstimated(page.value.fit)">
-                <OutcomeBadge v-if="page.value.fit.converged" tone="good" label="Converged" />
-                <OutcomeBadge v-else tone="bad" label="Not converged" />
-              </template>
-            </div>
-            <p>{{ page.value.fit.convergence.message }}</p>
-            <p v-if="page.value.fit.convergence.starts > 0" class="hint">
-              {{ page.value.fit.convergence.startsAtBest }} of
-              {{ counted(page.value.fit.convergence.starts, 'starting point') }} reached this value of the
-              likelihood.
-            </p>
-          </section>
-        </div>
+      <StatStrip :stats="Object.fromEntries(fitSummary(page.value.fit))" />
+      <EstimateTable :fit="page.value.fit" />
+      <div class="card columns about">
+        <section class="stack tight">
+          <h2>Model</h2>
+          <EquationList :equations="page.value.fit.equations" />
+        </section>
+        <section class="stack tight">
+          <div class="row">
+            <h2>Convergence</h2>
+            <template v-if="isEstimated(page.value.fit)">
+              <OutcomeBadge v-if="page.value.fit.converged" tone="good" label="Converged" />
+              <OutcomeBadge v-else tone="bad" label="Not converged" />
+            </template>
+          </div>
+          <p>{{ page.value.fit.convergence.message }}</p>
+          <p v-if="page.value.fit.convergence.starts > 0" class="hint">
+            {{ page.value.fit.convergence.startsAtBest }} of
+            {{ counted(page.value.fit.convergence.starts, 'starting point') }} reached this value of the
+            likelihood.
+          </p>
+        </section>
       </div>
       <section v-if="page.value.fit.properties.length > 0" class="card stack tight">
         <div class="row spread">

@@ -1,7 +1,8 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { Failure } from '../../src-shared/errors.ts';
 import type { ColumnInfo } from '../../src-shared/records.ts';
-import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
+import { stepsOf, tidyTransform, TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import type { ImportControl, ImportForm } from './import-form.ts';
@@ -14,6 +15,16 @@ const MISSING_LABELS: Record<ImportForm['missing'], string> = {
 
 const form = defineModel<ImportForm>({ required: true });
 defineProps<{ columns: ColumnInfo[]; faults: Partial<Record<ImportControl, Failure>> }>();
+
+/** Choosing a step keeps those after it, and choosing none ends the chain there. */
+const steps = computed(() => stepsOf(form.value.transform));
+
+function setStep(i: number, event: Event): void {
+  const { value } = event.target as HTMLSelectElement;
+  form.value.transform = tidyTransform(
+    [...steps.value.slice(0, i), value, ...(value === 'none' ? [] : steps.value.slice(i + 1))].join(),
+  );
+}
 </script>
 
 <template>
@@ -24,8 +35,24 @@ defineProps<{ columns: ColumnInfo[]; faults: Partial<Record<ImportControl, Failu
     </select>
   </FormField>
   <FormField v-slot="{ control }" label="Transform" help="Prices are usually modelled as log returns.">
-    <select v-bind="control" v-model="form.transform">
+    <select v-bind="control" :value="steps[0] ?? 'none'" @change="setStep(0, $event)">
       <option v-for="(label, value) in TRANSFORM_LABELS" :key="value" :value="value">{{ label }}</option>
+    </select>
+  </FormField>
+  <FormField
+    v-for="i in Math.min(2, steps.length)"
+    :key="i"
+    v-slot="{ control }"
+    :label="i === 1 ? 'Then' : 'And then'"
+  >
+    <select v-bind="control" :value="steps[i] ?? 'none'" @change="setStep(i, $event)">
+      <option
+        v-for="(label, value) in { ...TRANSFORM_LABELS, none: 'Nothing more' }"
+        :key="value"
+        :value="value"
+      >
+        {{ label }}
+      </option>
     </select>
   </FormField>
   <FormField v-slot="{ control }" label="Date column" :failure="faults.dateColumn">

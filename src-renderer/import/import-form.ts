@@ -88,6 +88,7 @@ export function seriesOptions(form: ImportForm, rowCount: number): SeriesOptions
 const CONTROL_AT_FAULT: Partial<Record<string, ImportControl>> = {
   'no-column': 'column',
   'bad-number': 'column',
+  'bad-transform': 'column',
   'constant-series': 'column',
   'too-short': 'column',
   'extreme-scale': 'column',

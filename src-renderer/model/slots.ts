@@ -36,7 +36,7 @@ const slotsOf = (catalogue: ModelCatalogue): Slot[] =>
 
 /** Few models have these, so their controls are folded away. */
 export const isUncommon = ({ id }: Slot): boolean =>
-  ['lags', 'trend', 'season', 'step', 'pulse', 'vx', 'vstep'].includes(id);
+  ['seasonal', 'lags', 'trend', 'season', 'step', 'pulse', 'vx', 'vstep'].includes(id);
 
 export function usualChoice(term: TermDescriptor | undefined): Choice {
   if (term?.takesList === 'lags') return { name: term.name, args: ['1,12'] };

@@ -26,6 +26,7 @@ const ICONS: Record<RecordKind, IconName | null> = {
   run: null,
   study: 'flask',
   backtest: null,
+  forecast: 'series',
 };
 
 export function outlineTree(outline: ProjectOutline): OutlineNode[] {

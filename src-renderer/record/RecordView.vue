@@ -21,6 +21,7 @@ const GROUP_OF: Record<EventKind, string | null> = {
   selection: 'Fits and selections',
   run: 'Runs and backtests',
   backtest: 'Runs and backtests',
+  forecast: 'Forecasts',
   study: 'Studies',
   'study-result': 'Studies',
   note: 'Notes, names and archiving',

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-
 import {
   CONTROL_LABELS,
   FINDING_FIELDS,
+  pickedRecords,
   PROSE_LABELS,
   type ReportDraft,
   type ReportFormat,
@@ -111,7 +111,7 @@ const addFinding = (): number =>
       title="Results to include"
       submit-label="Export the report"
       :busy="report.action.busy"
-      :disabled="draft.runIds.length + draft.backtestIds.length === 0 || date.failure !== null"
+      :disabled="pickedRecords(draft).length === 0 || date.failure !== null"
       :failure="null"
       @submit="exportDraft"
     >
@@ -128,6 +128,13 @@ const addFinding = (): number =>
         title="Backtests"
         help="They make the outcomes analysis."
         @update:model-value="(backtestIds) => pick({ backtestIds })"
+      />
+      <ResultPicker
+        :model-value="draft.forecastIds"
+        kind="forecast"
+        title="Forecasts"
+        help="Each comes with any hold-out that judges it."
+        @update:model-value="(forecastIds) => pick({ forecastIds })"
       />
       <div class="pair">
         <FormField v-slot="{ control }" label="Format">

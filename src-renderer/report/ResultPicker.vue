@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { ResultKind } from '../../src-shared/record-kinds.ts';
 import { flatten, trailTo } from '../project/outline.ts';
 import { useProject } from '../project/project-store.ts';
 
 /** In the order that they were ticked. */
 const ids = defineModel<number[]>({ required: true });
-const { kind } = defineProps<{ kind: 'run' | 'backtest'; title: string; help: string }>();
+const { kind } = defineProps<{ kind: ResultKind; title: string; help: string }>();
 const project = useProject();
 
 const choices = computed(() => {

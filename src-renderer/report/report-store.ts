@@ -64,10 +64,11 @@ export const useReport = defineStore('report', () => {
       const { screen } = project;
       if (screen.kind === 'run') return renderReport({ runId: screen.id });
       if (screen.kind === 'backtest') return renderReport({ backtestIds: [screen.id] });
+      if (screen.kind === 'forecast') return renderReport({ forecastIds: [screen.id] });
       if (screen.kind === 'report') return renderReport({ date: dayIn(date.value) });
       throw new InputError(
         'no-run',
-        'A report is made from a test run or a backtest.',
+        'A report is made from a test run, a backtest or a forecast.',
         'Choose one in the project first.',
       );
     });

@@ -1,14 +1,20 @@
 // The draft in the report's editor: when it is saved, and which text goes with which results.
 import { computed, onDeactivated, onUnmounted, ref, shallowRef, watch, type Ref } from 'vue';
 import { toFailure, type Failure } from '../../src-shared/errors.ts';
-import { textSchema, type ReportDraft, type ReportText } from '../../src-shared/report-draft.ts';
+import {
+  PICK_NAMES,
+  pickedRecords,
+  type Picks,
+  picksOf,
+  type ReportDraft,
+  type ReportText,
+  textSchema,
+} from '../../src-shared/report-draft.ts';
 import { call } from '../bridge/service.ts';
 import { useProject } from '../project/project-store.ts';
 
 /** Each save is an event, so typing is saved when it pauses, or when a field is left. */
 const PAUSE_MILLISECONDS = 5000;
-
-type Picks = Pick<ReportDraft, 'runIds' | 'backtestIds'>;
 
 export interface DraftEditing {
   draft: Ref<ReportDraft>;
@@ -29,8 +35,8 @@ const isEmpty = (text: ReportText): boolean => json(textSchema.parse(text)) === 
 /** A text still holds when rivals or backtests are added beside the same subject. Any other change makes it another report. */
 export function sameSubject(before: Picks, after: Picks): boolean {
   const keeps = (name: keyof Picks): boolean => before[name].every((id, i) => after[name][i] === id);
-  const gainsSubject = before.runIds.length === 0 && before.backtestIds.length > 0 && after.runIds.length > 0;
-  return keeps('runIds') && keeps('backtestIds') && !gainsSubject;
+  const [was, is] = [before, after].map((picks) => pickedRecords(picks).at(0)?.kind);
+  return PICK_NAMES.every(keeps) && (was ?? is) === is;
 }
 
 export function useDraft(start: ReportDraft): DraftEditing {
@@ -66,7 +72,7 @@ export function useDraft(start: ReportDraft): DraftEditing {
 
   function pick(change: Partial<Picks>): void {
     const before = JSON.parse(json(draft.value)) as ReportDraft;
-    const { runIds, backtestIds } = { ...before, ...change };
+    const picks = picksOf((name) => change[name] ?? before[name]);
     Object.assign(draft.value, change);
     const hasText = !isEmpty(before.text);
     if (hasText && sameSubject(before, draft.value)) return;
@@ -76,7 +82,7 @@ export function useDraft(start: ReportDraft): DraftEditing {
     void inTurn(async () => {
       try {
         if (!wasLoading) await store(json(before));
-        const { text } = await call('report.draft', { runIds, backtestIds });
+        const { text } = await call('report.draft', picks);
         if (loading > 1 || !isEmpty(draft.value.text)) return;
         draft.value.text = text;
         if (json(text) === json(leftBehind.value)) leftBehind.value = null;

@@ -4,7 +4,7 @@ import { periodLabel } from '../../src-shared/companions.ts';
 import { seriesLabel } from '../../src-shared/contents.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import type { SeriesDetail } from '../../src-shared/records.ts';
-import { TRANSFORM_LABELS } from '../../src-shared/transforms.ts';
+import { transformLabel } from '../../src-shared/transforms.ts';
 import BacktestPanel from '../backtest/BacktestPanel.vue';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
@@ -12,6 +12,7 @@ import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
 import StatStrip from '../common/StatStrip.vue';
 import { useQuery } from '../common/use-query.ts';
+import ForecastPanel from '../forecast/ForecastPanel.vue';
 import ModelBuilder from '../model/ModelBuilder.vue';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';
@@ -30,10 +31,10 @@ const series = useQuery(async () => {
   return { ...stored, exploration, catalogue };
 });
 
-const panel = ref<'fit' | 'selection' | 'backtest'>('fit');
+const panel = ref<'fit' | 'selection' | 'backtest' | 'forecast'>('fit');
 
 const subtitle = (one: SeriesDetail): string =>
-  `${TRANSFORM_LABELS[one.options.transform]} · ${periodLabel(one) || 'No dates'}`;
+  `${transformLabel(one.options.transform)} · ${periodLabel(one) || 'No dates'}`;
 
 const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
   Values: formatNumber(n),
@@ -53,9 +54,15 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
         ><button type="button" class="button" :disabled="panel === 'backtest'" @click="panel = 'backtest'">
           Backtest forecasts
         </button>
+        <button type="button" class="button" :disabled="panel === 'forecast'" @click="panel = 'forecast'">
+          Forecast ahead
+        </button>
         <ExportMenu :id="id" kind="series"
       /></ViewHeader>
       <NoticeList :notices="series.value.notes" label="Notes on the data" />
+      <p v-if="series.value.exploration.findings.length > 0" class="callout tone-none">
+        {{ series.value.exploration.findings.join(' ') }}
+      </p>
       <StatStrip :stats="stats(series.value)" />
       <SeriesChart :series="series.value" />
       <FigureGrid
@@ -72,6 +79,13 @@ const stats = ({ n, summary }: SeriesDetail): Record<string, string> => ({
       >
       <BacktestPanel v-else-if="panel === 'backtest'" :series="series.value"
         ><button type="button" class="link" @click="panel = 'fit'">Fit one model</button></BacktestPanel
+      >
+      <ForecastPanel
+        v-else-if="panel === 'forecast'"
+        :series-id="id"
+        :start-from="startFrom"
+        :starting-model="series.value.exploration.startingModel"
+        ><button type="button" class="link" @click="panel = 'fit'">Fit one model</button></ForecastPanel
       >
       <ModelBuilder
         v-else

@@ -3,6 +3,7 @@ import { computed, h, type VNode } from 'vue';
 import BacktestView from '../backtest/BacktestView.vue';
 import CompareView from '../compare/CompareView.vue';
 import FitView from '../fit/FitView.vue';
+import ForecastView from '../forecast/ForecastView.vue';
 import ImportView from '../import/ImportView.vue';
 import LabView from '../lab/LabView.vue';
 import StudyView from '../lab/StudyView.vue';
@@ -44,6 +45,8 @@ function viewOf(screen: Screen): VNode {
       return h(SelectionView, { id: screen.id });
     case 'study':
       return h(StudyView, { id: screen.id });
+    case 'forecast':
+      return h(ForecastView, { id: screen.id });
     case 'backtest':
       return h(BacktestView, { id: screen.id });
   }

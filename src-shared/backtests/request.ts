@@ -35,6 +35,8 @@ export const backtestSchema = z.strictObject({
   scheme: z.enum(['rolling', 'expanding', 'hold-out']).default('rolling'),
   /** Left out: historical simulation and EWMA. */
   challengers: z.array(z.string()).max(20).optional(),
+  /** Columns whose values count as known in advance, so that a regressor made of them needs no lag. */
+  known: z.array(z.string()).optional(),
   /** Only the cdf values are judged, over the whole law: there is no VaR, traffic light or comparison. */
   cdfOnly: z.boolean().default(false),
   /** Left out: every test that the forecasts allow. */

@@ -2,9 +2,9 @@
 import type { BacktestPlan, BacktestRequest } from '../../../src-shared/backtests/request.ts';
 import { HISTORICAL } from '../../../src-shared/backtests/tables.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import { formatModel, regressorsOf } from '../../../src-shared/model-string.ts';
-import { parseRegressor } from '../../../src-shared/regressor.ts';
+import { formatModel } from '../../../src-shared/model-string.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
+import { checkDeclared, checkKnown } from '../forecasts/known-regressors.ts';
 import { buildModel } from '../models/build-model.ts';
 import { parseModel } from '../models/registry.ts';
 import { HIGHEST_LEVEL, LOWEST_LEVEL } from './definition.ts';
@@ -29,7 +29,11 @@ const OF_THE_LAW = ['du-escanciano', 'du-escanciano(phi=tail)', 'smooth', 'berko
 export const badBacktest = (message: string, cure: string): InputError =>
   new InputError('bad-backtest', message, cure);
 
-function tidyForecaster(text: string, fixed: Record<string, number> = {}): string {
+function tidyForecaster(
+  text: string,
+  { known = [] }: BacktestRequest,
+  fixed: Record<string, number> = {},
+): string {
   if (text.trim().toLowerCase() === HISTORICAL) {
     if (Object.keys(fixed).length > 0)
       throw badBacktest('Historical simulation has no parameters.', 'Fix none.');
@@ -37,12 +41,8 @@ function tidyForecaster(text: string, fixed: Record<string, number> = {}): strin
   }
   const terms = parseModel(text);
   fixedValues(buildModel(terms), fixed);
-  const sameDay = regressorsOf(terms).find((name) => parseRegressor(name).lag === 0);
-  if (sameDay === undefined) return formatModel(terms);
-  throw badBacktest(
-    `The regressor ${sameDay} is of the same day as the outcome, and a forecast may use earlier data only.`,
-    'Lag it, by writing [1] after its name.',
-  );
+  checkKnown(terms, 1, known, 'bad-backtest');
+  return formatModel(terms);
 }
 
 function checkSource({ supplied, model, window, cdfOnly }: BacktestRequest): void {
@@ -77,7 +77,8 @@ function checkLevel(level: number): void {
 
 export function planBacktest(request: BacktestRequest): BacktestPlan {
   const { supplied, cdfOnly } = request;
-  const model = request.model === undefined ? undefined : tidyForecaster(request.model, request.fixed);
+  const model =
+    request.model === undefined ? undefined : tidyForecaster(request.model, request, request.fixed);
   checkSource({ ...request, model });
   const gives = {
     hits: true,
@@ -101,7 +102,14 @@ export function planBacktest(request: BacktestRequest): BacktestPlan {
       "Leave the test's level out, or change the backtest's (--level).",
     );
   const hasLimits = !cdfOnly && (!supplied || supplied.var !== undefined);
-  const challengers = new Set((request.challengers ?? USUAL_CHALLENGERS).map((text) => tidyForecaster(text)));
+  const challengers = new Set(
+    (request.challengers ?? USUAL_CHALLENGERS).map((text) => tidyForecaster(text, request)),
+  );
+  checkDeclared(
+    [model ?? HISTORICAL, ...challengers].filter((name) => name !== HISTORICAL),
+    request.known ?? [],
+    'bad-backtest',
+  );
   return {
     ...request,
     model,

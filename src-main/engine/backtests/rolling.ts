@@ -44,7 +44,7 @@ function forecastBlock(sample: Sample, settings: Rolling, block: Block, theta: F
   const { shape } = model.split(theta);
   const path = new Path(y, model.lags);
   const { scalars } = windowFit(sample, settings, block, theta);
-  model.program().filter({ ...model.dataOn(y), scalars }, [path.mu, path.eps, path.h]);
+  model.recursions().filter({ ...model.dataOn(y), scalars }, [path.mu, path.eps, path.h]);
   const [count, steady] = [block.end - block.first, model.law.at(shape)];
   const errors = model.durations ? path.eps.map((wait, t) => wait - Math.sqrt(path.h[t])) : path.eps;
   const seen = { lowest: Infinity, highest: -Infinity, usualError: medianSize(errors.subarray(0, -count)) };

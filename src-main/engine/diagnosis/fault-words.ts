@@ -109,6 +109,14 @@ const WORDS: Record<Fault, (trial: Trial) => FaultWords> = {
     'a missing trend',
     `the series drifts ${addedValue(trial) > 0 ? 'up' : 'down'} over the period`,
   ],
+  'unit-root': () => [
+    'a missing difference',
+    'the series wanders, and does not return to the level or trend that the model gives it',
+  ],
+  'correlated-errors': () => [
+    'autocorrelated errors',
+    'the series stays on one side of its regression for long spells',
+  ],
   'duration-lag': () => ['a missing lag', 'earlier waits still help to predict the next one'],
   clustering: () => [
     'volatility clustering',
@@ -134,7 +142,11 @@ const WORDS: Record<Fault, (trial: Trial) => FaultWords> = {
   'given-law': givenWords('distribution'),
   'mean-break'(trial) {
     const shift = addedValue(trial);
-    const what = trial.before.offset > 0 ? "the mean equation's intercept" : 'the mean';
+    const what = trial.before.model.mean.arima
+      ? 'the level'
+      : trial.before.offset > 0
+        ? "the mean equation's intercept"
+        : 'the mean';
     return [
       `a break ${when(trial)}`,
       `${what} ${shift > 0 ? 'rises' : 'falls'} by ${rough(Math.abs(shift))} from then on`,

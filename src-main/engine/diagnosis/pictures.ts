@@ -174,6 +174,8 @@ const PICTURES: Record<Fault, (trial: Trial) => Figure> = {
   'moving-average': lagPicture,
   'duration-lag': lagPicture,
   season: lagPicture,
+  'unit-root': lagPicture,
+  'correlated-errors': lagPicture,
   regimes: (trial) => againstPast(trial, 'mean', "The model's errors in the two regimes"),
   'in-mean': (trial) =>
     groupPicture(

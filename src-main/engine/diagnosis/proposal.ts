@@ -9,6 +9,8 @@ export const FAULT_PARTS = {
   'in-mean': 'mean',
   season: 'mean',
   trend: 'mean',
+  'unit-root': 'mean',
+  'correlated-errors': 'mean',
   'duration-lag': 'mean',
   'given-mean': 'mean',
   clustering: 'variance',

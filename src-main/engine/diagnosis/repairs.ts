@@ -1,9 +1,11 @@
 // Every repair that applies to a fit.
 import { formatModel } from '../../../src-shared/model-string.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
+import { differencesOf } from '../models/arima.ts';
 import { momentOf } from '../models/calendar.ts';
 import { parseModel } from '../models/registry.ts';
 import { expandModel } from '../written/expand.ts';
+import { arimaRepairs } from './arima-repairs.ts';
 import type { ModelPartName, Proposal } from './proposal.ts';
 import { largestResidual, likeliestScaleStep, likeliestStep, missingLag } from './signs.ts';
 import { lawRepairs, meanRepairs, varianceRepairs, withLag, withListed } from './term-repairs.ts';
@@ -54,6 +56,14 @@ function outlierRepair(fit: FittedModel): Proposal {
   };
 }
 
+/** After a difference, a shift in the level shows as one large residual. */
+function levelShiftRepairs(fit: FittedModel): Proposal[] {
+  if (differencesOf(fit.model.terms).length === 0) return [];
+  const position = largestResidual(fit);
+  const model = withListed(fit.model.terms, 'step', momentOf(fit.model.sample, position));
+  return [{ fault: 'mean-break', model, changes: 'mean', position, choices: fit.n }];
+}
+
 function lagRepairs(fit: FittedModel): Proposal[] {
   const missing = missingLag(fit);
   if (!missing) return [];
@@ -72,7 +82,7 @@ function estimatingRepairs({ model, fixed }: FittedModel): Proposal[] {
 
 function dynamicRepairs(fit: FittedModel): Proposal[] {
   const { terms, durations, variance, written } = fit.model;
-  const proposals = written ? [] : [...meanRepairs(fit), ...varianceRepairs(fit)];
+  const proposals = written ? [] : [...meanRepairs(fit), ...arimaRepairs(fit), ...varianceRepairs(fit)];
   if (durations) return proposals;
   // No term gives a diffusion or a double autoregression a GARCH variance or an MA term, but its equations can have them.
   if (terms.some(({ part }) => part === 'whole')) {
@@ -97,6 +107,7 @@ export function repairsOf(fit: FittedModel, hasTies: boolean): Proposal[] {
     ...dynamicRepairs(fit),
     ...lawRepairs(fit, hasTies),
     ...breakRepairs(fit),
+    ...levelShiftRepairs(fit),
     outlierRepair(fit),
   ];
 }

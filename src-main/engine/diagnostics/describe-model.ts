@@ -4,7 +4,7 @@ import { formatRegressor, parseRegressor } from '../../../src-shared/regressor.t
 import { buildModel } from '../models/build-model.ts';
 import { datesOf, seasonOf } from '../models/calendar.ts';
 import { Drift } from '../models/diffusion.ts';
-import type { Model } from '../models/model.ts';
+import { isRegression, type Model } from '../models/model.ts';
 import { parseModel } from '../models/registry.ts';
 import type { Sample } from '../models/sample.ts';
 
@@ -12,7 +12,9 @@ import type { Sample } from '../models/sample.ts';
 const REGRESSORS_PROBED = 3;
 
 /** At least one test for each aspect. Every added test costs the others power, so near-duplicates are left out. */
-function recommendedTests({ mean, variance, durations }: Model, regressors: string[]): string[] {
+function recommendedTests(model: Model, regressors: string[]): string[] {
+  const { mean, variance, durations } = model;
+  const isLeastSquares = isRegression(model) && model.leastSquares;
   const hasScores = mean.parameters.length > 0 || (!variance.constant && variance.parameters.length > 0);
   const bases = new Set(regressors.map((name) => formatRegressor({ ...parseRegressor(name), power: 1 })));
   return [
@@ -38,6 +40,8 @@ function recommendedTests({ mean, variance, durations }: Model, regressors: stri
         : []),
     'break',
     'outlier',
+    ...(isLeastSquares ? ['breusch-godfrey', 'sup-wald'] : []),
+    ...(isLeastSquares && model.lags === 0 ? ['engle-granger'] : []),
   ];
 }
 

@@ -8,11 +8,14 @@ import { adf } from './classical/adf.ts';
 import { archLm } from './classical/arch-lm.ts';
 import { bds } from './classical/bds.ts';
 import { breakTest } from './classical/break.ts';
+import { breuschGodfrey } from './classical/breusch-godfrey.ts';
+import { engleGranger } from './classical/engle-granger.ts';
 import { jarqueBera } from './classical/jarque-bera.ts';
 import { kpss } from './classical/kpss.ts';
 import { nyblom } from './classical/nyblom.ts';
 import { outlier } from './classical/outlier.ts';
 import { signBias } from './classical/sign-bias.ts';
+import { supWald } from './classical/sup-wald.ts';
 import type { QuadraticPart, TestDefinition } from './definition.ts';
 import { elMean, elVariance } from './kernel/empirical-likelihood.ts';
 import { haerdleMammen } from './kernel/haerdle-mammen.ts';
@@ -58,8 +61,11 @@ const TESTS: readonly TestDefinition[] = [
   nyblom,
   breakTest,
   outlier,
+  breuschGodfrey,
+  supWald,
   adf,
   kpss,
+  engleGranger,
 ];
 
 export interface ResolvedTest extends ChosenTest<TestDefinition> {

@@ -147,7 +147,7 @@ export class Derivatives {
   of(node: Node, j: number): Node {
     const { graph, parameterCount } = this.recursion;
     if (!this.moves(j, node)) return graph.zero;
-    if (node.op === 'past') return graph.past(`${node.name}'${j}`, node.lag);
+    if (node.op === 'past') return graph.past(slopeName(node.name, j), node.lag);
     if (node.op === 'scalar')
       return node.value < parameterCount ? graph.one : graph.scalar(node.value + 1 + j, false);
     const key = `${node.id} ${j}`;
@@ -174,4 +174,9 @@ export class Derivatives {
       ? state
       : { next: this.of(state.next, Number(j)), start: this.of(state.start, Number(j)) };
   };
+}
+
+/** The state that holds a state's derivative in parameter j. */
+export function slopeName(state: string, j: number): string {
+  return `${state}'${j}`;
 }

@@ -43,6 +43,8 @@ export interface KernelInput {
   targets?: readonly (Float64Array | undefined)[];
   /** States' values up to the first row, in place of their starts. */
   before?: ReadonlyMap<string, Float64Array>;
+  /** Is given the states' last values, from which another pass can go on. */
+  after?: Map<string, Float64Array>;
 }
 
 /** The longest lag of each state and each column that the results need, directly or through other states. */
@@ -152,6 +154,10 @@ export class Kernel {
             for (let i = cell - lags; i < cell; i++) cells[i] = cells[i + BLOCK_ROWS];
         this.runBlock(cells, input, first, Math.min(BLOCK_ROWS, input.n - first));
       }
+      const lastRows = ((input.n - 1) % BLOCK_ROWS) + 1;
+      if (input.after)
+        for (const { name, cell, lags } of this.states)
+          input.after.set(name, cells.slice(cell + lastRows - lags, cell + lastRows));
       return this.totals.map((parts) => {
         let total = 0;
         for (const { factor, sum } of parts) {

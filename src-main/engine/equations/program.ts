@@ -12,7 +12,16 @@ import { COLUMNS, System, type SystemText } from './system.ts';
 /** The series and the rest that a pass reads. `scalars` has the given values, and a pass writes the others. */
 export type Data = Pick<KernelInput, 'n' | 'scalars' | 'columns' | 'before'>;
 
-type Targets = KernelInput['targets'];
+export type Targets = KernelInput['targets'];
+
+/** The passes over a series that estimation and simulation ask for. */
+export type Recursions = Pick<
+  Program,
+  'filter' | 'sumOfSquares' | 'gradient' | 'scores' | 'slopes' | 'simulate' | 'continuing'
+>;
+
+/** Fills y, mu, e and h for the steps after a sample, whose regressors and innovations are in `future`. */
+export type Continuation = (future: Data, targets: Targets) => void;
 
 export class Program {
   readonly system: System;
@@ -132,6 +141,15 @@ export class Program {
     const kernel = this.simulators.get(reflects) ?? this.simulator(reflects);
     this.simulators.set(reflects, kernel);
     kernel.run({ ...data, targets });
+  }
+
+  /** Simulation from the states in which `data` leaves the recursions. */
+  continuing(data: Data, reflects: boolean): Continuation {
+    const before = new Map([['y', data.columns[COLUMNS.y] as Float64Array]]);
+    this.filterKernel().run({ ...data, after: before });
+    return (future, targets) => {
+      this.simulate({ ...future, before }, targets, reflects);
+    };
   }
 }
 

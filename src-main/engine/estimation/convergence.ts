@@ -49,7 +49,7 @@ function restsOnKink(fit: FittedModel): boolean {
 /** The same fit in parameters whose constraints are all plain bounds. */
 function withPlainBounds(fit: FittedModel): FittedModel {
   const { model, y, theta, fixed } = fit;
-  const form = fit.maForm();
+  const form = fit.boundedForm();
   return form ? new FittedModel(model.with({ mean: form.mean }), y, form.into(theta), fixed) : fit;
 }
 

@@ -4,6 +4,7 @@ import { formatNumber } from '../../../src-shared/format.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { applies } from '../corrections.ts';
 import { nameOfMoment, observationAt } from '../models/calendar.ts';
+import { filtered, inSteps } from '../models/lag-polynomials.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues, Parameter } from '../models/parameter.ts';
 import type { Rows } from '../models/path.ts';
@@ -59,22 +60,22 @@ function checkPositive(model: Model, y: Float64Array): void {
 }
 
 /** Refuses a regressor that the intercept and the regressors before it in its equation already span. */
-function checkRegressors(free: Parameter[], n: number): void {
+function checkRegressors(free: Parameter[], n: number, differencing = inSteps(1, [])): void {
   if (!free.some(({ regressor }) => regressor)) return;
   const hasIntercept = free.some(({ role }) => role === 'intercept' || role === 'level');
   const columns: Float64Array[] = hasIntercept ? [new Float64Array(n).fill(1)] : [];
   for (const { regressor } of free) {
     if (!regressor) continue;
-    const values = regressor.values.subarray(-n);
+    const values = filtered(differencing, regressor.values).subarray(-n);
     columns.push(values);
     if (new LeastSquares(columns).rank === columns.length) continue;
-    const fault = varies(values) ? 'a combination of the other terms' : 'constant';
+    const fault = `${varies(values) ? 'a combination of the other terms' : 'constant'}${differencing.length > 1 ? ' once it is differenced' : ''}`;
     throw new InputError(
       'collinear',
       regressor.isOfTime
         ? `The term ${regressor.name} is ${fault} over the ${n} values that are fitted, so its effect cannot be told apart.`
         : `The regressor ${regressor.name} is ${fault}, so its effect cannot be told apart.`,
-      regressor.isOfTime
+      regressor.isOfTime && differencing.length === 1
         ? 'Leave it out, or choose a period with values on both sides of it.'
         : 'Leave it out.',
     );
@@ -150,14 +151,24 @@ export function checkSeries(model: Model, y: Float64Array, fixed: FixedValues): 
     );
   }
   checkPositive(model, y);
-  for (const { parameters } of [model.mean, model.variance]) {
-    const free = parameters.filter((one) => fixed[model.parameters.indexOf(one)] === undefined);
-    checkRegressors(free, y.length - model.lags);
+  for (const part of [model.mean, model.variance]) {
+    const free = part.parameters.filter((one) => fixed[model.parameters.indexOf(one)] === undefined);
+    checkRegressors(
+      free,
+      y.length - model.lags,
+      part === model.mean ? model.mean.arima?.differencing : undefined,
+    );
   }
   if (fixed.includes(undefined)) checkSteps(model, y.length);
   const { path, start } = firstMean(model, y, fixed);
   checkRegimes(model, path, start, fixed);
   const scale = Math.sqrt(residualVariance(model, path, start));
+  if (Number.isNaN(scale) && model.mean.arima?.isExact)
+    throw new InputError(
+      'bad-parameter',
+      'The given AR terms are not stationary, so there is no exact likelihood.',
+      'Take a difference in place of a unit root, or use arma.',
+    );
   if (!(scale < 1e20 * largest)) throw noLikelihood();
   if (scale < 1e-11 * Math.sqrt(meanSquare(y))) {
     throw new InputError(

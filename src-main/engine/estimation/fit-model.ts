@@ -13,6 +13,7 @@ import { checkCollapse, checkSeries, fixedValues, noLikelihood } from './fit-che
 import { fitWarnings } from './fit-warnings.ts';
 import { FittedModel } from './fitted-model.ts';
 import { searchMaximum, type NestedFit } from './nested-search.ts';
+import { regressionConventions, regressionStatistics, regressionWarnings } from './regression-statistics.ts';
 import { workingScale } from './scale.ts';
 import { standardErrors } from './standard-errors.ts';
 
@@ -83,11 +84,14 @@ function describeFit(
   const { warnings, ...implied } = interpretFit(fitted);
   const names = model.parameters.map(({ name }) => name);
   const estimates = fitted.estimates();
+  const errors = standardErrors(fitted);
+  const regression = regressionStatistics(fitted);
   return {
     model: formatModel(model.terms),
     n,
     params: Object.fromEntries(names.map((name, j) => [name, theta[j]])),
-    ...standardErrors(fitted),
+    ...errors,
+    ...regression,
     fixed: names.filter((_, j) => fixed[j] !== undefined),
     onBound: estimates.filter(({ state }) => state === 'on-bound').map(({ name }) => name),
     logLik,
@@ -95,7 +99,7 @@ function describeFit(
     converged,
     convergence,
     equations: model.equations,
-    conventions: conventions(fitted),
+    conventions: [...conventions(fitted), ...regressionConventions(regression)],
     ...implied,
     regressors: Object.fromEntries(
       model.parameters.flatMap(({ name, regressor }) =>
@@ -105,6 +109,7 @@ function describeFit(
     warnings: [
       ...fitWarnings(fitted, converged, convergence),
       ...warnings,
+      ...regressionWarnings(fitted, { ...errors, ...regression }),
       ...(regressorsOf(model.terms).length > 0 ? (sample.notes ?? []) : []),
     ],
   };

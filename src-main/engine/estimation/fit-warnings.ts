@@ -1,6 +1,7 @@
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitResult, Notice } from '../../../src-shared/results.ts';
 import { nameOfMoment } from '../models/calendar.ts';
+import { isRegression } from '../models/model.ts';
 import { argMaxAbs, autocorrelations } from '../numerics/vectors.ts';
 import type { Estimate, FittedModel } from './fitted-model.ts';
 
@@ -28,12 +29,22 @@ function boundWarnings({ model, theta, estimates }: FittedModel): string[] {
           'The likelihood rises up to the edge of the region where the MA part is invertible, so the MA terms stop there and have no standard errors. The orders may be too high, or the series may be differenced once too often.',
         ]
       : []),
+    ...(bounded.some(({ role }) => role === 'ar') && model.mean.arima
+      ? [
+          'The likelihood rises up to the edge of the region where the AR part is stationary, so the AR terms stop there and have no standard errors. Take a difference.',
+        ]
+      : []),
     ...lags.map(
       (gamma) =>
         `${gamma.replace('gamma', 'alpha')} + ${gamma} is on its bound of 0, so neither has a standard error. Negative shocks do not raise the variance at that lag.`,
     ),
     ...bounded
-      .filter(({ role, name }) => role !== 'ma' && !lags.includes(name.replace('alpha', 'gamma')))
+      .filter(
+        ({ role, name }) =>
+          role !== 'ma' &&
+          !(role === 'ar' && model.mean.arima) &&
+          !lags.includes(name.replace('alpha', 'gamma')),
+      )
       .map(
         (estimate) =>
           `${estimate.name} is on a bound (${formatNumber(estimate.value, 3)}), so it has no standard error. ${boundAdvice(estimate, model.durations)}`,
@@ -94,7 +105,11 @@ export function fitWarnings(
       `The value at ${nameOfMoment(model.sample, fit.offset + extreme)} (${formatNumber(y[fit.offset + extreme])}) lies ${formatNumber(Math.abs(z[extreme]), 3)} fitted standard deviations from its mean. Check it: one such value can drive the estimates.`,
     );
   }
-  const forLevels = model.parts.some(({ positive }) => positive) || Boolean(model.written && model.lags);
+  const forLevels =
+    model.parts.some(({ positive }) => positive) ||
+    Boolean(model.written && model.lags) ||
+    model.mean.arima !== undefined ||
+    isRegression(model);
   if ((!model.mean.lags || !model.variance.constant) && !forLevels && wandersLikePrice(y)) {
     warn(
       'looks-like-prices',

@@ -1,7 +1,8 @@
 import { applies } from '../corrections.ts';
 import { cuspWidth, type Density } from '../laws/law.ts';
 import { LawInTime } from '../laws/law-in-time.ts';
-import { invertibleForm, largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
+import { filtered } from '../models/lag-polynomials.ts';
+import { factorsOf, largestRoot, stableForm, UNIT_CIRCLE } from '../models/stable-factors.ts';
 import type { Innovations, Model } from '../models/model.ts';
 import type { FixedValues, Parameter } from '../models/parameter.ts';
 import type { MeanSearchForm } from '../models/parts.ts';
@@ -122,7 +123,7 @@ export class FittedModel {
     const scaled = model.rescale(theta, 1 / this.scale());
     const constrained = [
       ...(model.variance.constrained?.(model.split(theta).variance) ?? []),
-      ...(this.maForm() ? model.parameters.filter(({ role }) => role === 'ma').map(({ name }) => name) : []),
+      ...(this.boundedForm() ? this.onUnitCircle().map((j) => model.parameters[j].name) : []),
     ];
     const isZero = (wanted: string): boolean =>
       theta[model.parameters.findIndex(({ name }) => name === wanted)] === 0;
@@ -150,13 +151,35 @@ export class FittedModel {
     });
   });
 
-  /** Where the search was stopped by an MA root on the unit circle: the form in which that is a plain bound. */
-  readonly maForm = once((): MeanSearchForm | undefined => {
-    const { model, theta, fixed } = this;
-    const root = largestMaRoot(model.mean.polynomials?.(theta).ma ?? []);
-    const onCircle = root >= UNIT_CIRCLE && root <= 1 / UNIT_CIRCLE;
-    return onCircle && applies('search') ? invertibleForm(model.mean, fixed) : undefined;
+  /** The coefficients of each factor that has a root there. */
+  private readonly onUnitCircle = once((): number[] => {
+    const { mean } = this.model;
+    if (mean.mapping ?? mean.keepsOwnBounds) return [];
+    return factorsOf(mean).flatMap((factor) => {
+      const root = largestRoot(factor, this.theta);
+      return root >= UNIT_CIRCLE && root <= 1 / UNIT_CIRCLE && factor.at.length > 1 ? factor.at : [];
+    });
   });
+
+  /** Where the search was stopped by a root on the unit circle: the form in which that is a plain bound. */
+  readonly boundedForm = once((): MeanSearchForm | undefined =>
+    this.onUnitCircle().length > 0 && applies('search') ? stableForm(this.model.mean, this.fixed) : undefined,
+  );
+
+  /** The series and its conditional mean after the model's differences, which is what tests condition on. Both end where y does. */
+  readonly stationary = once((): { y: Float64Array; mu: Float64Array; symbol: string } => {
+    const { differencing } = this.model.mean.arima ?? {};
+    if (!differencing || differencing.length === 1) return { y: this.y, mu: this.mu, symbol: 'y' };
+    const y = filtered(differencing, this.y);
+    return { y, mu: y.subarray(-this.n).map((value, t) => value - this.eps[t]), symbol: 'Δy' };
+  });
+
+  /** The residuals on one scale: in the data's units where their variance is constant, and otherwise standardised. */
+  get evenResiduals(): Float64Array {
+    const { variance, mean, firstVariance } = this.model;
+    if (mean.arima?.isExact) return scaledBy(this.z, Math.sqrt(this.theta[firstVariance]));
+    return variance.constant ? this.eps : this.z;
+  }
 
   private readonly zeros = once(() => new Float64Array(this.n));
 

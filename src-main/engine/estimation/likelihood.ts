@@ -65,7 +65,7 @@ export class Likelihood implements Objective {
   }
 
   private sums(): number[] {
-    return (this.known.sums ??= this.program.gradient(this.data));
+    return (this.known.sums ??= this.model.recursions().gradient(this.data));
   }
 
   value(): number {
@@ -76,7 +76,7 @@ export class Likelihood implements Objective {
   /** mu, eps, h and z, which is all that many bootstrap statistics need. */
   path(): Path {
     const path = this.pathArrays();
-    if (!this.known.path) this.program.filter(this.data, [path.mu, path.eps, path.h, path.z]);
+    if (!this.known.path) this.model.recursions().filter(this.data, [path.mu, path.eps, path.h, path.z]);
     return (this.known.path = path);
   }
 
@@ -87,7 +87,9 @@ export class Likelihood implements Objective {
       (this.theta && mean.mapping?.(this.theta.subarray(0, firstVariance))) ?? {};
     if (!jacobian) return slopes;
     const among = moved.map((j) => slopes[j]);
-    return slopes.toSpliced(moved[0], moved.length, ...jacobian.map((row) => combined(among, row)));
+    return slopes.map((slope, j) =>
+      moved.includes(j) ? combined(among, jacobian[moved.indexOf(j)]) : slope,
+    );
   }
 
   private columnsInSearch(slopes: Float64Array[]): Float64Array[] {
@@ -103,7 +105,7 @@ export class Likelihood implements Objective {
     if (this.known.slopes) return this.known.slopes;
     const all = this.slopeArrays();
     const count = this.model.parameters.length;
-    this.program.slopes(this.data, all);
+    this.model.recursions().slopes(this.data, all);
     const [dMu, dH] = [all.slice(0, count), all.slice(count)].map((columns) => this.columnsInSearch(columns));
     return (this.known.slopes = { dMu, dH });
   }
@@ -111,7 +113,7 @@ export class Likelihood implements Objective {
   /** Each observation's score in the chosen parameters. */
   scores(chosen: readonly number[]): Float64Array[] {
     if (!this.known.scores) {
-      this.program.scores(this.data, this.scoreArrays());
+      this.model.recursions().scores(this.data, this.scoreArrays());
       this.known.scores = this.columnsInSearch(this.scoreArrays());
       if (this.model.law.kinked) this.dropLocationAtCusp(this.known.scores);
     }
@@ -144,7 +146,7 @@ export class Likelihood implements Objective {
     const { presampleIndex, means } = this.program.system;
     for (const index of [presampleIndex, ...means.map((mean) => mean.index)]) scalars[index] *= 1 + NUDGE;
     const moved = new Float64Array(n);
-    this.program.filter({ ...this.data, scalars }, [undefined, undefined, moved]);
+    this.model.recursions().filter({ ...this.data, scalars }, [undefined, undefined, moved]);
     const errorAt = (t: number): number => Math.abs(moved[t] - h[t]);
     return errorAt(n - 1) < Math.max(errorAt(0), ROUNDING * h[n - 1]);
   }

@@ -1,5 +1,5 @@
 import { applies } from '../corrections.ts';
-import { largestMaRoot, UNIT_CIRCLE } from '../models/invertible-ma.ts';
+import { largestMaRoot, UNIT_CIRCLE } from '../models/stable-factors.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import { Rows } from '../models/path.ts';
@@ -271,7 +271,9 @@ export class Maximiser {
   }
 
   private isInvertible(theta: Float64Array): boolean {
-    const polynomials = this.form.model.mean.polynomials?.(theta);
+    const { mean } = this.form.model;
+    // An exact likelihood is as sound on the unit circle as within it.
+    const polynomials = mean.arima?.isExact ? undefined : mean.polynomials?.(theta);
     if (polynomials && largestMaRoot(polynomials.ma) >= (applies('search') ? UNIT_CIRCLE : 1)) return false;
     return this.forgetsItsStart(theta);
   }

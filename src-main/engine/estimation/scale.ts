@@ -18,7 +18,7 @@ export function residualVariance(model: Model, { y, n }: Rows, theta: number[]):
   meansAlone.set(model.mean, alone);
   const data = alone.dataOn(y, n);
   data.scalars.set(alone.inEquations(Float64Array.from(theta)));
-  return alone.program().sumOfSquares(data) / n;
+  return alone.recursions().sumOfSquares(data) / n;
 }
 
 /** The mean equation's likeliest start, and the rows that it was found on. */

@@ -1,6 +1,6 @@
 // A model in the parameters that the search moves in: its constraints are bounds there, and nothing passes through infinity.
 import { applies } from '../corrections.ts';
-import { invertibleForm } from '../models/invertible-ma.ts';
+import { stableForm } from '../models/stable-factors.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import type { Reparameterisation } from '../models/parts.ts';
@@ -13,7 +13,7 @@ export function searchForm(model: Model, fixed: FixedValues): SearchForm {
   const { firstVariance, firstShape } = model;
   const fixedMean = fixed.slice(0, firstVariance);
   const mean = applies('search')
-    ? (model.mean.searchForm?.(fixedMean) ?? invertibleForm(model.mean, fixedMean))
+    ? (model.mean.searchForm?.(fixedMean) ?? stableForm(model.mean, fixedMean))
     : undefined;
   const variance = model.variance.searchForm?.(fixed.slice(firstVariance, firstShape));
   const converting = (way: keyof Reparameterisation) => (theta: Float64Array) => {

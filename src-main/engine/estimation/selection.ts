@@ -2,6 +2,7 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import type { Candidate, Selection } from '../../../src-shared/results.ts';
 import { applies } from '../corrections.ts';
+import { differencesOf } from '../models/arima.ts';
 import { buildModel } from '../models/build-model.ts';
 import { embed } from '../models/nesting.ts';
 import { parseModel } from '../models/registry.ts';
@@ -125,4 +126,9 @@ export function rankCandidates(
     best,
     summary: `${choice}${omitted} The best of a grid may still be inadequate, so test it.`,
   };
+}
+
+/** Only then are two likelihoods those of the same series. */
+export function differencedAlike(a: string, b: string): boolean {
+  return differencesOf(parseModel(a)).join() === differencesOf(parseModel(b)).join();
 }

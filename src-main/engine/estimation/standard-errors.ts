@@ -1,10 +1,11 @@
+import { zeroPValue } from '../../../src-shared/estimates.ts';
 import type { FitResult } from '../../../src-shared/results.ts';
 import { inverse, sandwich, type Matrix } from '../numerics/matrices.ts';
 import type { FittedModel } from './fitted-model.ts';
 
 type StandardErrors = Pick<
   FitResult,
-  'stdErrors' | 'robustStdErrors' | 'outerProductStdErrors' | 'stdErrorReasons'
+  'stdErrors' | 'robustStdErrors' | 'outerProductStdErrors' | 'stdErrorReasons' | 'pValues'
 >;
 
 const REASONS = {
@@ -14,23 +15,26 @@ const REASONS = {
   interior: 'The information matrix is singular: the data do not determine the parameters separately.',
 };
 
-/** The three kinds of standard error. Estimates on a bound are treated as known. */
+/** The roots of the diagonal of a covariance of the interior estimates. */
+export function errorsByName(fit: FittedModel, covariance: Matrix | null): Record<string, number | null> {
+  const interior = fit.interior().map(({ name }) => name);
+  return Object.fromEntries(
+    fit.model.parameters.map(({ name }) => {
+      const i = interior.indexOf(name);
+      const error = covariance && i >= 0 ? Math.sqrt(covariance[i][i]) : NaN;
+      return [name, Number.isFinite(error) ? error : null];
+    }),
+  );
+}
+
+/** The three kinds of standard error, and the p-values by the first. Estimates on a bound are treated as known. */
 export function standardErrors(fit: FittedModel): StandardErrors {
   const names = fit.model.parameters.map(({ name }) => name);
-  const interior = fit.interior().map(({ name }) => name);
-  const byName = (covariance: Matrix | null): Record<string, number | null> =>
-    Object.fromEntries(
-      names.map((name) => {
-        const i = interior.indexOf(name);
-        const error = covariance && i >= 0 ? Math.sqrt(covariance[i][i]) : NaN;
-        return [name, Number.isFinite(error) ? error : null];
-      }),
-    );
   const covariance = fit.covariance();
   const kinds = {
-    stdErrors: byName(covariance),
-    robustStdErrors: byName(covariance && sandwich(covariance, fit.outerProduct())),
-    outerProductStdErrors: byName(inverse(fit.outerProduct())),
+    stdErrors: errorsByName(fit, covariance),
+    robustStdErrors: errorsByName(fit, covariance && sandwich(covariance, fit.outerProduct())),
+    outerProductStdErrors: errorsByName(fit, inverse(fit.outerProduct())),
   };
   const lacking = names.filter((name) => Object.values(kinds).some((errors) => errors[name] === null));
   const reason = (name: string): string => {
@@ -39,5 +43,11 @@ export function standardErrors(fit: FittedModel): StandardErrors {
     if (estimate.state !== 'unidentified') return REASONS[estimate.state];
     return `With ${estimate.actsThrough?.join(', ') ?? ''} at 0, the data do not determine it.`;
   };
-  return { ...kinds, stdErrorReasons: Object.fromEntries(lacking.map((name) => [name, reason(name)])) };
+  return {
+    ...kinds,
+    pValues: Object.fromEntries(
+      names.map((name, j) => [name, zeroPValue(fit.theta[j], kinds.stdErrors[name])]),
+    ),
+    stdErrorReasons: Object.fromEntries(lacking.map((name) => [name, reason(name)])),
+  };
 }

@@ -4,7 +4,7 @@ import { mean, range } from '../numerics/vectors.ts';
 import { interpretArma } from '../properties/mean-properties.ts';
 import { equation, lagTerms } from './equation.ts';
 import { hannanRissanen } from './hannan-rissanen.ts';
-import { INVERTIBLE } from './invertible-ma.ts';
+import { INVERTIBLE } from './stable-factors.ts';
 import { INTERCEPT, laggedParameters, parameter, type FixedValues, type Parameter } from './parameter.ts';
 import type { Fitted, Interpretation, MeanModel, Polynomials } from './parts.ts';
 import { feedBack, type Rows } from './path.ts';

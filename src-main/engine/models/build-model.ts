@@ -2,11 +2,13 @@
 import type { ModelTerm } from '../../../src-shared/model-string.ts';
 import { normal } from '../laws/normal.ts';
 import { writtenParts } from '../written/written-parts.ts';
+import { Arima, arimaOrders, differencesOf } from './arima.ts';
 import { Arma } from './arma.ts';
 import { constantVariance } from './constant-variance.ts';
 import { DrivenMean } from './driven-mean.ts';
 import { DrivenVariance } from './driven-variance.ts';
 import { Model } from './model.ts';
+import type { MeanModel } from './parts.ts';
 import { partsOf } from './registry.ts';
 import type { Sample } from './sample.ts';
 
@@ -31,11 +33,15 @@ export function buildModel(terms: readonly ModelTerm[], sample?: Sample, lags = 
   const power = named('in-mean')?.args[0] ?? null;
   const variance = last((term) => partsOf(term).variance?.(term.args)) ?? constantVariance;
   const [regressors, steps] = ['vx', 'vstep'].map((name) => named(name)?.written ?? []);
+  const orders = arimaOrders(terms);
+  const length = sample?.y.length ?? 0;
+  const isGaussian = law === normal && variance.constant && regressors.length + steps.length === 0;
+  const driven = (): MeanModel =>
+    drivers.length > 0 || power !== null ? new DrivenMean(mean, drivers, power, length) : mean;
   return new Model({
-    mean:
-      drivers.length > 0 || power !== null
-        ? new DrivenMean(mean, drivers, power, sample?.y.length ?? 0)
-        : mean,
+    mean: orders
+      ? new Arima(orders, differencesOf(terms), { intercept, groups: drivers, isGaussian, length })
+      : driven(),
     variance:
       regressors.length + steps.length > 0
         ? new DrivenVariance(variance, regressors, steps, sample)

@@ -9,6 +9,7 @@ const SHARE = { lower: 0, upper: 1, domain: NOT_NEGATIVE };
 /** Engle and Lee's (1999) variance: a slow component q, and a quick one that returns to it. */
 export const componentGarch: VarianceModel = {
   constant: false,
+  typicalShock: () => 1,
   memory: { shocks: 1, variances: 1 },
   parameters: [
     parameter('omega', 'level', { unitPower: 2, lower: 1e-12, domain: NOT_NEGATIVE }),

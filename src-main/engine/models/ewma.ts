@@ -7,6 +7,7 @@ import type { Fitted, Interpretation, VarianceModel, VarianceNames } from './par
 /** h_t = decay h_{t-1} + (1 - decay) eps²_{t-1}, with the decay given. */
 export class Ewma implements VarianceModel {
   readonly constant = false;
+  readonly typicalShock = (): number => 1;
   readonly parameters = [];
   readonly equations: Equation[];
   readonly conventions = [

@@ -1,7 +1,7 @@
 // Hannan and Rissanen's (1982) estimate of the MA terms: a long autoregression's residuals stand in for the shocks.
 import { LeastSquares } from '../numerics/least-squares.ts';
 import { addScaled, autocorrelations, range, yuleWalker } from '../numerics/vectors.ts';
-import { shrunkTo } from './invertible-ma.ts';
+import { shrunkTo } from './stable-factors.ts';
 import { copyLagged } from './path.ts';
 import { regress } from './regress.ts';
 

@@ -9,6 +9,7 @@ import type { Fitted, Interpretation, VarianceModel, VarianceNames } from './par
 /** GARCH whose alphas and betas sum to 1. The last beta is what the others leave, and is no parameter. */
 export class Igarch implements VarianceModel {
   readonly constant = false;
+  readonly typicalShock = (): number => 1;
   readonly parameters: Parameter[];
   readonly equations: Equation[];
   readonly conventions: string[];

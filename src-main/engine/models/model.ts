@@ -2,7 +2,13 @@ import { Source } from '../../../src-shared/equations/source.ts';
 import type { ModelTerm } from '../../../src-shared/model-string.ts';
 import type { Equation } from '../../../src-shared/results.ts';
 import type { Column } from '../equations/kernel.ts';
-import { compileWritten, programFor, type Data, type Program } from '../equations/program.ts';
+import {
+  compileWritten,
+  type Data,
+  type Program,
+  programFor,
+  type Recursions,
+} from '../equations/program.ts';
 import { COLUMNS } from '../equations/system.ts';
 import type { Density, Law } from '../laws/law.ts';
 import { normal } from '../laws/normal.ts';
@@ -11,6 +17,7 @@ import { once } from '../numerics/once.ts';
 import { tabulate } from '../numerics/vectors.ts';
 import { observationAt } from './calendar.ts';
 import { equation } from './equation.ts';
+import { ExactArima } from './exact-arima.ts';
 import type { ModelPart } from './model-part.ts';
 import type { Parameter } from './parameter.ts';
 import type { MeanModel, VarianceModel } from './parts.ts';
@@ -118,6 +125,12 @@ export class Model {
     });
   });
 
+  /** Those of the program, unless an exact likelihood puts a filter before them. */
+  readonly recursions = once((): Recursions => {
+    const { arima } = this.mean;
+    return arima?.isExact ? new ExactArima(this.program(), arima, this.firstVariance) : this.program();
+  });
+
   /** The time column of the last call, and the observations that the model's dates stand for. */
   private times: Float64Array = NO_VALUES;
   private readonly datedRows = once(() =>
@@ -129,10 +142,16 @@ export class Model {
     const { sample } = this;
     const { system } = this.program();
     const end = sample ? (sample.skipped ?? 0) + sample.y.length : y.length;
-    if (system.usesTime && this.times.length !== n) this.times = tabulate(n, (t) => end - n + 1 + t);
-    const regressors = system.regressors.map((name) =>
-      reachingBack(sample?.regressors?.get(name) ?? NO_VALUES, n),
-    );
+    const { arima } = this.mean;
+    const rows = arima?.isExact ? Math.max(n, y.length - arima.lost) : n;
+    if (system.usesTime && this.times.length !== rows) this.times = tabulate(rows, (t) => end - rows + 1 + t);
+    const regressors = system.regressors.map((written) => {
+      const { name, lag } = arima?.shifted.get(written) ?? { name: written, lag: 0 };
+      return reachingBack(sample?.regressors?.get(name) ?? NO_VALUES, rows + lag).subarray(
+        0,
+        -lag || undefined,
+      );
+    });
     const scalars = new Float64Array(system.scalarCount);
     scalars.set(this.datedRows(), system.presampleIndex + 1);
     return { n, scalars, columns: [y, this.times, NO_VALUES, ...regressors] };
@@ -252,10 +271,14 @@ export class Model {
       };
     } else data.columns[COLUMNS.innovation] = innovations;
     const before = new Map([['y', y.subarray(0, lags)]]);
-    this.program().simulate(
+    this.recursions().simulate(
       { ...data, before },
       [y.subarray(lags), ...moments],
       Boolean(this.variance.positive),
     );
   }
 }
+
+/** Its mean has a regressor from the file. */
+export const isRegression = ({ mean }: Model): boolean =>
+  mean.parameters.some(({ regressor }) => regressor && !regressor.isOfTime);

@@ -18,6 +18,10 @@ function lowerOrders(name: string, [p, q]: number[]): Replacement[] {
   return p > 1 || name === 'acd' ? fewerShocks : [null];
 }
 
+/** The AR order comes first and the MA order third. The differences stay. */
+const lowerArima = (name: string, orders: number[]): Replacement[] =>
+  [0, 2].filter((i) => orders[i] > 0).map((i) => [name, ...orders.with(i, orders[i] - 1)]);
+
 /** What each term becomes under one restriction of its parameters. */
 const RESTRICTED: Partial<Record<string, (args: number[]) => Replacement[]>> = {
   const: () => [null],
@@ -27,6 +31,8 @@ const RESTRICTED: Partial<Record<string, (args: number[]) => Replacement[]>> = {
     q > 1 ? ['arma', p, q - 1] : autoregression(q === 1 ? p : p - 1),
   ],
   ma: ([q]) => [q > 1 ? ['ma', q - 1] : null],
+  arima: (orders) => lowerArima('arima', orders),
+  seasonal: (orders) => lowerArima('seasonal', orders),
   trend: () => [null],
   season: () => [null],
   setar: ([p]) => [['ar', p]],
@@ -84,7 +90,8 @@ function restrictions(term: ModelTerm): ModelTerm[][] {
 
 /** The models that one restriction leads to. Those of the dynamics come first, as local maxima mostly arise there. */
 export function nestedTerms(terms: readonly ModelTerm[]): ModelTerm[][] {
-  const isDynamic = ({ name, part }: ModelTerm): boolean => name === 'arma' || part === 'variance';
+  const isDynamic = ({ name, part }: ModelTerm): boolean =>
+    name === 'arma' || name === 'arima' || part === 'variance';
   return terms
     .toSorted((a, b) => Number(isDynamic(b)) - Number(isDynamic(a)))
     .flatMap((term) => restrictions(term).map((rest) => terms.toSpliced(terms.indexOf(term), 1, ...rest)));

@@ -1,8 +1,9 @@
 import type { Equation } from '../../../src-shared/results.ts';
+import { type Density, expectation } from '../laws/law.ts';
 import { range, sum } from '../numerics/vectors.ts';
 import { interpretNews } from '../properties/variance-properties.ts';
 import { equation, lagTerms } from './equation.ts';
-import { ACD, ONE_RESPONSE_A_SIDE, stateOf, type NewsForm } from './news-forms.ts';
+import { ACD, GARCH, GJR, NAGARCH, type NewsForm, ONE_RESPONSE_A_SIDE, stateOf } from './news-forms.ts';
 import {
   above,
   laggedParameters,
@@ -163,6 +164,16 @@ export class NewsVariance implements VarianceModel {
     const moved = (sign: number) => (theta: Float64Array) =>
       theta.map((value, j) => (j > p && j <= 2 * p ? value + sign * theta[j - p] : value));
     return { variance: new NewsVariance(sided, p, q), into: moved(1), outOf: moved(-1) };
+  };
+
+  readonly typicalShock = ([, alpha, gamma]: Float64Array, density: Density): number | undefined => {
+    const { form, p } = this;
+    if (form === GARCH) return 1;
+    if (p > 1) return undefined;
+    if (form === NAGARCH) return gamma + Math.sqrt(1 + gamma * gamma);
+    if (form !== GJR) return undefined;
+    const expected = alpha + gamma * expectation(density, (z) => (z < 0 ? z * z : 0));
+    return gamma > 0 ? -Math.sqrt(expected / (alpha + gamma)) : Math.sqrt(expected / alpha || 0);
   };
 
   readonly constrained = (theta: Float64Array): string[] =>

@@ -25,6 +25,27 @@ export interface Polynomials {
   ma: Float64Array;
 }
 
+/** One lag polynomial, in steps of `period`. Its coefficients stand side by side among the parameters, at `at`. */
+export interface Factor {
+  part: 'ar' | 'ma';
+  period: number;
+  at: number[];
+}
+
+export interface ArimaStructure {
+  factors: Factor[];
+  /** The weights of y[t], y[t-1], ... in the differenced series. */
+  differencing: Float64Array;
+  /** The likelihood is exact, so the formula holds only once the filter has settled. */
+  isExact: boolean;
+  /** How many first values have no differenced value, for want of their own past or a regressor's. */
+  lost: number;
+  /** The factors multiplied out, at the formula's parameters. */
+  polynomials: (theta: Float64Array) => Polynomials;
+  /** For each earlier value of a regressor that the formula reads, the regressor and the lag. */
+  shifted: ReadonlyMap<string, { name: string; lag: number }>;
+}
+
 /** In every method `theta` holds this part's own parameters. Its equations are in the syntax of written models. */
 export interface MeanModel extends ModelPart {
   /** The right side of `mu = ...`. */
@@ -43,6 +64,7 @@ export interface MeanModel extends ModelPart {
   mapping?: (theta: Float64Array) => { theta: Float64Array; moved: number[]; jacobian?: Matrix };
   /** For a mean that is linear in past values and shocks. */
   polynomials?: (theta: Float64Array) => Polynomials;
+  arima?: ArimaStructure | undefined;
   /** For a mean that switches: each row's regime, as its parameters name it. */
   regimes?: (rows: Rows, theta: Float64Array) => string[];
   searchForm?: (fixed: FixedValues) => MeanSearchForm | undefined;
@@ -92,6 +114,8 @@ export interface VarianceModel extends ModelPart {
   /** Its first parameter for data multiplied by `factor`, where no fixed power of the factor gives that. */
   rescaledLevel?: (theta: Float64Array, factor: number) => number;
   searchForm?: (fixed: FixedValues) => VarianceSearchForm | undefined;
+  /** An innovation that, repeated, keeps h at its expected value. There is one where h is linear in its own past. */
+  typicalShock?: ((theta: Float64Array, density: Density) => number | undefined) | undefined;
   /** The parameters that a joint constraint holds. */
   constrained?: (theta: Float64Array) => string[];
   interpret(theta: Float64Array, fitted: Fitted): Interpretation;

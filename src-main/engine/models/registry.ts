@@ -32,11 +32,24 @@ import { Setar } from './setar.ts';
 const LAGS = order('p', 'Lagged values', 1);
 const autoregression: TermParts['mean'] = (intercept, [p]) => new Arma(intercept, p, 0);
 const news = (form: NewsForm): TermParts => ({ variance: ([p, q]) => new NewsVariance(form, p, q) });
-const ALL_BUT_THE_LAW = ['const', 'mean', 'lags', 'x', 'trend', 'season', 'in-mean', 'variance', 'vx'];
+const ALL_BUT_THE_LAW = [
+  'const',
+  'mean',
+  'seasonal',
+  'lags',
+  'x',
+  'trend',
+  'season',
+  'in-mean',
+  'variance',
+  'vx',
+];
 const garchOrders = (leastBetas: number): TermArgument[] => [
   order('p', 'Lagged shocks (alphas)', 1),
   order('q', 'Lagged variances (betas)', leastBetas),
 ];
+
+const differences = (name: string, help: string): TermArgument => ({ ...order(name, help, 0), max: 2 });
 
 function garchLike(name: string, form: NewsForm, help: string): TermDefinition {
   return term('variance', name, name.toUpperCase(), help, garchOrders(0), news(form));
@@ -68,6 +81,21 @@ const TERMS: TermDefinition[] = [
   term('mean', 'ma', 'MA', 'The mean depends on the last q shocks.', [order('q', 'Lagged shocks', 1)], {
     mean: (intercept, [q]) => new Arma(intercept, 0, q),
   }),
+  term(
+    'mean',
+    'arima',
+    'ARIMA',
+    'An ARMA for the series after d differences. With regressors, it is the model of their errors, as in R.',
+    [order('p', 'Lagged values', 0), differences('d', 'Differences'), order('q', 'Lagged shocks', 0)],
+  ),
+  addedTerm(
+    term('mean', 'seasonal', 'Seasonal ARIMA', 'The seasonal factors of an ARIMA, in steps of s values.', [
+      { ...order('P', 'Seasonal lags of the values', 0), max: 4, usual: 0 },
+      differences('D', 'Seasonal differences'),
+      { ...order('Q', 'Seasonal lags of the shocks', 0), max: 4 },
+      { ...order('s', 'The values in one cycle, such as 12 for months', 2), max: 60, usual: 12 },
+    ]),
+  ),
   addedTerm(
     term(
       'mean',
@@ -102,7 +130,7 @@ const TERMS: TermDefinition[] = [
       [LAGS],
       { mean: autoregression, variance: ([p]) => new PastValueVariance(p) },
     ),
-    excludes: ['mean', 'lags', 'in-mean', 'variance'],
+    excludes: ['mean', 'seasonal', 'lags', 'in-mean', 'variance'],
   },
   {
     ...term(

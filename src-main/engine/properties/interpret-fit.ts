@@ -20,7 +20,9 @@ export function interpretFit(fit: FittedModel): Interpretation {
   const polynomials = model.mean.polynomials?.(theta);
   const [mean, variance] = interpretParts(fit).map((part) => ({ ...part }));
   const shocks = model.variance.constant
-    ? path.h[0]
+    ? model.mean.arima
+      ? theta[model.firstVariance]
+      : path.h[0]
     : variance.properties.find(({ id }) => id === 'unconditional-variance')?.value;
   const series: FitProperty[] = [];
   if (polynomials && shocks !== undefined && !model.mean.driven && mean.roots?.length) {

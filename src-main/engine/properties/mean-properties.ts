@@ -1,9 +1,11 @@
 // What the mean's estimates imply: roots, the half-life, and whether the series is stationary.
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitProperty, Notice, Root } from '../../../src-shared/results.ts';
-import type { Interpretation, Polynomials } from '../models/parts.ts';
+import { filtered } from '../models/lag-polynomials.ts';
+import type { ArimaStructure, Factor, Interpretation, Polynomials } from '../models/parts.ts';
+import { UNIT_CIRCLE } from '../models/stable-factors.ts';
 import { inner, inverseRootModuli, inverseRoots, solve, matrixOf } from '../numerics/matrices.ts';
-import { autocorrelations, range, sum, type Vector } from '../numerics/vectors.ts';
+import { autocorrelations, gathered, range, sum, type Vector } from '../numerics/vectors.ts';
 import { renormalise } from './lyapunov.ts';
 
 function rootsOf(part: Root['part'], coefficients: Vector, regime: string | null = null): Root[] {
@@ -91,6 +93,43 @@ export function interpretArma(
     }
   }
   return { properties, warnings, roots: [...arRoots, ...maRoots] };
+}
+
+/** An MA root this near the unit circle undoes a difference. */
+const CANCELS_DIFFERENCE = 0.995;
+
+/** Factor by factor. The properties are those of the plain factors, and a seasonal root stands for a whole cycle. */
+export function interpretArima(
+  { factors, differencing }: ArimaStructure,
+  theta: Float64Array,
+  y: Float64Array,
+): Interpretation {
+  const coefficients = (wanted: Factor['part'], isSeasonal: boolean): Float64Array =>
+    gathered(
+      theta,
+      factors.find(({ part, period }) => part === wanted && period > 1 === isSeasonal)?.at ?? [],
+    );
+  const [plain, seasonal] = [false, true].map((isSeasonal) =>
+    interpretArma(
+      { ar: coefficients('ar', isSeasonal), ma: coefficients('ma', isSeasonal) },
+      null,
+      filtered(differencing, y),
+    ),
+  );
+  const roots = [
+    ...(plain.roots ?? []),
+    ...(seasonal.roots ?? []).map((root) => ({ ...root, regime: 'seasonal', period: null })),
+  ];
+  const warnings = [...plain.warnings, ...seasonal.warnings];
+  const cancelling = roots.find(
+    ({ part, modulus }) => part === 'ma' && modulus > CANCELS_DIFFERENCE && modulus < UNIT_CIRCLE,
+  );
+  if (cancelling)
+    warnings.push({
+      code: 'ma-unit-root',
+      message: `The ${cancelling.regime ? 'seasonal ' : ''}MA part has a root at the unit circle, where its standard errors mislead. ${differencing.length > 1 ? `The series may be differenced once too often, so try ${cancelling.regime ? 'seasonal dummies' : 'a level or a trend'} in place of the difference.` : 'The orders may be too high.'}`,
+    });
+  return { properties: plain.properties, roots, warnings };
 }
 
 /** For an autoregression whose slopes change. `slopesAt` gives the derivatives of mu_t in the lags. */

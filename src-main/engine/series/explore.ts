@@ -1,9 +1,14 @@
 // A first look at a series, before any model.
 import type { Figure } from '../../../src-shared/charts/figure.ts';
+import { formatNumber } from '../../../src-shared/format.ts';
 import type { Exploration } from '../../../src-shared/records.ts';
+import { mayHaveUnitRoot } from '../diagnostics/classical/adf.ts';
 import { correlogram, curve, MAX_POINTS, quantileLayers, whiteNoiseLimits } from '../figures/layers.ts';
 import { quantile } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
+import { seasonOf } from '../models/calendar.ts';
+import { differencingAt, filtered } from '../models/lag-polynomials.ts';
+import type { Sample } from '../models/sample.ts';
 import { chiSquareTail } from '../numerics/tails.ts';
 import {
   argMax,
@@ -92,7 +97,7 @@ function predictionErrors(z: Float64Array, partial: number[]): Float64Array {
 }
 
 /** The AR order by Schwarz's rule on the partial autocorrelations, and GARCH if the squared surprises cluster. */
-function startingModel(z: Float64Array): string {
+function dynamicsOf(z: Float64Array): { order: number; variance: string } {
   const n = z.length;
   const partial = partialCorrelations(autocorrelations(z, Math.min(MOST_AR_LAGS, Math.floor(n / 10))));
   const order = argMax([0, ...cumulativeSums(partial.map((w) => -n * Math.log1p(-w * w) - Math.log(n)))]);
@@ -101,10 +106,52 @@ function startingModel(z: Float64Array): string {
     n >= SHORTEST_FOR_GARCH &&
     varies(surprises) &&
     chiSquareTail(n * sum(autocorrelations(surprises, 10).map((one) => one * one)), 10) < 0.001;
-  return `const${order > 0 ? `+ar(${order})` : ''}${clusters ? '+garch(1,1)+t' : ''}`;
+  return { order, variance: clusters ? '+garch(1,1)+t' : '' };
 }
 
-export function exploreSeries(y: Float64Array): Exploration {
+/** A season that shows this strongly is taken out by a difference, and a weaker one gets an AR term. */
+const STRONG_SEASON = 0.5;
+
+/** The correlation a whole cycle apart, if it is clear and stands above those beside it. Otherwise 0. */
+function seasonalCorrelation(x: Float64Array, season: number): number {
+  const correlations = autocorrelations(x, season + 1);
+  const [before, own, after] = correlations.slice(-3);
+  return own > Math.max(0.2, 3 / Math.sqrt(x.length), before, after) &&
+    own > Math.max(...correlations.slice(1, -2))
+    ? own
+    : 0;
+}
+
+function firstLook(z: Float64Array, season: number | null): Pick<Exploration, 'startingModel' | 'findings'> {
+  const changes = filtered(differencingAt([1]), z);
+  const wanders = varies(changes) && autocorrelations(z, 1)[0] > 0.7 && mayHaveUnitRoot(z);
+  const strength = season === null ? 0 : seasonalCorrelation(wanders ? changes : z, season);
+  const findings = [
+    ...(wanders
+      ? [
+          'The series wanders, and the Dickey–Fuller test does not reject a unit root. The first model therefore takes a difference. If the values are prices, make a series of their log returns instead.',
+        ]
+      : []),
+    ...(strength > 0
+      ? [
+          `The series has a season of ${String(season)} values: its ${wanders ? 'changes' : 'values'} a whole cycle apart have a correlation of ${formatNumber(strength, 2)}.`,
+        ]
+      : []),
+  ];
+  const { order, variance } = dynamicsOf(wanders ? centred(changes) : z);
+  const seasonal =
+    strength > 0 ? `+seasonal(${strength > STRONG_SEASON ? '0,1,1' : '1,0,0'},${String(season)})` : '';
+  if (wanders && strength > STRONG_SEASON) return { findings, startingModel: `arima(0,1,1)${seasonal}` };
+  const mean =
+    wanders || seasonal
+      ? `+arima(${order},${Number(wanders)},0)${seasonal}`
+      : order > 0
+        ? `+ar(${order})`
+        : '';
+  return { findings, startingModel: `const${mean}${variance}` };
+}
+
+export function exploreSeries({ y, dates }: Sample): Exploration {
   const deviations = centred(y);
   const largest = deviations.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // Fourth powers of a copy of size 1 neither overflow nor underflow.
@@ -121,6 +168,6 @@ export function exploreSeries(y: Float64Array): Exploration {
       ]),
       normalQuantileFigure(y, largest * sampleSd(z)),
     ],
-    startingModel: startingModel(z),
+    ...firstLook(z, seasonOf({ dates })),
   };
 }

@@ -11,6 +11,8 @@ import { parseModel } from '../models/registry.ts';
 export function whyNotWritable({ mean }: Model): string | null {
   if (mean.regimes)
     return 'Its threshold is found by a search of the data, and a written parameter cannot sit inside a comparison.';
+  if (mean.arima?.isExact)
+    return 'Its exact likelihood needs a filter, which equations cannot state. With another distribution, such as +t, it can be written.';
   const isPlain = mean.parameters.map(({ name }) => name).join() === 'const,inmean';
   if (mean.usesVariance && !isPlain)
     return 'With the variance in the mean, its recursion starts from a least-squares fit, which equations cannot state. const+in-mean with any variance can be written.';

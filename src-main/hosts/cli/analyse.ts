@@ -9,7 +9,7 @@ import { parseTestString } from '../../../src-shared/test-string.ts';
 import type { Service } from '../../service/service.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly } from './export.ts';
-import type { AnalysisFlags } from './flags.ts';
+import { type AnalysisFlags, requiredModel } from './flags.ts';
 import { reporter } from './report.ts';
 import { batteryText, diagnosisText, fitText, print, printable, reliabilityText, tableText } from './text.ts';
 
@@ -69,7 +69,7 @@ async function modelFor(service: Service, { model, test = [] }: AnalysisFlags): 
     .filter((one) => one.onSeries)
     .map(({ id }) => id);
   if (test.length > 0 && test.every((text) => onSeries.includes(parseTestString(text).id))) return 'const';
-  throw new InputError('usage', 'No model is given.', 'Name one, as in --model "const+ar(1)+garch(1,1)+t".');
+  return requiredModel({});
 }
 
 /** Returns the exit status. */

@@ -1,13 +1,23 @@
 import { Option, type Command } from 'commander';
 import type { BacktestRequest, Supplied } from '../../../src-shared/backtests/request.ts';
 import type { ReadOptions } from '../../../src-shared/data-options.ts';
-import { type AnalysisFlags, decimal, modelStrings, wholeNumber, withFitFlags, withReadFlags, withTestFlags } from './flags.ts';
+import {
+  type AnalysisFlags,
+  decimal,
+  knownOption,
+  modelStrings,
+  wholeNumber,
+  withFitFlags,
+  withReadFlags,
+  withTestFlags,
+} from './flags.ts';
 
 type Reading = ReadOptions & Pick<Supplied, 'dateColumn' | 'dateFormat'>;
 
 export type BacktestFlags = AnalysisFlags &
   Partial<
-    Omit<Supplied, keyof Reading> & Pick<BacktestRequest, 'level' | 'window' | 'refit' | 'scheme' | 'cdfOnly'>
+    Omit<Supplied, keyof Reading> &
+      Pick<BacktestRequest, 'level' | 'window' | 'refit' | 'scheme' | 'cdfOnly' | 'known'>
   > & {
     [Name in keyof Reading as `forecast${Capitalize<Name>}`]?: Reading[Name];
   } & { forecasts?: string; challenger?: string[] };
@@ -52,6 +62,7 @@ export function withBacktestFlags(command: Command): Command {
       'a model to compare with, or none; repeat it for several (default: historical and ewma(0.94))',
       modelStrings,
     )
+    .addOption(knownOption())
     .option('--cdf-only', 'judge only the cdf values, over the whole law');
   return withReadFlags(withTestFlags(withFitFlags(command)), 'forecast-');
 }

@@ -2,10 +2,9 @@
 import type { ApiInput, ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import type { BacktestInput } from '../../../src-shared/backtests/request.ts';
-import { readDataFile } from '../../service/base/files.ts';
 import type { Service } from '../../service/service.ts';
 import type { BacktestFlags } from './backtest-flags.ts';
-import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } from './data.ts';
+import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondSource, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly } from './export.ts';
 import { reporter } from './report.ts';
 import { backtestText, print } from './text.ts';
@@ -36,23 +35,9 @@ function requestOf(flags: BacktestFlags): BacktestInput {
     ...{ level, model, window, refit, scheme, cdfOnly, significance, seed },
     supplied: (flags.var ?? es ?? pit) === undefined ? undefined : supplied,
     fixed: parseParameterValues(flags.fix?.join(',') ?? ''),
+    known: flags.known,
     challengers: flags.challenger?.filter((name) => name !== 'none'),
     tests: flags.test,
-  };
-}
-
-function forecastSource(flags: BacktestFlags): ApiInput<'backtest.create'>['forecasts'] {
-  if (flags.forecasts === undefined) return undefined;
-  const {
-    forecastSheet: sheet,
-    forecastEncoding: encoding,
-    forecastDelimiter: delimiter,
-    forecastDecimal: decimal,
-  } = flags;
-  const { forecastSkip: skip, forecastHeaderRows: headerRows, forecastSkipEnd: skipEnd } = flags;
-  return {
-    file: readDataFile(flags.forecasts),
-    read: { sheet, encoding, delimiter, decimal, skip, headerRows, skipEnd },
   };
 }
 
@@ -94,7 +79,7 @@ function asJson(
 /** Returns the exit status. */
 export async function backtest(service: Service, file: string, flags: BacktestFlags): Promise<number> {
   const data = dataRequest(file, flags);
-  const choice = { request: requestOf(flags), forecasts: forecastSource(flags) };
+  const choice = { request: requestOf(flags), forecasts: secondSource(flags.forecasts, flags, 'forecast') };
   const inputs = [file, flags.forecasts, flags.project];
   const writeReport = await reporter(service, flags, inputs);
   if (acrossOf(flags) && flags.export !== undefined) throw oneSeriesOnly();

@@ -1,7 +1,7 @@
 // What the commands that read a data file share.
 import path from 'node:path';
 import type { ApiInput } from '../../../src-shared/api.ts';
-import type { Across } from '../../../src-shared/data-options.ts';
+import { type Across, readOptions, type ReadOptions } from '../../../src-shared/data-options.ts';
 import { toFailure } from '../../../src-shared/errors.ts';
 import type { DatasetRecord, SeriesRecord } from '../../../src-shared/records.ts';
 import { readDataFile } from '../../service/base/files.ts';
@@ -27,14 +27,29 @@ const USAGE_ERRORS = [
   'bad-table-name',
 ];
 
+/** The flags that say how a file is read. With a prefix, those of a second file. */
+function readOptionsIn(flags: object, prefix = ''): ReadOptions {
+  const given = flags as Record<string, unknown>;
+  const flagOf = (name: string): string =>
+    prefix ? `${prefix}${name[0].toUpperCase()}${name.slice(1)}` : name;
+  return Object.fromEntries(Object.keys(readOptions.shape).map((name) => [name, given[flagOf(name)]]));
+}
+
+export function secondSource(
+  file: string | undefined,
+  flags: object,
+  prefix: string,
+): DataRequest['source'] | undefined {
+  return file === undefined ? undefined : { file: readDataFile(file), read: readOptionsIn(flags, prefix) };
+}
+
 export function dataRequest(file: string, flags: DataFlags): DataRequest {
-  const { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd } = flags;
   const { column, dateFormat, transform, from, to, rows, missing, dropZeros } = flags;
   const dateColumn = flags.dateColumn === false ? null : flags.dateColumn;
   return {
     source: {
       file: readDataFile(file),
-      read: { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd },
+      read: readOptionsIn(flags),
     },
     options: { dateColumn, dateFormat, transform, from, to, rows, missing, column, dropZeros },
     project: flags.project === undefined ? null : path.resolve(flags.project),

@@ -4,8 +4,9 @@ import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
 import type { ReadOptions, SeriesOptions } from '../../../src-shared/data-options.ts';
 import { isDay } from '../../../src-shared/days.ts';
 import { USUAL_TOLERANCE } from '../../../src-shared/diagnosis.ts';
+import { InputError } from '../../../src-shared/errors.ts';
 import { RELIABILITY_RUNS } from '../../../src-shared/studies/limits.ts';
-import { TRANSFORMS } from '../../../src-shared/transforms.ts';
+import { tidyTransform, TRANSFORMS } from '../../../src-shared/transforms.ts';
 
 export interface CommonFlags {
   json?: boolean;
@@ -115,11 +116,11 @@ export function withExportFlags(command: Command): Command {
 }
 
 /** How a file is read. With a prefix, the same flags for a second file. */
-export function withReadFlags(command: Command, prefix = ''): Command {
+export function withReadFlags(command: Command, prefix = '', withDates = true): Command {
   const flag = (name: string, help: string): Option =>
     new Option(
       `--${prefix}${name}`,
-      prefix ? `as --${name.split(' ')[0]}, for the file of the forecasts` : `${help} (default: detected)`,
+      prefix ? `as --${name.split(' ')[0]}, for the other file` : `${help} (default: detected)`,
     );
   return [
     flag('sheet <S>', "a workbook's sheet, by name or number"),
@@ -129,8 +130,12 @@ export function withReadFlags(command: Command, prefix = ''): Command {
     flag('skip <N>', 'lines above the header').argParser(lineCount),
     flag('header-rows <N>', 'lines of header, 0 for none').argParser(lineCount),
     flag('skip-end <N>', 'lines below the data').argParser(lineCount),
-    flag('date-column <D>', 'the column of dates'),
-    flag('date-format <F>', 'dmy, mdy, ymd, excel, excel1904 or unix'),
+    ...(withDates
+      ? [
+          flag('date-column <D>', 'the column of dates'),
+          flag('date-format <F>', 'dmy, mdy, ymd, excel, excel1904 or unix'),
+        ]
+      : []),
   ].reduce((so, option) => so.addOption(option), command);
 }
 
@@ -155,7 +160,12 @@ export function withDataFlags(command: Command): Command {
     )
 
     .option('--no-date-column', 'take row order as time order')
-    .addOption(new Option('--transform <T>', 'what to model').choices(TRANSFORMS).default('none'))
+    .option(
+      '--transform <T>',
+      `what to model: ${TRANSFORMS.join(', ')}, or a chain such as log,diff`,
+      tidyTransform,
+      'none',
+    )
     .option('--from <D>', 'the first date to use')
     .option('--to <D>', 'the last date to use')
     .option('--rows <FIRST:LAST>', 'the rows to use, from 1 below the header', rowRange)
@@ -176,6 +186,12 @@ export function withFitFlags(command: Command): Command {
   );
 }
 
+export const knownOption = (): Option =>
+  new Option(
+    '--known <COLUMN>',
+    "a regressor's column whose values count as known in advance; repeat it for several",
+  ).argParser(repeated);
+
 export const recordId = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 
 export function withReportFlags(command: Command): Command {
@@ -185,12 +201,18 @@ export function withReportFlags(command: Command): Command {
     .option('--date <YYYY-MM-DD>', "the report's date (default: today)", day);
 }
 
+export function withReportOption(command: Command): Command {
+  return withReportFlags(command).option(
+    '--report <OUT.pdf>',
+    'write the report; as DOCX or JSON if the name ends so',
+  );
+}
+
 export function withTestFlags(command: Command): Command {
-  return withReportFlags(command)
+  return withReportOption(command)
     .option('--test <T>', 'a test string; repeat it for several (default: the recommended battery)', repeated)
     .option('--significance <level>', 'the level of the verdict', level, 0.05)
 
-    .option('--report <OUT.pdf>', 'write the report; as DOCX or JSON if the name ends so')
     .option('--fail-on-reject', 'exit with 3 if the model is rejected');
 }
 
@@ -215,4 +237,9 @@ export function withCheckFlags(command: Command): Command {
         "test a column of someone else's cdf values, in place of a model",
       ).conflicts(['model', 'fix', 'reliability', 'allColumns', 'repair', 'tolerance']),
     );
+}
+
+export function requiredModel({ model }: { model?: string }): string {
+  if (model !== undefined) return model;
+  throw new InputError('usage', 'No model is given.', 'Name one, as in --model "const+ar(1)+garch(1,1)+t".');
 }

@@ -1,7 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
 import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
@@ -11,7 +10,19 @@ import { layoutFrom } from '../layout.ts';
 import { analyse } from './analyse.ts';
 import { type BacktestFlags, withBacktestFlags } from './backtest-flags.ts';
 import { backtest } from './backtest.ts';
-import { type AnalysisFlags, type CommonFlags, modelString, modelStrings, wholeNumber, withCheckFlags, withCommonFlags, withDataFlags, withExportFlags, withFitFlags } from './flags.ts';
+import {
+  type AnalysisFlags,
+  type CommonFlags,
+  modelString,
+  modelStrings,
+  wholeNumber,
+  withCheckFlags,
+  withCommonFlags,
+  withDataFlags,
+  withExportFlags,
+  withFitFlags,
+} from './flags.ts';
+import { forecast, type ForecastFlags, withForecastFlags } from './forecast.ts';
 import { progressPrinter } from './progress.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { select, type SelectFlags } from './select.ts';
@@ -128,6 +139,12 @@ withBacktestFlags(
   command('backtest', "test one-step forecasts of VaR and ES, a model's or someone else's"),
 ).action((file: string, flags: BacktestFlags) =>
   withProgress(flags, (service) => backtest(service, file, flags)),
+);
+
+withForecastFlags(
+  command('forecast', 'forecast past the end of the series, and judge forecasts on a hold-out'),
+).action((file: string, flags: ForecastFlags) =>
+  withProgress(flags, (service) => forecast(service, file, flags)),
 );
 
 withDataFlags(command('select', 'fit a grid of orders and laws to a common sample, and rank them'))

@@ -57,6 +57,7 @@ export function addProjectCommands(
     .requiredOption('--out <OUT.pdf>', 'the file to write; as DOCX or JSON if the name ends so')
     .option('--run <ID,...>', 'the runs: the model under review, then any rivals', listed)
     .option('--backtest <ID,...>', "the backtests (default: those of the runs' models)", listed)
+    .option('--forecast <ID,...>', 'the forecasts (default: likewise)', listed)
     .action((project: string, flags: StoredReportFlags) =>
       run(flags, async (service) => (await import('./report.ts')).reportStored(service, project, flags)),
     );

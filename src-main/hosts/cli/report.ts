@@ -1,17 +1,14 @@
 // The report, from a project or at the end of another command.
 import path from 'node:path';
-import type { ApiInput } from '../../../src-shared/api.ts';
-import type { ReportFormat, ReportText } from '../../../src-shared/report-draft.ts';
+import type { Picks, ReportFormat, ReportText } from '../../../src-shared/report-draft.ts';
 import { readTextFile } from '../../service/base/files.ts';
 import { checkOutput, endingOf } from '../../service/base/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import { save } from './export.ts';
 import type { CommonFlags, ReportFlags } from './flags.ts';
 
-type Picks = Pick<ApiInput<'report.render'>, 'runIds' | 'backtestIds'>;
-
 export type StoredReportFlags = CommonFlags &
-  ReportFlags & { out: string; run?: number[]; backtest?: number[] };
+  ReportFlags & { out: string; run?: number[]; backtest?: number[]; forecast?: number[] };
 
 function formatOf(file: string): ReportFormat {
   const ending = endingOf(file);
@@ -23,7 +20,7 @@ export async function reporter(
   service: Service,
   { report: file, text: textFile, paper, date }: ReportFlags,
   keep: (string | undefined)[],
-): Promise<(picks: Picks) => Promise<void>> {
+): Promise<(picks: Partial<Picks>) => Promise<void>> {
   if (file === undefined) return () => Promise.resolve();
   checkOutput(file, formatOf(file), [...keep, textFile]);
   const { parseReportText } = await import('../../../src-shared/report-draft.ts');
@@ -42,11 +39,11 @@ export async function reportStored(
 ): Promise<number> {
   const write = await reporter(service, { ...flags, report: flags.out }, [project]);
   await service.call('project.open', { path: path.resolve(project) });
-  const picks = { runIds: flags.run, backtestIds: flags.backtest };
+  const picks = { runIds: flags.run, backtestIds: flags.backtest, forecastIds: flags.forecast };
   await write(picks);
   if (flags.json) {
-    const { runIds, backtestIds } = await service.call('report.draft', picks);
-    console.log(JSON.stringify({ report: flags.out, runId: runIds.at(0), runIds, backtestIds }));
+    const { runIds, backtestIds, forecastIds } = await service.call('report.draft', picks);
+    console.log(JSON.stringify({ report: flags.out, runId: runIds.at(0), runIds, backtestIds, forecastIds }));
   }
   return 0;
 }

@@ -4,6 +4,7 @@ import { backtestTables, forecastMethod } from '../../../src-shared/backtests/ta
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
 import { type Diagnosis, diagnosisTables } from '../../../src-shared/diagnosis.ts';
+import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../../src-shared/estimates.ts';
 import {
   formatNumber,
   formatPValue,
@@ -28,7 +29,7 @@ import {
   reliabilitySummary,
   reliabilityTable,
 } from '../../../src-shared/studies/tables.ts';
-import { impliedTables, parameterLabel, selectionTable, type TextTable } from '../../../src-shared/tables.ts';
+import { impliedTables, selectionTable, type TextTable } from '../../../src-shared/tables.ts';
 
 /** Aligned columns; those in `numeric` to the right. */
 function table(rows: string[][], numeric: number[] = []): string[] {
@@ -45,31 +46,28 @@ export function tableText({ title, caption, columns, rows }: TextTable): string[
   return ['', title, ...table([columns.map(({ heading }) => heading), ...rows], numeric), `  ${caption}`];
 }
 
-const notices = (label: string, list: Notice[]): string[] =>
+export const notices = (label: string, list: Notice[]): string[] =>
   list.map(({ message }) => `  ${label}: ${message}`);
 
 export function fitText(series: SeriesRecord, fit: FitResult): string[] {
-  const estimates = Object.entries(fit.params).map(([name, value]) => [
-    parameterLabel(fit, name),
-    formatNumber(value, 6),
-    ...[fit.stdErrors, fit.outerProductStdErrors, fit.robustStdErrors].map((errors) =>
-      formatNumber(errors[name], 4),
-    ),
-    fit.stdErrorReasons[name] ?? '',
-  ]);
+  const kind = usualErrorKind(fit);
   return [
     `Data: ${seriesName(series)}`,
     ...notices('Note', series.notes),
     '',
     `Model: ${fit.model}`,
     ...fit.equations.map(({ text }) => `  ${text}`),
-    '',
-    ...table(
-      [['Parameter', 'Estimate', 'SE Hessian', 'SE outer', 'SE robust', ''], ...estimates],
-      [1, 2, 3, 4],
+    ...tableText(
+      estimateTable(
+        fit,
+        kind,
+        errorKindsOf(fit).filter((other) => other !== kind),
+      ),
     ),
     '',
-    `  n ${fit.n}, log-likelihood ${fit.logLik.toFixed(3)}, AIC ${fit.aic.toFixed(3)}, BIC ${fit.bic.toFixed(3)}`,
+    `  ${fitSummary(fit)
+      .map((figure) => figure.join(' '))
+      .join(', ')}`,
     `  ${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`,
     ...fit.properties.map((property) => `  ${property.label}: ${propertyText(property)}`),
     ...notices('Warning', fit.warnings),

@@ -2,6 +2,7 @@
 import type { ComparedFit, Comparison } from '../../../src-shared/comparison.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { FitDetail } from '../../../src-shared/records.ts';
+import { differencedAlike } from '../../engine/estimation/selection.ts';
 import { sum } from '../../engine/numerics/vectors.ts';
 import type { Project } from '../../store/project.ts';
 import type { Context } from '../base/context.ts';
@@ -22,12 +23,13 @@ export async function compareFits(
       'These fits are of different series, so their likelihoods do not compare.',
       'Choose fits of one series.',
     );
-  const n = Math.min(...fits.map(({ fit }) => fit.n));
+  const ranked = fits.filter(({ model }) => differencedAlike(model, fits[0].model));
+  const n = Math.min(...ranked.map(({ fit }) => fit.n));
   const skipped = project.seriesRecord(seriesId).n - n;
   const { runs, archived } = project.outline();
   const active = runs.filter((run) => !archived.some(({ kind, id }) => kind === 'run' && id === run.id));
 
-  const longer = fits.filter(({ fit }) => fit.n > n);
+  const longer = ranked.filter(({ fit }) => fit.n > n);
   const isLong = sum(longer.map(({ model }) => fitCost(model, n))) > NOTICEABLE_SECONDS;
   const refits = await jobs.runIfLong(isLong, 'fit', 'Refitting on the common sample', async (job) => {
     if (longer.length === 0) return [];
@@ -42,13 +44,18 @@ export async function compareFits(
 
   function criteria(detail: FitDetail): Omit<ComparedFit, 'fitId' | 'run'> {
     const { fit } = detail;
+    const own = { k: Object.keys(fit.params).length - fit.fixed.length, converged: fit.converged };
+    if (!ranked.includes(detail))
+      return {
+        ...own,
+        logLik: null,
+        aic: null,
+        bic: null,
+        note: 'It takes other differences than the first model, so AIC and BIC do not compare.',
+      };
     const { k, logLik, aic, bic, converged, note } =
       fit.n === n
-        ? {
-            ...fit,
-            k: Object.keys(fit.params).length - fit.fixed.length,
-            note: fit.converged ? null : 'Not converged.',
-          }
+        ? { ...fit, ...own, note: fit.converged ? null : 'Not converged.' }
         : refits[longer.indexOf(detail)].candidate;
     return { k, logLik, aic, bic, converged, note };
   }

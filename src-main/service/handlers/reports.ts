@@ -2,8 +2,11 @@
 import path from 'node:path';
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { InputError } from '../../../src-shared/errors.ts';
+import { recordKey } from '../../../src-shared/record-kinds.ts';
+import { pickedRecords, picksOf } from '../../../src-shared/report-draft.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import type { ReportRequest } from '../../report/render-report.ts';
+import { analysesOf } from '../../report/report-data.ts';
 import { sha256 } from '../../store/coverage.ts';
 import type { Project } from '../../store/project.ts';
 import type { Context, HandlersOf } from '../base/context.ts';
@@ -70,15 +73,15 @@ export function reportHandlers({
     async 'report.render'({ format, date = today(), whenWritten, ...choice }) {
       const project = workspace.require();
       const draft = settleDraft(project, choice);
-      const { runIds, backtestIds, paper } = draft;
+      const [lead] = pickedRecords(draft);
       if (choice.text && !project.readOnly) saveDraft(project, draft);
       const data = gatherReport(project, draft);
-      const [{ dataset }] = [...data.runs, ...data.backtests];
-      const fileName = `${path.parse(dataset.fileName).name}-${runIds.length > 0 ? `run-${runIds[0]}` : `backtest-${backtestIds[0]}`}.${format}`;
+      const [{ dataset }] = analysesOf(data);
+      const fileName = `${path.parse(dataset.fileName).name}-${recordKey(lead)}.${format}`;
       return exported(
         project,
         { fileName, bytes: await typeset({ data, format, date }) },
-        { format, date, runIds, backtestIds, paper },
+        { format, date, ...picksOf((name) => draft[name]), paper: draft.paper },
         whenWritten,
       );
     },

@@ -5,12 +5,13 @@ import { sourceRecords } from '../data/samples.ts';
 import { sourceFile } from '../data/source-file.ts';
 import { analysing, planAnalysis } from '../kinds/analysis.ts';
 import { backtesting, type Backtesting } from '../kinds/backtest.ts';
+import { forecastAnalysisOf, forecasting, type Forecasting, planForecast } from '../kinds/forecast.ts';
 import { planBattery, testing } from '../kinds/run.ts';
 import { planSelection, selecting } from '../kinds/selection.ts';
 import { performOnFile, performOnSeries } from '../work/perform.ts';
 
 type ResultMethod =
-  `${'analysis' | 'fit' | 'run' | 'selection' | 'backtest'}.${'create' | 'createFromFile' | 'get'}`;
+  `${'analysis' | 'fit' | 'run' | 'selection' | 'backtest' | 'forecast'}.${'create' | 'createFromFile' | 'get'}`;
 
 export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
   const { workspace } = context;
@@ -19,7 +20,10 @@ export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
     forecastFile: forecasts && sourceFile(workspace, forecasts),
   });
 
+  const forecastOn = ({ request, future }: Omit<Input<'forecast.create'>, 'seriesId'>): Forecasting =>
+    planForecast(request, future && sourceFile(workspace, future));
   return {
+    'forecast.get': ({ forecastId }) => workspace.require().forecast(forecastId),
     'fit.get': ({ fitId }) => workspace.require().fit(fitId),
     'run.get': ({ runId }) => workspace.require().run(runId),
     'selection.get': ({ selectionId }) => workspace.require().selection(selectionId),
@@ -59,6 +63,14 @@ export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
       return { ...sourceRecords(project, seriesId), selection: project.selection(id) };
     },
 
+    async 'forecast.create'(input) {
+      const { project, id } = await performOnSeries(context, forecasting, forecastOn(input), input.seriesId);
+      return project.forecast(id);
+    },
+    async 'forecast.createFromFile'(input) {
+      const { project, id } = await performOnFile(context, forecasting, forecastOn(input), input);
+      return forecastAnalysisOf(project, id);
+    },
     async 'backtest.create'(input) {
       const { project, id } = await performOnSeries(context, backtesting, backtestOn(input), input.seriesId);
       return project.backtest(id);

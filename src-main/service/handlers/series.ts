@@ -53,7 +53,11 @@ export function seriesHandlers({
 
     'series.get': ({ seriesId }) => workspace.require().series(seriesId),
     'series.unitRoots': ({ seriesId }) => workers.perform('unitRoots', valuesOf(seriesId)),
-    'series.explore': ({ seriesId }) => workers.perform('explore', valuesOf(seriesId)),
+    'series.explore': ({ seriesId }) =>
+      workers.perform('explore', {
+        ...valuesOf(seriesId),
+        dates: workspace.require().series(seriesId).dates?.join('\n'),
+      }),
     'series.lagPlot': ({ seriesId, lag }) => workers.perform('lagPlot', { ...valuesOf(seriesId), lag }),
     'series.stretch': ({ seriesId, first, last }) =>
       timeLine('Series', 'data', valuesOf(seriesId).y.subarray(first, last + 1), first),

@@ -8,6 +8,7 @@ import { needsNoFit } from '../../engine/backtests/challengers.ts';
 import type { Forecasts } from '../../engine/backtests/forecasts.ts';
 import { type Block, blocksOf, type Rolling } from '../../engine/backtests/refits.ts';
 import { judgeBattery } from '../../engine/diagnostics/verdict.ts';
+import { conditionalNotice } from '../../engine/forecasts/known-regressors.ts';
 import type { Sample } from '../../engine/models/sample.ts';
 import { range, sum } from '../../engine/numerics/vectors.ts';
 import { piecesInLanes, secondsInLanes } from '../../jobs/lanes.ts';
@@ -58,7 +59,11 @@ function rollForecasts(workers: Workers, sample: Sample, settings: Rolling, whol
   return whole.part(forecasterCost(settings, n, workers.size), async (job) => {
     const fits = await piecesInLanes(
       job,
-      { lanes: workers.size, costs, stageAfter: (done) => `${shortModel(model)}: ${fitsIn(done)} of ${total} fits` },
+      {
+        lanes: workers.size,
+        costs,
+        stageAfter: (done) => `${shortModel(model)}: ${fitsIn(done)} of ${total} fits`,
+      },
       (i) => workers.perform('fitBlocks', { sample, settings, blocks: chunks[i] }, job.signal),
     );
     return job.step(`${shortModel(model)}: forecasting`, forecastingCost(n - window), () =>
@@ -103,7 +108,7 @@ export async function runBacktest(
     plan,
     y: sample.y,
     dates: series.dates,
-    forecasts: { ...forecasts, warnings: [...forecasts.warnings, ...lost] },
+    forecasts: { ...forecasts, warnings: [...forecasts.warnings, ...conditionalNotice(plan.known), ...lost] },
     challengers,
   };
   return { ...battery, ...(await workers.perform('summariseBacktest', parts, job.signal)) };

@@ -38,8 +38,13 @@ export const fitting: Work<FitPlan, FitOutput> = {
   again: (_, seriesId, request) => ({ method: 'fit.create', input: { seriesId, ...request } }),
 };
 
-function fitFacts(fit: FitResult): object {
-  return { ...fit, properties: Object.fromEntries(fit.properties.map(({ id, value }) => [id, value])) };
+export function fitFacts(fit: FitResult): object {
+  // The p-values follow from the estimates and their errors, and far in the tail they magnify any rounding in those.
+  return {
+    ...fit,
+    pValues: fit.pValues && Object.values(fit.pValues).map((p) => p && Math.max(p, 1e-4)),
+    properties: Object.fromEntries(fit.properties.map(({ id, value }) => [id, value])),
+  };
 }
 
 export const fitKind: Kind<'fit'> = {

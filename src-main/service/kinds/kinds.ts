@@ -2,6 +2,7 @@ import type { ResultKind } from '../../../src-shared/record-kinds.ts';
 import type { Kind } from '../work/kind.ts';
 import { backtestKind } from './backtest.ts';
 import { fitKind } from './fit.ts';
+import { forecastKind } from './forecast.ts';
 import { runKind } from './run.ts';
 import { selectionKind } from './selection.ts';
 import { studyKind } from './study.ts';
@@ -13,4 +14,5 @@ export const KINDS: { [K in ResultKind]: Kind<K> } = {
   selection: selectionKind,
   study: studyKind,
   backtest: backtestKind,
+  forecast: forecastKind,
 };

@@ -1,7 +1,13 @@
 // A selection: the models of some grids, fitted on the same observations and ranked.
+import { InputError } from '../../../src-shared/errors.ts';
 import { expandGrids } from '../../../src-shared/model-grid.ts';
 import type { Selection } from '../../../src-shared/results.ts';
-import { commonStart, rankCandidates, type FittedCandidate } from '../../engine/estimation/selection.ts';
+import {
+  commonStart,
+  differencedAlike,
+  type FittedCandidate,
+  rankCandidates,
+} from '../../engine/estimation/selection.ts';
 import { MODEL_TERMS } from '../../engine/models/registry.ts';
 import { piecesInLanes, secondsInLanes } from '../../jobs/lanes.ts';
 import type { Job } from '../../jobs/progress.ts';
@@ -31,10 +37,16 @@ interface SelectionPlan {
   models: string[];
 }
 
-export const planSelection = (grids: string[]): SelectionPlan => ({
-  grids,
-  models: expandGrids(grids, MODEL_TERMS),
-});
+export function planSelection(grids: string[]): SelectionPlan {
+  const models = expandGrids(grids, MODEL_TERMS);
+  const other = models.find((model) => !differencedAlike(model, models[0]));
+  if (other === undefined) return { grids, models };
+  throw new InputError(
+    'bad-model',
+    `${models[0]} and ${other} take different differences, so AIC and BIC cannot rank them.`,
+    'Give one d and one D. Choose them by the unit-root tests, or by forecasts on a hold-out.',
+  );
+}
 
 export const selecting: Work<SelectionPlan, Selection> = {
   describe: ({ models }) => ({

@@ -44,7 +44,7 @@ export function compareResults(
       return;
     }
     comparison.isExact = false;
-    const rounding = /stdErrors\./i.test(field) ? ROUNDING_OF_ERRORS : ROUNDING;
+    const rounding = /stdErrors\.|^pValues\./i.test(field) ? ROUNDING_OF_ERRORS : ROUNDING;
     const slack =
       typeof old === 'number' ? rounding * Math.abs(old) + (field.includes('details.') ? NOISE : 0) : NaN;
     if (typeof fresh === 'number' && Math.abs(Number(old) - fresh) <= slack) return;

@@ -1,15 +1,26 @@
 // Settles what a report is to hold.
 import { isDeepStrictEqual } from 'node:util';
+import { contentsOf } from '../../../src-shared/contents.ts';
 import type { ProjectOutline } from '../../../src-shared/records.ts';
-import { draftSchema, textSchema, type ReportDraft } from '../../../src-shared/report-draft.ts';
+import {
+  draftSchema,
+  PICK_NAMES,
+  PICKED_KINDS,
+  pickedRecords,
+  type Picks,
+  picksOf,
+  type ReportDraft,
+  textSchema,
+} from '../../../src-shared/report-draft.ts';
 import type { Project } from '../../store/project.ts';
 import type { Input } from '../base/context.ts';
 
-/** The backtests of these runs' models on their series. */
-function backtestsOf({ runs, fits, backtests, archived }: ProjectOutline, runIds: number[]): number[] {
+/** The backtests or forecasts of these runs' models on their series. */
+function ofSameModels(outline: ProjectOutline, kind: 'backtest' | 'forecast', runIds: number[]): number[] {
+  const { runs, fits, archived } = outline;
   const chosen = fits.filter(({ id }) => runs.some((run) => run.fitId === id && runIds.includes(run.id)));
-  return backtests
-    .filter(({ id }) => !archived.some((record) => record.kind === 'backtest' && record.id === id))
+  return [...outline[`${kind}s`]]
+    .filter(({ id }) => !archived.some((record) => record.kind === kind && record.id === id))
     .filter(({ seriesId, plan }) =>
       chosen.some(
         (fit) =>
@@ -19,25 +30,41 @@ function backtestsOf({ runs, fits, backtests, archived }: ProjectOutline, runIds
     .map(({ id }) => id);
 }
 
+/** What goes with the runs that were asked for. If nothing was, the latest result of the first kind that has any. */
+function usualPicks(outline: ProjectOutline, asked: Partial<Picks>): Picks {
+  const latest = (name: keyof Picks): number[] =>
+    contentsOf(outline)
+      .filter(({ kind }) => kind === PICKED_KINDS[name])
+      .slice(-1)
+      .map(({ id }) => id);
+  const lead = PICK_NAMES.some((name) => asked[name]?.length)
+    ? undefined
+    : PICK_NAMES.find((name) => !asked[name] && latest(name).length > 0);
+  const runIds = lead === 'runIds' ? latest(lead) : (asked.runIds ?? []);
+  const beside: Partial<Picks> = {
+    runIds,
+    backtestIds: ofSameModels(outline, 'backtest', runIds),
+    forecastIds: ofSameModels(outline, 'forecast', runIds),
+  };
+  return picksOf((name) => (name === lead ? latest(name) : (beside[name] ?? [])));
+}
+
 /** A text was written about certain results, so it comes only from a draft that picks the same. */
 export function settleDraft(
   project: Project,
-  { runId, paper, text, ...asked }: Input<'report.draft'>,
+  { runId, paper, text, ...given }: Input<'report.draft'>,
 ): ReportDraft {
-  const outline = project.outline();
-  const runIds = runId === undefined ? (asked.runIds ?? (asked.backtestIds && [])) : [runId];
+  const asked = { ...given, runIds: runId === undefined ? given.runIds : [runId] };
+  // To name results of one kind is to leave out the kinds that would lead the report in their place.
+  const lead = PICK_NAMES.findIndex((name) => asked[name]);
+  for (const name of PICK_NAMES.slice(0, Math.max(0, lead))) asked[name] = [];
   const drafts = project.events.ofKind('draft').map(({ details }) => draftSchema.parse(details));
-  const saved = drafts.findLast(
-    (draft) =>
-      isDeepStrictEqual(runIds ?? draft.runIds, draft.runIds) &&
-      isDeepStrictEqual(asked.backtestIds ?? draft.backtestIds, draft.backtestIds),
+  const saved = drafts.findLast((draft) =>
+    PICK_NAMES.every((name) => isDeepStrictEqual(asked[name] ?? draft[name], draft[name])),
   );
-  const runs = runIds ?? saved?.runIds ?? outline.runs.slice(-1).map(({ id }) => id);
-  const usualBacktests =
-    runs.length > 0 ? backtestsOf(outline, runs) : outline.backtests.slice(-1).map(({ id }) => id);
+  const usual = saved ?? usualPicks(project.outline(), asked);
   return {
-    runIds: [...new Set(runs)],
-    backtestIds: [...new Set(asked.backtestIds ?? saved?.backtestIds ?? usualBacktests)],
+    ...picksOf((name) => [...new Set(asked[name] ?? usual[name])]),
     paper: paper ?? (saved ?? drafts.at(-1))?.paper ?? 'a4',
     text: text ?? saved?.text ?? textSchema.parse({}),
   };
@@ -47,7 +74,6 @@ export function settleDraft(
 export function saveDraft(project: Project, draft: ReportDraft): void {
   if (isDeepStrictEqual(project.events.ofKind('draft').at(-1)?.details, draft)) return;
   // A draft that names a record which is not there would spoil every later report.
-  for (const id of draft.runIds) project.run(id);
-  for (const id of draft.backtestIds) project.backtest(id);
+  for (const record of pickedRecords(draft)) project.require(record);
   project.write(() => project.events.append('draft', draft));
 }

@@ -9,11 +9,12 @@ import {
   type RecordRef,
 } from '../../../src-shared/record-kinds.ts';
 import type { ProjectOutline } from '../../../src-shared/records.ts';
-import type { ReportDraft } from '../../../src-shared/report-draft.ts';
+import { pickedRecords, type ReportDraft } from '../../../src-shared/report-draft.ts';
 import type { BatteryOutput } from '../../../src-shared/results.ts';
 import type { ReportData, Search } from '../../report/report-data.ts';
 import type { Project } from '../../store/project.ts';
 import { backtestOf } from '../kinds/backtest.ts';
+import { forecastAnalysisOf } from '../kinds/forecast.ts';
 import { KINDS } from '../kinds/kinds.ts';
 import { analysisOf } from '../kinds/run.ts';
 import { reliabilityOf } from '../kinds/study.ts';
@@ -49,11 +50,9 @@ function searchOn(project: Project, outline: ProjectOutline, hashes: string[]): 
   };
 }
 
-export function gatherReport(
-  project: Project,
-  { runIds, backtestIds, paper, text }: ReportDraft,
-): ReportData {
-  if (runIds.length + backtestIds.length === 0)
+export function gatherReport(project: Project, draft: ReportDraft): ReportData {
+  const { runIds, backtestIds, forecastIds, paper, text } = draft;
+  if (pickedRecords(draft).length === 0)
     throw new InputError(
       'no-record',
       'There is no test run or backtest to report.',
@@ -83,17 +82,15 @@ export function gatherReport(
   const backtests = backtestIds
     .map((id) => backtestOf(project, id))
     .map((one) => ({ ...one, backtest: truthful('backtest', one.backtest) }));
-  const all = [...runs, ...backtests];
+  const forecasts = forecastIds.map((id) => forecastAnalysisOf(project, id));
+  const all = [...runs, ...backtests, ...forecasts];
   const records: RecordRef[] = [
     ...all.flatMap(({ dataset, series }) => [
       { kind: 'dataset', id: dataset.id } as const,
       { kind: 'series', id: series.id } as const,
     ]),
-    ...runs.flatMap(({ fit, run }) => [
-      { kind: 'fit', id: fit.id } as const,
-      { kind: 'run', id: run.id } as const,
-    ]),
-    ...backtestIds.map((id) => ({ kind: 'backtest', id }) as const),
+    ...runs.map(({ fit }) => ({ kind: 'fit', id: fit.id }) as const),
+    ...pickedRecords(draft),
   ];
   const shown = new Set(records.map(recordKey));
   const { intact, message } = project.verify();
@@ -101,6 +98,7 @@ export function gatherReport(
   return {
     runs,
     backtests,
+    forecasts,
     paper,
     text,
     selections: outline.selections

@@ -3,75 +3,35 @@ import { curve } from '../../figures/layers.ts';
 import { feedBack } from '../../models/path.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { choleskyInto, identity, inner, type Matrix } from '../../numerics/matrices.ts';
-import { normalTail } from '../../numerics/tails.ts';
 import { argMax, dot, range, tabulate } from '../../numerics/vectors.ts';
 import { isStable } from '../../properties/mean-properties.ts';
 import { BURN_IN } from '../../resampling/innovations.ts';
 import { orNaN } from '../bootstraps.ts';
-import { defineTest, requireRows, type ClosedForm } from '../definition.ts';
+import { defineTest, requireRows } from '../definition.ts';
 import { MAX_LAGS } from '../lags.ts';
 import { choice, whole } from '../options.ts';
 import { regression } from './regression.ts';
+import { polynomial, surfacePValue } from './unit-root-surfaces.ts';
 import { deterministicTerms, ON_SERIES, schwertLags, SERIES_NOTICE, type Trend } from './unit-roots.ts';
 
-/**
- * MacKinnon (1994): the normal quantile of the p-value is a polynomial in the statistic, `left` up to `joint` and `right`
- * beyond, within `range`. MacKinnon (2010): the 1%, 5% and 10% points are polynomials in 1/n.
- */
-const SURFACES: Record<
-  Trend,
-  { range: number[]; joint: number; left: number[]; right: number[]; points: number[][] }
-> = {
-  n: {
-    range: [-19.04, Infinity],
-    joint: -1.04,
-    left: [0.6344, 1.2378, 0.032496],
-    right: [0.4797, 0.93557, -0.06999, 0.033066],
-    points: [
-      [-2.56574, -2.2358, -3.627],
-      [-1.941, -0.2686, -3.365, 31.223],
-      [-1.61682, 0.2656, -2.714, 25.364],
-    ],
-  },
-  c: {
-    range: [-18.83, 2.74],
-    joint: -1.61,
-    left: [2.1659, 1.4412, 0.038269],
-    right: [1.7339, 0.93202, -0.12745, -0.010368],
-    points: [
-      [-3.43035, -6.5393, -16.786, -79.433],
-      [-2.86154, -2.8903, -4.234, -40.04],
-      [-2.56677, -1.5384, -2.809],
-    ],
-  },
-  ct: {
-    range: [-16.18, 0.7],
-    joint: -2.89,
-    left: [3.2512, 1.6047, 0.049588],
-    right: [2.5261, 0.61654, -0.37956, -0.060285],
-    points: [
-      [-3.95877, -9.0531, -28.428, -134.155],
-      [-3.41049, -4.3904, -9.036, -45.374],
-      [-3.12705, -2.5856, -3.925, -22.38],
-    ],
-  },
+/** MacKinnon (2010): the 1%, 5% and 10% points are polynomials in 1/n. */
+const POINTS: Record<Trend, number[][]> = {
+  n: [
+    [-2.56574, -2.2358, -3.627],
+    [-1.941, -0.2686, -3.365, 31.223],
+    [-1.61682, 0.2656, -2.714, 25.364],
+  ],
+  c: [
+    [-3.43035, -6.5393, -16.786, -79.433],
+    [-2.86154, -2.8903, -4.234, -40.04],
+    [-2.56677, -1.5384, -2.809],
+  ],
+  ct: [
+    [-3.95877, -9.0531, -28.428, -134.155],
+    [-3.41049, -4.3904, -9.036, -45.374],
+    [-3.12705, -2.5856, -3.925, -22.38],
+  ],
 };
-
-const polynomial = (coefficients: number[], x: number): number =>
-  coefficients.reduceRight((total, c) => total * x + c, 0);
-
-function surfacePValue(statistic: number, trend: Trend): ClosedForm {
-  const {
-    range: [lowest, highest],
-    joint,
-    left,
-    right,
-  } = SURFACES[trend];
-  const method = "MacKinnon's (1994) response surface";
-  if (statistic > highest) return { pValue: 0.99, method, bound: '>' };
-  const at = (x: number): number => normalTail(-polynomial(x <= joint ? left : right, x));
-  return { pValue: at(Math.max(statistic, lowest)), method, floor: at(lowest) };
-}
 
 /** The change, and its regressors: the deterministic terms, the last level, then `lags` earlier changes. */
 function design(
@@ -124,7 +84,7 @@ function chooseLags(y: Float64Array, trend: Trend): number {
   return argMax(range(most + 1).map((lags) => -rest.length * Math.log(squares(lags)) - 2 * lags));
 }
 
-function dickeyFuller(
+export function dickeyFuller(
   y: Float64Array,
   trend: Trend,
   given: number | null,
@@ -180,7 +140,7 @@ export const adf = defineTest({
         },
       },
       explain() {
-        const [one, five, ten] = SURFACES[trend].points.map((point) => polynomial(point, 1 / change.length));
+        const [one, five, ten] = POINTS[trend].map((point) => polynomial(point, 1 / change.length));
         return {
           options: { lags },
           reading: `The statistic is ${statistic < five ? 'below' : 'above'} the 5% point, ${formatNumber(five, 3)}, so there is ${statistic < five ? '' : 'no '}evidence against a unit root at that level.`,
@@ -201,3 +161,13 @@ export const adf = defineTest({
     };
   },
 });
+
+/** Whether the test finds no evidence at 5% that the series returns to a level. One too short to test is taken to. */
+export function mayHaveUnitRoot(y: Float64Array): boolean {
+  return (
+    surfacePValue(
+      orNaN(() => dickeyFuller(y, 'c', null).statistic),
+      'c',
+    ).pValue > 0.05
+  );
+}

@@ -59,7 +59,7 @@ export const bds = defineTest({
   evaluate(fit, { dimension: m, epsilon }, scheme) {
     const { n, model } = fit;
     requireRows(n, 50);
-    const x = model.variance.constant ? fit.eps : fit.z;
+    const x = fit.evenResiduals;
     const distance = epsilon * sampleSd(x);
     if (!(distance > 0)) throw new NotApplicable('The residuals do not vary.');
     const shares = closeHistories(x, distance, m);

@@ -47,10 +47,11 @@ function responseOf(
   form: Form,
 ): [Float64Array, Float64Array] {
   if (moment === 'variance') return [squares(fit.eps.subarray(-rows)), fit.h.subarray(-rows)];
-  const previous = fit.y.subarray(-rows - 1, -1);
+  const { y, mu } = fit.stationary();
+  const previous = y.subarray(-rows - 1, -1);
   const shifted = (values: Float64Array): Float64Array =>
     values.subarray(-rows).map((value, i) => (form === 'increment' ? value - previous[i] : value));
-  return [shifted(fit.y), shifted(fit.mu)];
+  return [shifted(y), shifted(mu)];
 }
 
 function paperRatios(
@@ -64,7 +65,7 @@ function paperRatios(
   const centres = windows.map((window) => windowSum(window, modelled) / window.total);
   if (problem.moment === 'mean') return localRatios(windows, observed, centres);
   // The paper squares the residuals of a kernel regression, not those of the model.
-  const y = fit.y.subarray(-problem.rows);
+  const y = fit.stationary().y.subarray(-problem.rows);
   const squared = tabulate(problem.rows, (row) => {
     const { weighted, total } = problem.design.sumsAround(row, h, y, true);
     return (y[row] - weighted / total) ** 2;

@@ -42,7 +42,8 @@ export const haerdleMammen = defineTest({
   evaluate(fit, options) {
     const problem = new KernelProblem(fit, 'mean', options);
     const { rows, d, grid, lower, upper } = problem;
-    const validated = options.h === 'cv' ? problem.crossValidate(fit.y.subarray(-rows)) : undefined;
+    const validated =
+      options.h === 'cv' ? problem.crossValidate(fit.stationary().y.subarray(-rows)) : undefined;
     const h = typeof options.h === 'number' ? options.h : (validated?.h ?? problem.autoBandwidth);
     const windows = problem.design.windows(grid, h);
     if (windows.length < FEWEST_WINDOWS) throw new NotApplicable(TOO_FEW_WINDOWS);

@@ -24,7 +24,8 @@ export function kernelFitFigure(fit: FittedModel, problem: KernelProblem, window
   const { moment, rows } = problem;
   const smooth = (values: Float64Array): number[] =>
     windows.map((window) => windowSum(window, values.subarray(-rows)) / window.total);
-  const [observed, modelled] = moment === 'mean' ? [fit.y, fit.mu] : [squares(fit.eps), fit.h];
+  const { y, mu } = fit.stationary();
+  const [observed, modelled] = moment === 'mean' ? [y, mu] : [squares(fit.eps), fit.h];
   return {
     id: 'kernel-fit',
     title: `The conditional ${moment}: data against model`,

@@ -92,14 +92,14 @@ export class KernelProblem {
   private readonly estimation: LeastSquares;
 
   constructor(fit: FittedModel, moment: Moment, region: Region) {
-    const { y } = fit;
+    const { y, symbol } = fit.stationary();
     const { d, trim, x } = region;
     const chosen = x === null ? null : fit.model.sample?.regressors?.get(x);
     if (chosen === undefined) throw new Error(`the sample lacks the regressor ${String(x)}.`);
     const rows = Math.min(fit.n, chosen?.length ?? y.length - d);
     requireRows(rows, 50);
     const sorted = (chosen?.subarray(-rows) ?? y).toSorted();
-    this.axes = x === null ? range(d, 1).map((lag) => `y[t-${lag}]`) : [x];
+    this.axes = x === null ? range(d, 1).map((lag) => `${symbol}[t-${lag}]`) : [x];
     const lower = region.lower ?? quantileOfSorted(sorted, trim);
     const upper = region.upper ?? quantileOfSorted(sorted, 1 - trim);
     if (!(upper > lower))

@@ -17,6 +17,6 @@ export const boxPierce = defineTest({
       m,
       scheme,
       statistic: (r) => fit.n * inner(r, r),
-      calibrate: (statistic) => chiSquareCalibration(statistic, m - armaCount(fit)),
+      calibrate: (statistic) => chiSquareCalibration(statistic, m - armaCount(fit, m)),
     }),
 });

@@ -1,5 +1,6 @@
 import type { Figure } from '../../../../src-shared/charts/figure.ts';
 import { formatNumber } from '../../../../src-shared/format.ts';
+import type { FittedModel } from '../../estimation/fitted-model.ts';
 import { groupMeanLayers } from '../../figures/group-means.ts';
 import {
   argMax,
@@ -18,7 +19,12 @@ import { choice, whole } from '../options.ts';
 import { LagKernel } from './lag-kernel.ts';
 
 /** Of the p past values, the one along which the residuals' group means stray furthest. */
-function figure(y: Float64Array, e: Float64Array, p: number, significance: number): Figure {
+function figure(
+  { y, symbol }: ReturnType<FittedModel['stationary']>,
+  e: Float64Array,
+  p: number,
+  significance: number,
+): Figure {
   const byLag = range(p, 1).map((lag) =>
     groupMeanLayers(y.subarray(-e.length - lag, -lag), e, 0, significance),
   );
@@ -31,7 +37,7 @@ function figure(y: Float64Array, e: Float64Array, p: number, significance: numbe
     title: 'The residuals against the past value that predicts them best',
     caption:
       'Each point is the mean of a group of residuals, and would mostly lie in the band if the mean were right. Above 0 the model predicts too little there.',
-    xAxis: { label: `y[t-${worst + 1}]`, kind: 'value' },
+    xAxis: { label: `${symbol}[t-${worst + 1}]`, kind: 'value' },
     yAxis: { label: 'Mean residual' },
     layers: byLag[worst],
   };
@@ -64,10 +70,10 @@ export const cvm = defineTest({
   quadratic: () => 'all',
 
   evaluate(fit, { p, standardize }, scheme) {
-    const { y } = fit;
-    const terms = y.length - Math.max(fit.offset, p);
+    const { y, symbol } = fit.stationary();
+    const terms = Math.min(fit.n, y.length - p);
     requireRows(Math.max(terms, 0), 10);
-    const e = (fit.model.variance.constant ? fit.eps : fit.z).subarray(-terms);
+    const e = fit.evenResiduals.subarray(-terms);
     if (!varies(e)) throw new NotApplicable('The residuals do not vary.');
     const scale = standardize ? sampleSd(y) : 1;
     const kernel = new LagKernel(
@@ -94,7 +100,7 @@ export const cvm = defineTest({
         return {
           reading: mostlyLevel
             ? `The model's mean is too ${mean(e) > 0 ? 'low' : 'high'} overall: the residuals average ${formatNumber(mean(e), 2)}. A missing intercept, or a symmetric law on skewed data, has this effect.`
-            : `The model's mean is most clearly too ${side} after values near ${formatNumber(previous[worst], 3)}.`,
+            : `The model's mean is most clearly too ${side} after ${symbol === 'y' ? '' : 'differenced '}values near ${formatNumber(previous[worst], 3)}.`,
           details: { terms, sigma2, doubleSum, scale },
           warnings: [
             ...warnIf(
@@ -113,7 +119,7 @@ export const cvm = defineTest({
               'This scheme rejects a right mean too often if the variance in fact changes. The wild schemes do not.',
             ),
           ],
-          figures: [figure(y, e, p, significance)],
+          figures: [figure(fit.stationary(), e, p, significance)],
         };
       },
     };

@@ -1,8 +1,10 @@
 import type { FittedModel } from '../../estimation/fitted-model.ts';
+import { inSteps } from '../../models/lag-polynomials.ts';
 import { feedBack } from '../../models/path.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { chiSquareTail } from '../../numerics/tails.ts';
-import { dot, range } from '../../numerics/vectors.ts';
+import { dot, gathered, range } from '../../numerics/vectors.ts';
+import { negated } from '../../properties/mean-properties.ts';
 import { CHAND_KAMAL } from '../citations.ts';
 import { defineTest, NotApplicable, warnIf } from '../definition.ts';
 import { lagCount, MAX_LAGS } from '../lags.ts';
@@ -24,27 +26,28 @@ function projected(
   r: number[],
   theta: Float64Array,
 ): { statistic: number; df: number } {
-  const polynomials = model.mean.polynomials?.(theta);
-  const directions = (['ar', 'ma'] as const).flatMap((kind) => {
-    const indices = range(theta.length).filter((j) => model.parameters[j].role === kind);
-    const coefficients =
-      polynomials?.[kind].map((value) => (kind === 'ar' ? value : -value)) ?? new Float64Array(0);
-    return indices.flatMap((j) => {
-      const { lag = 1 } = model.parameters[j];
-      const response = Float64Array.from(r, (_, i) => Number(i === lag - 1));
-      feedBack(response, coefficients);
-      return fixed[j] === undefined ? [response] : [];
-    });
+  const { arima, polynomials } = model.mean;
+  const whole = polynomials?.(theta);
+  // An estimate moves the autocorrelations by the impulse response of its own factor.
+  const directions = model.parameters.flatMap(({ role, lag = 1 }, j) => {
+    if ((role !== 'ar' && role !== 'ma') || fixed[j] !== undefined) return [];
+    const factor = arima?.factors.find(({ at }) => at.includes(j));
+    const own = factor
+      ? inSteps(factor.period, gathered(theta, factor.at)).subarray(1)
+      : (whole?.[role] ?? new Float64Array(0));
+    const response = Float64Array.from(r, (_, i) => Number(i === lag - 1));
+    feedBack(response, role === 'ar' ? own : negated(own));
+    return [response];
   });
   const regression = new LeastSquares(directions, 1e-7);
   const rest = regression.residuals(Float64Array.from(weighted(r, n)));
   return { statistic: dot(rest, rest), df: r.length - regression.rank };
 }
 
-function estimatedTerms(fit: FittedModel): number {
+function estimatedTerms(fit: FittedModel, m: number): number {
   if (!hasArmaLimit(fit))
     throw new NotApplicable('Its correction is for an estimated ARMA mean. Use ljung-box.');
-  return armaCount(fit);
+  return armaCount(fit, m);
 }
 
 const SHARED = {
@@ -63,7 +66,7 @@ export const katayama = defineTest({
   options: { m: lagCount(10) },
 
   evaluate(fit, { m }, scheme) {
-    const k = estimatedTerms(fit);
+    const k = estimatedTerms(fit, m);
     if (m <= k)
       throw new NotApplicable(`It needs more lags than the ${k} estimated AR and MA terms. Raise m.`);
     return evaluatePortmanteau(fit, {
@@ -102,7 +105,7 @@ export const katayamaMultiple = defineTest({
   },
 
   evaluate(fit, { m, step }, scheme) {
-    const k = estimatedTerms(fit);
+    const k = estimatedTerms(fit, m);
     const lags = range(Math.floor(m / step), 1)
       .map((i) => i * step)
       .filter((lag) => lag > k && lag < fit.n / 2);

@@ -32,7 +32,7 @@ export const ljungBox = defineTest({
   evaluate(fit, { m, every }, scheme) {
     const tested = (r: number[]): number[] =>
       every === null ? r : r.map((value, i) => ((i + 1) % every === 0 ? value : 0));
-    const degrees = every === null ? m - armaCount(fit) : Math.floor(m / every) - armaCount(fit, every);
+    const degrees = every === null ? m - armaCount(fit, m) : Math.floor(m / every) - armaCount(fit, m, every);
     return evaluatePortmanteau(fit, {
       m,
       scheme,

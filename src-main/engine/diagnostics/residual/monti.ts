@@ -24,6 +24,6 @@ export const monti = defineTest({
       scheme,
       statistic: (r) => ljungBoxSum(partialCorrelations(r), fit.n),
       calibrate: (statistic, r) =>
-        chiSquareCalibration(statistic, m - armaCount(fit), { pacf: partialCorrelations(r) }),
+        chiSquareCalibration(statistic, m - armaCount(fit, m), { pacf: partialCorrelations(r) }),
     }),
 });

@@ -26,7 +26,7 @@ export const penaRodriguez = defineTest({
   options: { m: lagCount(25) },
 
   evaluate(fit, { m }, scheme) {
-    const k = armaCount(fit);
+    const k = armaCount(fit, m);
     const mean = (m + 1) / 2 - k;
     const variance = ((m + 1) * (2 * m + 1)) / (3 * m) - 2 * k;
     const [shape, rate] = [(mean * mean) / variance, mean / variance];

@@ -9,10 +9,12 @@ import { manyLagsWarning, requireLags, strongestLag } from '../lags.ts';
 
 const PORTMANTEAU_SCHEMES: Scheme[] = ['dynamic', 'dynamic-wild', 'fixed-wild', 'parametric', 'none'];
 
-/** The estimated AR and MA coefficients at multiples of a lag, which each cost a degree of freedom. The intercept does not. */
-export function armaCount({ model, fixed }: FittedModel, every = 1): number {
+/** The estimated AR and MA coefficients at multiples of a lag, which each cost a degree of freedom. The intercept does not, nor a seasonal term beyond lag m. */
+export function armaCount({ model, fixed }: FittedModel, m: number, every = 1): number {
+  const reach = model.mean.arima ? m : Infinity;
   return model.parameters.filter(
-    ({ role, lag = 1 }, j) => (role === 'ar' || role === 'ma') && lag % every === 0 && fixed[j] === undefined,
+    ({ role, lag = 1 }, j) =>
+      (role === 'ar' || role === 'ma') && lag % every === 0 && lag <= reach && fixed[j] === undefined,
   ).length;
 }
 
@@ -89,7 +91,7 @@ export function evaluatePortmanteau(
         ...(established ? warnings : []),
         ...manyLagsWarning(m, fit.n),
         ...warnIf(
-          scheme === 'fixed-wild' && armaCount(fit) > 0,
+          scheme === 'fixed-wild' && armaCount(fit, m) > 0,
           'conservative',
           'The fixed-wild bootstrap does not reproduce the effect of estimation on autocorrelations, so it rejects less often than it should.',
         ),

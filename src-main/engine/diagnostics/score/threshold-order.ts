@@ -7,9 +7,11 @@ export const thresholdLag = whole(1, 1, 1000, 'The lag of the series that serves
 
 /** The threshold variable y_{t-lag}, infinite where it precedes the sample, and the rows in its order. */
 export function thresholdOrder(
-  { y, offset, n }: FittedModel,
+  { stationary, n }: FittedModel,
   lag: number,
 ): { xi: Float64Array; order: number[] } {
+  const { y } = stationary();
+  const offset = y.length - n;
   const xi = tabulate(n, (t) => (offset + t >= lag ? y[offset + t - lag] : Infinity));
   return { xi, order: sortOrder(xi) };
 }

@@ -11,7 +11,8 @@ import { defineTest, NotApplicable } from '../definition.ts';
 import { real, whole } from '../options.ts';
 
 /** The periodogram over the model's spectrum at the Fourier frequencies between 0 and π, scaled to mean 1. */
-function spectralRatios({ y, theta, model }: FittedModel): Float64Array {
+function spectralRatios({ stationary, theta, model }: FittedModel): Float64Array {
+  const { y } = stationary();
   const size = y.length;
   const cos = tabulate(size, (i) => Math.cos((2 * Math.PI * i) / size));
   const sin = tabulate(size, (i) => Math.sin((2 * Math.PI * i) / size));
@@ -24,7 +25,10 @@ function spectralRatios({ y, theta, model }: FittedModel): Float64Array {
     }
     return re * re + im * im;
   };
-  const polynomials = model.mean.driven ? undefined : model.mean.polynomials?.(theta);
+  const hasDrivers = model.mean.arima
+    ? model.parameters.some(({ regressor }) => regressor)
+    : model.mean.driven;
+  const polynomials = hasDrivers ? undefined : model.mean.polynomials?.(theta);
   if (!polynomials) throw new NotApplicable('It needs the spectrum of a plain ARMA mean. Use ljung-box.');
   const { ar, ma } = polynomials;
   if (!isStable(ar) || !isStable(negated(ma))) {
@@ -67,7 +71,9 @@ function localLogRatio(ratios: Float64Array, j: number, reach: number): number {
 
 function smoothedRatios(fit: FittedModel, h: number): { logRatios: Float64Array; statistic: number } {
   const ratios = spectralRatios(fit);
-  const logRatios = ratios.map((_, j) => localLogRatio(ratios, j, (h * fit.y.length) / (2 * Math.PI)));
+  const logRatios = ratios.map((_, j) =>
+    localLogRatio(ratios, j, (h * fit.stationary().y.length) / (2 * Math.PI)),
+  );
   return { logRatios, statistic: sum(logRatios.map((a, j) => ratios[j] * (1 - Math.exp(-a)) - a)) };
 }
 
@@ -100,7 +106,7 @@ export const fanZhang = defineTest({
   evaluate(fit, { h }) {
     if (!fit.model.variance.constant)
       throw new NotApplicable('It assumes a constant variance. Use ljung-box.');
-    const spacing = (2 * Math.PI) / fit.y.length;
+    const spacing = (2 * Math.PI) / fit.stationary().y.length;
     if (h < 3 * spacing)
       throw new NotApplicable(
         `The bandwidth spans too few frequencies. Raise h above ${formatNumber(3 * spacing, 2)}.`,
@@ -119,7 +125,7 @@ export const fanZhang = defineTest({
         ),
       },
       explain: () => ({
-        reading: `The model has too ${logRatios[worst] > 0 ? 'little' : 'much'} variation at periods near ${formatNumber(fit.y.length / (worst + 1), 3)} observations.`,
+        reading: `The model has too ${logRatios[worst] > 0 ? 'little' : 'much'} variation at periods near ${formatNumber(fit.stationary().y.length / (worst + 1), 3)} observations.`,
         details: {},
         warnings: [],
         figures: [
