@@ -6,6 +6,7 @@ import { summariseBacktest } from '../src-main/engine/backtests/summarise.ts';
 import { checkSupplied } from '../src-main/engine/backtests/supplied-checks.ts';
 import { judgeBattery } from '../src-main/engine/diagnostics/verdict.ts';
 import { estimate } from '../src-main/engine/estimation/fit-model.ts';
+import { conditionalNotice } from '../src-main/engine/forecasts/known-regressors.ts';
 import { range } from '../src-main/engine/numerics/vectors.ts';
 import { planStudy } from '../src-main/engine/studies/plan.ts';
 import { previewStudy } from '../src-main/engine/studies/preview.ts';
@@ -118,6 +119,7 @@ const katayamaAt = (params) => () => {
   Object.assign(run.fit.params, params);
   return run('katayama(scheme=none)').warnings;
 };
+const onWalk = (model) => fit(prices, model, {}, driver(simulate('ar(1)', [1, 1], 600, 3)));
 const EXPLOSIVE = { alpha1: 30, beta1: 0.9 };
 
 /** The code, the warnings of a case that must have it, and those of a case that must not. */
@@ -130,6 +132,20 @@ const WARNINGS = [
     fit(noise, 'egarch(1,1)', { omega: 0, alpha1: 0, gamma1: 0, beta1: 1.001 }),
     fit(returns, 'egarch(1,1)'),
   ],
+  ['ma-unit-root', fit(noise, 'arima(0,1,1)', { ma1: -0.998 }), fit(prices, 'arima(0,1,1)')],
+  ['autocorrelated-errors', onWalk('const+x(a)'), onWalk('arima(0,1,0)+x(a)')],
+  [
+    'spurious-regression',
+    onWalk('const+x(a)'),
+    fit(
+      prices.map((y, t) => y + noise[t]),
+      'const+x(a)',
+      {},
+      driver(prices),
+    ),
+  ],
+  ['correlated-errors', test('sup-wald', prices), test('sup-wald')],
+  ['conditional-on-regressors', () => conditionalNotice(['a']), () => conditionalNotice([])],
   ['short-series', fit(short, GARCH), fit(short, 'const')],
   ['on-bound', fit(noise.map(Math.sin), 'const+t'), fit(returns, 'const+t')],
   ['fixed-parameters', fit(noise, 'const', { const: 0 }), fit(noise, 'const')],

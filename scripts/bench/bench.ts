@@ -6,6 +6,7 @@ import { extractSeries } from '../../src-main/import/series.ts';
 import { readTable } from '../../src-main/import/table.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
+import { arimaTimes } from './arima.ts';
 import { adequa, bestSeconds } from './commands.ts';
 import { onOneCore } from './cores.ts';
 import { generalModels } from './general-models.ts';
@@ -107,6 +108,7 @@ const grown = onOneCore(() => growth(4000, 40_000)).map((one) => ({
 }));
 const [worst] = grown.toSorted((a, b) => b.factor - a.factor);
 const general = await generalModels(folder, y, peers);
+const arimas = arimaTimes(folder);
 const imports = await importRows(folder);
 rmSync(folder, { recursive: true });
 
@@ -125,7 +127,7 @@ const scaling = (work: string, [one, two]: number[]): string[] =>
 
 await writeDoc('performance.md', [
   '# Performance',
-  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R's tseries and fGarch, Python's arch, gretl, and a C compiler.`,
+  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R with tseries and fGarch, Python's arch, gretl, and a C compiler.`,
   markdownTable(
     ['Work', 'Times', 'Measure', 'Figure', 'Target', 'Met'],
     [
@@ -141,6 +143,7 @@ await writeDoc('performance.md', [
         '≤',
         1.3,
       ),
+      ...arimas.map(({ work, ours, theirs }) => faster(work, ours, "R's arima", theirs, 3)),
       scaling('99,999 bootstrap replicates', bootstrap),
       scaling('A study of 8000 runs', study),
       target(
@@ -169,7 +172,7 @@ await writeDoc('performance.md', [
       ),
     ],
   ),
-  `In one trial, two separate one-worker commands at once did ${shown(ceiling)} times the work of one: a rough measure of what this machine's second core adds. On a shared machine the two-worker figures move with its load, which can slow one core and not the other. Each worker also spends a second or two on compiling, which beside a lone worker falls on the idle core. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
+  `In the same run, two separate one-worker commands at once did ${shown(ceiling)} times the work of one: a rough measure of what this machine's second core adds. On a shared machine the two-worker figures move with its load, which can slow one core and not the other. Each worker also spends a second or two on compiling, which beside a lone worker falls on the idle core. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
   '## Models on the compiler',
   ...general,
   '## Method',

@@ -33,6 +33,11 @@ export class Peers {
     return this.inR('tseries', 'garch(y, trace = FALSE)', 100);
   }
 
+  /** `orders` are the arguments of R's arima after the series. */
+  arima(orders: string): number | null {
+    return this.inR('stats', `arima(y, ${orders})`, 5);
+  }
+
   fGarch(): number | null {
     return this.inR('fGarch', 'garchFit(~garch(1, 1), y, trace = FALSE)', 1);
   }

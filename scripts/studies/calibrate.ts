@@ -67,7 +67,7 @@ function otherTests({ model }: TrueModel): string[] {
   const { recommendedTests } = describeModel(model);
   return describeTests()
     .map(({ id }) => id)
-    .filter((id) => id !== 'adf' && !recommendedTests.includes(id));
+    .filter((id) => id !== 'adf' && id !== 'engle-granger' && !recommendedTests.includes(id));
 }
 
 const service = startService();

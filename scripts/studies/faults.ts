@@ -62,6 +62,8 @@ export const TRUE_MODELS: FaultCase[] = [
   right('const+ar(1)+gjr(1,1)+skewt', 'alpha1=0.03,gamma1=0.12,beta1=0.86,ar1=0.2,lambda=-0.2'),
   right('const+ar(2)', 'ar1=0.5,ar2=-0.2'),
   right('const+arma(1,1)', 'ar1=0.5,ma1=0.3'),
+  right('const+arima(1,1,1)', 'ar1=0.5,ma1=0.3'),
+  right('arima(0,1,1)+seasonal(0,1,1,12)', 'ma1=-0.4,sma1=-0.55'),
   right('acd(1,1)+weibull', `${ACD},k=0.8`),
   right('cir(1/12)', RATE),
 ];
@@ -69,6 +71,13 @@ export const TRUE_MODELS: FaultCase[] = [
 const short = (one: FaultCase, n: number): FaultCase => ({ ...one, n });
 
 export const HARDER_CASES: FaultCase[] = [
+  fault(
+    'A seasonal MA term is left out',
+    ['mean'],
+    'arima(0,1,1)+seasonal(0,1,1,12)',
+    'ma1=-0.4,sma1=-0.55',
+    'arima(0,1,1)+seasonal(0,1,0,12)',
+  ),
   fault(
     'Two at once: an AR term and leverage',
     ['mean', 'variance'],

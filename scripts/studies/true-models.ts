@@ -50,6 +50,8 @@ export const OTHER_FAMILIES: TrueModel[] = [
     model: 'const+egarch(1,1)',
     params: 'const=0.05,omega=0,alpha1=0.25,gamma1=-0.1,beta1=0.9',
   },
+  { name: 'Airline', model: 'arima(0,1,1)+seasonal(0,1,1,12)', params: 'ma1=-0.4,sma1=-0.55,sigma2=1' },
+  { name: 'ARIMA', model: 'const+arima(1,1,1)', params: 'const=0.1,ar1=0.5,ma1=0.3,sigma2=1' },
   { name: 'ACD', model: 'acd(1,1)+weibull', params: 'omega=0.1,alpha1=0.1,beta1=0.8,k=0.8' },
   { name: 'CIR', model: 'cir(1/12)', params: 'kappa=0.3,theta=6,sigma=0.5' },
 ];

@@ -27,15 +27,15 @@ const stepName = ({ dates }: Forecast, { n }: Source, k: number): string =>
   dates?.[k] ?? `observation ${n + k + 1}`;
 
 /** Enough digits to tell the ends of the interval apart. */
-function shown({ mean, sd }: Fan, k: number, value: number): string {
+function shown({ mean, sd }: Fan, value: number): string {
   return formatNumber(
     value,
-    Math.min(10, 3 + Math.max(0, Math.ceil(Math.log10(Math.abs(mean[k]) / sd[k]) || 0))),
+    Math.min(10, 3 + Math.max(0, Math.ceil(Math.log10(Math.abs(mean[0]) / sd[0]) || 0))),
   );
 }
 
 const interval = (fan: Fan, k: number, low = 0.025, high = 0.975): string =>
-  `${shown(fan, k, fan.quantiles[low][k])} to ${shown(fan, k, fan.quantiles[high][k])}`;
+  `${shown(fan, fan.quantiles[low][k])} to ${shown(fan, fan.quantiles[high][k])}`;
 
 /** The series' dates and then the forecast's, for its charts. */
 export const datesWithFuture = (
@@ -65,7 +65,7 @@ export function forecastHeadline({ scenarios, evaluation }: ForecastResult, seri
     const risk = one.sum
       ? ` The 99% VaR of the ${last > 0 ? `${last + 1}-step sum` : 'next value'} is a loss of ${formatNumber(-one.sum.tails[0].var, 3)}.`
       : '';
-    return `${scenario === null ? 'For' : `Under "${scenario}", for`} ${stepName(one, series, last)}, the forecast of ${series.options.column} is ${shown(original, last, original.mean[last])}, with a 95% interval from ${interval(original, last)}.${one.sum && one.sum.tails[0].var < 0 ? risk : ''}`;
+    return `${scenario === null ? 'For' : `Under "${scenario}", for`} ${stepName(one, series, last)}, the forecast of ${series.options.column} is ${shown(original, original.mean[last])}, with a 95% interval from ${interval(original, last)}.${one.sum && one.sum.tails[0].var < 0 ? risk : ''}`;
   });
   return [...sentences, ...(evaluation ? [holdOutSentence(evaluation)] : [])].join(' ');
 }
@@ -83,9 +83,9 @@ function fanTable(
     ? ['Mean', 'Median', 'Std. deviation', '80% interval', '95% interval']
     : scenarios.flatMap(({ scenario }) => [String(scenario), '95% interval']);
   const cells = (fan: Fan, k: number): string[] => [
-    shown(fan, k, fan.mean[k]),
+    shown(fan, fan.mean[k]),
     ...(isAlone
-      ? [shown(fan, k, fan.quantiles[0.5][k]), formatNumber(fan.sd[k], 4), interval(fan, k, 0.1, 0.9)]
+      ? [shown(fan, fan.quantiles[0.5][k]), formatNumber(fan.sd[k], 4), interval(fan, k, 0.1, 0.9)]
       : []),
     interval(fan, k),
   ];

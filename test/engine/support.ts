@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
+import { makeForecast } from '../../src-main/engine/forecasts/forecast.ts';
 import { parseModel } from '../../src-main/engine/models/registry.ts';
 import { Random } from '../../src-main/engine/numerics/random.ts';
 import { buildModel } from '../../src-main/engine/models/build-model.ts';
@@ -21,6 +22,7 @@ export function series({ data, column, transform = 'none' }) {
     .split('\n');
   const position = header.split(',').indexOf(column);
   const x = Float64Array.from(rows, (row) => Number(row.split(',')[position]));
+  if (transform === 'log') return x.map(Math.log);
   if (transform === 'log10') return x.map(Math.log10);
   if (transform === 'diff') return x.slice(1).map((value, i) => value - x[i]);
   return transform === 'log-return' ? x.slice(1).map((value, i) => 100 * Math.log(value / x[i])) : x;
@@ -74,4 +76,23 @@ export function expectResultOrReason({ test, status, reason, pValue, details }) 
   if (status !== 'ok') expect(reason, test).toMatch(/\.$/);
   else if (pValue === null) expect(details.pValueBound, test).toMatch(/^[<>]0\.\d\d$/);
   else expect(pValue >= 0 && pValue <= 1, test).toBe(true);
+}
+
+/** `future` holds each regressor's next values. */
+export function forecastOf(
+  sample,
+  model,
+  horizon,
+  { future = new Map(), transform = 'none', levels = sample.y, ...plan } = {},
+) {
+  const scenarios = [{ name: null, dates: null, regressors: future }];
+  const { result } = makeForecast({
+    sample,
+    plan: { model, horizon, fixed: {}, known: [], seed: 1, ...plan },
+    transform,
+    levels,
+    scenarios,
+  });
+  expectPlainData(result);
+  return result;
 }

@@ -3,9 +3,10 @@ import { largestMaRoot, UNIT_CIRCLE } from '../models/stable-factors.ts';
 import type { Model } from '../models/model.ts';
 import type { FixedValues } from '../models/parameter.ts';
 import { Rows } from '../models/path.ts';
-import { apply, inner, inverse } from '../numerics/matrices.ts';
+import { apply, inner, inverse, inverseRoots } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
+import { negated } from '../properties/mean-properties.ts';
 import { objectiveOf } from './choose-objective.ts';
 import { climb, finish, type Joins, type Peak, type Route } from './climb.ts';
 import { settleOnKink } from './kinks.ts';
@@ -30,6 +31,8 @@ const NEAR_PEAK = 2;
 const SAME_HILL = 18;
 /** From a nested fit this far below the best, a search is no likelier to succeed than from any other start. */
 const HOPELESS = 10;
+
+const DISTINCT_ROOTS = 0.3;
 
 export interface Maximum {
   theta: Float64Array;
@@ -109,6 +112,7 @@ export class Maximiser {
     const agree =
       2 * startsAtBest > starts &&
       (count('ma') === 0 ||
+        this.hasDistinctRoots(best) ||
         (count('ar', 'ma') < 3 && (startsAtBest === starts || this.beatsEachAlone(best))));
     const dynamics = free.filter((j) => j < model.firstShape);
     return (
@@ -117,6 +121,17 @@ export class Maximiser {
       !(best.remaining < CONVERGED_STEP) ||
       !this.isInside(best.theta, dynamics) ||
       (model.variance.mayNotInvert === true && startsAtBest < starts)
+    );
+  }
+
+  /** Whether a long ARIMA has its AR roots far from its MA roots, so that none is there only to cancel another. */
+  private hasDistinctRoots({ theta }: Peak): boolean {
+    const { mean } = this.form.model;
+    const polynomials = mean.arima && this.isLong ? mean.polynomials?.(theta) : undefined;
+    if (!polynomials) return false;
+    const [ar, ma] = [polynomials.ar, negated(polynomials.ma)].map(inverseRoots);
+    return ar.every((a) =>
+      ma.every((b) => Math.hypot(a.real - b.real, a.imaginary - b.imaginary) > DISTINCT_ROOTS),
     );
   }
 

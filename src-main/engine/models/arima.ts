@@ -8,7 +8,7 @@ import { interpretArima, negated } from '../properties/mean-properties.ts';
 import { Arma } from './arma.ts';
 import type { Driver, Drivers } from './driven-mean.ts';
 import { equation, lagTerms } from './equation.ts';
-import { differencingAt, filtered, inSteps, multiplied } from './lag-polynomials.ts';
+import { differencingAt, filtered } from './lag-polynomials.ts';
 import { type FixedValues, INTERCEPT, parameter, type Parameter } from './parameter.ts';
 import type { ArimaStructure, Factor, Fitted, Interpretation, MeanModel, Polynomials } from './parts.ts';
 import { Rows } from './path.ts';
@@ -201,28 +201,27 @@ export class Arima implements MeanModel {
     );
   }
 
-  readonly polynomials = (theta: Float64Array): Polynomials => {
-    const [ar, ma] = ['ar', 'ma'].map((wanted) =>
-      this.arima.factors
-        .filter(({ part }) => part === wanted)
-        .reduce(
-          (so, factor) =>
-            multiplied(
-              so,
-              inSteps(
-                factor.period,
-                asMa(
-                  factor,
-                  factor.at.map((j) => theta[j]),
-                ),
-              ),
-            ),
-          inSteps(1, []),
-        )
-        .subarray(1),
+  readonly polynomials = (theta: Float64Array): Polynomials => ({
+    ar: this.product('ar', theta),
+    ma: this.product('ma', theta),
+  });
+
+  /** The plain factor times the seasonal one. In the AR part, the product of two terms changes sign. */
+  private product(wanted: Factor['part'], theta: Float64Array): Float64Array {
+    const factors = this.arima.factors.filter(({ part }) => part === wanted);
+    const product = new Float64Array(
+      factors.reduce((order, { period, at }) => order + period * at.length, 0),
     );
-    return { ar: negated(ar), ma };
-  };
+    for (const { period, at } of factors) at.forEach((j, i) => (product[period * (i + 1) - 1] += theta[j]));
+    if (factors.length < 2) return product;
+    const [plain, { period, at }] = factors;
+    at.forEach((j, i) => {
+      plain.at.forEach(
+        (k, lag) => (product[period * (i + 1) + lag] += (wanted === 'ar' ? -1 : 1) * theta[j] * theta[k]),
+      );
+    });
+    return product;
+  }
 
   /** Least squares for the regression, and then an ARMA's starts on its errors. The seasonal terms start at 0. */
   starts({ y, n }: Rows, fixed: FixedValues): number[][] {

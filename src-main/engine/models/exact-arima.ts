@@ -4,8 +4,9 @@
 import { slopeName } from '../equations/differentiate.ts';
 import type { Continuation, Data, Program, Recursions, Targets } from '../equations/program.ts';
 import { COLUMNS } from '../equations/system.ts';
+import { Arena } from '../numerics/arena.ts';
 import { columns, scaledBy, sum } from '../numerics/vectors.ts';
-import { ArmaFilter, forecastErrors, rowsToSettle } from './arma-filter.ts';
+import { ArmaFilter, forecastErrors, type ForecastErrors, rowsToSettle } from './arma-filter.ts';
 import type { ArimaStructure } from './parts.ts';
 
 const LOG_2PI = Math.log(2 * Math.PI);
@@ -26,7 +27,7 @@ interface Head {
 }
 
 /** For each parameter of the mean, the derivatives of the head's errors and variances. */
-type HeadSlopes = Pick<Head, 'errors' | 'variances'>[];
+type HeadSlopes = ForecastErrors[];
 
 export class ExactArima implements Recursions {
   private readonly program: Program;
@@ -34,6 +35,8 @@ export class ExactArima implements Recursions {
   /** The place of sigma2, which follows the mean's parameters. */
   private readonly level: number;
   private readonly armaTerms: number[];
+  /** Each pass starts by taking back the memory of the one before. */
+  private readonly arena = new Arena();
 
   constructor(program: Program, structure: ArimaStructure, level: number) {
     this.program = program;
@@ -52,6 +55,7 @@ export class ExactArima implements Recursions {
   private headOf({ n, scalars, columns: all }: Data, isWhole = false): Head {
     const { lost, polynomials } = this.structure;
     const arma = polynomials(scalars);
+    const arena = this.arena.reclaimed();
     const y = all[COLUMNS.y] as Float64Array;
     const total = y.length - lost;
     const rows = isWhole ? total : Math.max(total - n, rowsToSettle(arma, total));
@@ -59,28 +63,28 @@ export class ExactArima implements Recursions {
       column.subarray(0, Math.max(0, column.length - total + rows)),
     );
     // The formula still reads the lags that its AR terms of 0 multiply.
-    early[COLUMNS.y] = new Float64Array(arma.ar.length + lost + rows);
+    early[COLUMNS.y] = arena.zeros(arma.ar.length + lost + rows);
     early[COLUMNS.y].set(y.subarray(0, lost + rows), arma.ar.length);
     const regression = { n: rows, scalars: this.withoutArma(scalars), columns: early };
-    const u = new Float64Array(rows);
+    const u = arena.zeros(rows);
     this.program.filter(regression, [undefined, u]);
-    return { rows, unused: total - n, regression, u, ...forecastErrors(arma, u) };
+    return { rows, unused: total - n, regression, u, ...forecastErrors(arma, u, arena.columns(2, rows)) };
   }
 
   private slopesOf({ rows, regression, u, variances }: Head, scalars: Float64Array): HeadSlopes {
     const { polynomials } = this.structure;
-    const { level, armaTerms } = this;
-    const ofMean = columns(level, rows);
+    const { level, armaTerms, arena } = this;
+    const ofMean = arena.columns(level, rows);
     if (armaTerms.length < level) this.program.slopes(regression, ofMean);
     const step = Math.max(1e-10, Math.min(STEP, (100 * STEP) / variances[0]));
     return ofMean.map((column, j) => {
       if (!armaTerms.includes(j))
         return {
-          errors: forecastErrors(polynomials(scalars), scaledBy(column, -1)).errors,
-          variances: new Float64Array(rows),
+          errors: forecastErrors(polynomials(scalars), scaledBy(column, -1), arena.columns(2, rows)).errors,
+          variances: arena.zeros(rows),
         };
       const [before, after] = [-step, step].map((shift) =>
-        forecastErrors(polynomials(scalars.with(j, scalars[j] + shift)), u),
+        forecastErrors(polynomials(scalars.with(j, scalars[j] + shift)), u, arena.columns(2, rows)),
       );
       for (let t = 0; t < rows; t++) {
         after.errors[t] = (after.errors[t] - before.errors[t]) / (2 * step);
@@ -105,7 +109,7 @@ export class ExactArima implements Recursions {
     slopes: HeadSlopes,
     sigma2: number,
   ): Float64Array[] {
-    const scores = columns(this.level + 1, rows - unused);
+    const scores = this.arena.columns(this.level + 1, rows - unused);
     for (let t = unused; t < rows; t++) {
       const pull = errors[t] / (sigma2 * variances[t]);
       const excess = (pull * errors[t] - 1) / 2;
@@ -142,7 +146,8 @@ export class ExactArima implements Recursions {
       deviance += LOG_2PI + Math.log(h) + head.errors[t] ** 2 / h;
     }
     const own = [-deviance / 2, ...this.headScores(head, slopes, sigma2).map(sum)];
-    return this.program.gradient(this.tailOf(data, head, slopes)[0]).map((total, i) => total + own[i]);
+    const [tail] = this.tailOf(data, head, slopes);
+    return tail.n === 0 ? own : this.program.gradient(tail).map((total, i) => total + own[i]);
   }
 
   scores(data: Data, targets: Targets = []): void {

@@ -1,7 +1,7 @@
 // The worked examples. Each is computed on the user's machine, into a project of its own.
 import { mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { ApiResults } from '../../../src-shared/api.ts';
+import type { ApiInput, ApiResults } from '../../../src-shared/api.ts';
 import type { SeriesOptions } from '../../../src-shared/data-options.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
@@ -16,6 +16,7 @@ interface Example extends ExampleCard {
   options: Partial<SeriesOptions>;
   /** The first is the one to look at first. */
   analyses: { model: string; note: string }[];
+  forecast?: ApiInput<'forecast.create'>['request'];
 }
 
 function readExamples(resourceDirectory: string): Example[] {
@@ -67,6 +68,13 @@ async function openExample(
     // The user has moved to another project, and a further analysis would bring this one back.
     if (workspace.current !== project) break;
   }
+  if (example.forecast && workspace.current === project && project.outline().forecasts.length === 0)
+    await call('forecast.createFromFile', {
+      source,
+      options: example.options,
+      project: file,
+      request: example.forecast,
+    });
   return { kind: 'run', id: runIds[0], path: file };
 }
 

@@ -45,6 +45,13 @@ const CASES = {
   nyblom: ['const', broken, noise],
   break: ['const', broken, noise],
   outlier: ['const', noise.with(200, 7), noise],
+  'breusch-godfrey': ['const+ar(1)', twoLags, autoregression],
+  'sup-wald': ['const', broken, noise],
+  'engle-granger': [
+    'const+x(walk)',
+    noise.map((value, t) => value + walk[t]),
+    simulate('ar(1)', [1, 1], N, 20),
+  ],
   adf: ['const', autoregression, walk],
   kpss: ['const', walk, noise],
 };
@@ -53,7 +60,7 @@ it.each(describeTests())(
   '$id rejects a fault that it is meant to find, and passes a right model',
   ({ id }) => {
     const [model, wrong, right] = CASES[id];
-    const resultOn = (y) => tester(y, model)(`${id}(B=199)`);
+    const resultOn = (y) => tester(y, model, {}, new Map([['walk', walk]]))(`${id}(B=199)`);
     const rejected = resultOn(wrong);
     expect(rejected).toMatchObject({ status: 'ok', reject: true });
     expect(rejected.pValue ?? 0).toBeLessThanOrEqual(0.01);
