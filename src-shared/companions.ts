@@ -1,4 +1,5 @@
 // Runs of one model and battery on several periods or columns, side by side.
+import { columnLabel } from './contents.ts';
 import { formatNumber, formatPValue, ownPValue } from './format.ts';
 import type { Companion, SeriesRecord } from './records.ts';
 import { ASPECT_LABELS, type Verdict } from './results.ts';
@@ -19,9 +20,9 @@ export function verdictLabel(reject: boolean | null): string {
 function labelsOf(all: Companion[]): string[] {
   const differ = (part: (series: SeriesRecord) => string): boolean =>
     new Set(all.map(({ series }) => part(series))).size > 1;
-  const [byColumn, byPeriod] = [differ(({ options }) => options.column), differ(periodLabel)];
+  const [byColumn, byPeriod] = [differ(({ options }) => columnLabel(options)), differ(periodLabel)];
   return all.map(({ series }) =>
-    [byColumn || !byPeriod ? series.options.column : '', byPeriod ? periodLabel(series) || 'all rows' : '']
+    [byColumn || !byPeriod ? columnLabel(series.options) : '', byPeriod ? periodLabel(series) || 'all rows' : '']
       .filter(Boolean)
       .join(', '),
   );

@@ -3,7 +3,7 @@ import { InputError } from './errors.ts';
 
 const LIMITS = {
   bytes: { most: 500_000_000, words: 'The file is larger than 500 MB' },
-  unpacked: { most: 500_000_000, words: 'The workbook unpacks to more than 500 MB' },
+  unpacked: { most: 500_000_000, words: 'The file unpacks to more than 500 MB' },
   rows: { most: 5_000_000, words: 'The file has more than 5 million rows' },
   columns: { most: 10_000, words: 'The file has more than 10,000 columns' },
   cells: { most: 100_000_000, words: 'The sheet spans more than 100 million cells' },

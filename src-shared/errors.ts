@@ -44,3 +44,13 @@ export function toFailure(error: unknown): Failure {
     cure: 'Please report it with the steps that led to it.',
   };
 }
+
+/** Null where the input is refused. */
+export function unlessRefused<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}

@@ -22,3 +22,8 @@ export function splitCall(text: string): { name: string; inside: string } | null
 export function quoteName(name: string): string {
   return /^[^"()[\],:^=+|\s]+( [^"()[\],:^=+|\s]+)*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
 }
+
+/** For a POSIX shell. */
+export function shellWord(word: string): string {
+  return /^[\w.,/:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

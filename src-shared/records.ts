@@ -45,6 +45,10 @@ export interface TablePreview {
   dateColumn: string | null;
   /** How its first cell is read, as a sentence. */
   dateExample: string | null;
+  /** How many tables are stacked in the file, if several are. */
+  blocks?: number;
+  /** For a long file, the columns that tell the rows of one date apart, each with its first values. */
+  keys?: { column: string; values: string[] }[];
   /** Those of a workbook. */
   sheets?: string[];
   /** What was passed over or guessed. */

@@ -1,6 +1,7 @@
 // Every warning, on a case where it must appear and one where it must not; and every reading, on a case whose answer is known.
 import { globSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { summariseBacktest } from '../src-main/engine/backtests/summarise.ts';
 import { checkSupplied } from '../src-main/engine/backtests/supplied-checks.ts';
@@ -14,6 +15,7 @@ import { makeRuns } from '../src-main/engine/studies/runs.ts';
 import { summariseStudy } from '../src-main/engine/studies/summarise.ts';
 import { extractForecasts } from '../src-main/import/forecasts.ts';
 import { importSeries } from '../src-main/import/import-series.ts';
+import { misreadNotes } from '../src-main/import/misread.ts';
 import { backtestSchema } from '../src-shared/backtests/request.ts';
 import { checkedDesign } from '../src-shared/studies/design.ts';
 import { backtest, forecast, normalForecasts, withHits } from './engine/backtests/support.ts';
@@ -146,6 +148,12 @@ const WARNINGS = [
   ],
   ['correlated-errors', test('sup-wald', prices), test('sup-wald')],
   ['conditional-on-regressors', () => conditionalNotice(['a']), () => conditionalNotice([])],
+  ['stacked-tables', imported('y\n1\n3\n2\n\nAnnual\ny\n5\n6'), plainFile],
+  ['unpacked', imported(zipSync({ 'a.csv': Buffer.from('y\n1\n3\n2') })), plainFile],
+  ['reshaped', imported('name,2001,2002,2003,2004,2005\na,1,3,2,5,4'), plainFile],
+  ['missing-code', imported('y\n1\n3\n-99\n2', { missingCodes: [-99], missing: 'drop' }), imported('y\n1\n3\n2', { missingCodes: [-99] })],
+  ['against-the-dates', ...['2003,1\n2002,3\n2001,2', '2001,1\n2002,3\n2003,2'].map((rows) => imported(`year,y\n${rows}`, { dateColumn: null }))],
+  ['misread', ...[-999, 4].map((value) => () => misreadNotes(tableOf(`y\n1\n${value}\n2`, { rules: 1 }), () => tableOf(`y\n1\n${value}\n2`), { transform: 'none', missing: 'refuse' }))],
   ['short-series', fit(short, GARCH), fit(short, 'const')],
   ['on-bound', fit(noise.map(Math.sin), 'const+t'), fit(returns, 'const+t')],
   ['fixed-parameters', fit(noise, 'const', { const: 0 }), fit(noise, 'const')],

@@ -1,28 +1,9 @@
 // A whole column to dates. What one cell leaves open, the order and the century, the column decides.
+import { COUNT_NAMES } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Notice } from '../../src-shared/results.ts';
-import { isoMoment, ORDERS, readDate, serialMoment, type Order } from './dates.ts';
-
-/** Dates that are written as a count, with the cells that are taken for one unasked. */
-const COUNTS = {
-  excel: {
-    usual: /^[1-7]\d{4}([.,]\d+)?$/,
-    words: "Excel's days since 1900",
-    moment: (days: number) => serialMoment(days, false),
-  },
-  excel1904: {
-    usual: null,
-    words: "Excel's days since 1904",
-    moment: (days: number) => serialMoment(days, true),
-  },
-  unix: {
-    usual: /^(\d{9}|1\d{9})(\d{3}|[.,]\d+)?$/,
-    words: 'Unix time, in UTC',
-    moment: (count: number) => isoMoment(Math.abs(count) < 1e11 ? 1000 * count : count),
-  },
-};
-type Count = keyof typeof COUNTS;
-const COUNT_NAMES = Object.keys(COUNTS) as Count[];
+import { countIn, countOf, DATE_COUNTS } from './date-counts.ts';
+import { isoMoment, type Order, ORDERS, readDate } from './dates.ts';
 
 const ORDER_WORDS: Record<Order, string> = { dmy: 'day', mdy: 'month', ymd: 'year' };
 /** The newest two-digit year is put in the century that ends here. */
@@ -36,10 +17,6 @@ interface Reading {
   dates: string[];
   byOrder: boolean;
   notes: Notice[];
-}
-
-export function countIn(cells: readonly string[]): Count | undefined {
-  return COUNT_NAMES.find((name) => cells.every((cell) => COUNTS[name].usual?.test(cell)));
 }
 
 /** Each year is the one nearest to that of the row before, so a series may cross a century. */
@@ -127,19 +104,11 @@ export function readDates(
   given?: string,
 ): Pick<Reading, 'dates' | 'notes'> {
   const format = given?.trim().toLowerCase();
-  const count =
-    format === undefined ? countIn(cells.slice(0, 1)) : COUNT_NAMES.find((name) => name === format);
+  const count = format === undefined ? countIn(cells) : COUNT_NAMES.find((name) => name === format);
   if (count) {
-    const { moment, words } = COUNTS[count];
-    const moments = cells.map(
-      (cell) => (/^-?\d+([.,]\d+)?$/.test(cell) && moment(Number(cell.replace(',', '.')))) || '',
-    );
-    const advice =
-      count === 'excel' ? ' If the workbook counted from 1904, give the date format excel1904.' : '';
-    return {
-      dates: readAs(moments, 'ymd').dates,
-      notes: [{ code: 'date-count', message: `Dates were read as ${words}.${advice}` }],
-    };
+    const { dateOf, words } = DATE_COUNTS[count];
+    const written = cells.map(countOf).map((value) => (Number.isNaN(value) ? '' : (dateOf(value) ?? '')));
+    return { dates: readAs(written, 'ymd').dates, notes: [{ code: 'date-count', message: `Dates were read as ${words}.` }] };
   }
   const { dates, notes, order, byOrder } =
     format === undefined ? bestReading(cells, column) : readingIn(cells, format);

@@ -1,4 +1,5 @@
 // One cell to a date in ISO text, which sorts in time order. The machine's locale, time zone and clock play no part.
+import type { Frequency } from '../../src-shared/data-options.ts';
 import { once } from '../engine/numerics/once.ts';
 
 export type Order = 'dmy' | 'mdy' | 'ymd';
@@ -77,19 +78,33 @@ function weekStart(year: string, week: string): string[] {
 
 const quarterStart = (quarter: string): string => String(3 * Number(quarter) - 2);
 
-/** Forms that can be read one way only, each with its year, month and day. */
-const PLAIN_FORMS: [RegExp, (...parts: string[]) => string[]][] = [
+/** The year before the first of each Japanese era, by its letter and its name. */
+const ERAS = new Map(Object.entries({ m: 1867, 明治: 1867, t: 1911, 大正: 1911, s: 1925, 昭和: 1925, h: 1988, 平成: 1988, r: 2018, 令和: 2018, 民國: 1911, 民国: 1911 }));
+
+/** The year comes first in East Asian forms. Their words become separators, and an era's year a common one. */
+function westernised(text: string): string {
+  return text
+    .replace(/ ?\(\p{L}{1,3}\)| ?(星期|周).$| ?.(曜日|요일)$/u, '')
+    .replace(/^([mtshr](?=\d\d?[-/.]\d\d?[-/.]\d)|明治|大正|昭和|平成|令和|民[國国]) ?(\d{1,3}|元)/i, (_, era: string, year: string) => String(Number(ERAS.get(era.toLowerCase())) + (Number(year) || 1)))
+    .replace(/^(1[01]\d)(?=[/年]\d\d?[/月]\d\d?日?$)/, (year) => String(1911 + Number(year)))
+    .replace(/ ?[年년] ?第?([1-4一二三四]) ?(季度?|四半期|분기|\/4)$/, (_, quarter: string) => `q${Number(quarter) || '一二三四'.indexOf(quarter) + 1}`)
+    .replace(/ ?(年度|月份|[年년月월日일]) ?/g, '-')
+    .replace(/^(\d{4}(?: ?[-/.] ?\d\d?){0,2}) ?[-.]?$/, (_, date: string) => date.replaceAll(' ', ''));
+}
+
+/** Forms that can be read one way only, each with its year, month and day, and its frequency where those do not show it. */
+const PLAIN_FORMS: [RegExp, (...parts: string[]) => string[], Frequency?][] = [
   [/^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/, (year, _, month, day) => [year, month, day]],
   [/^(\d{4})(\d\d)(\d\d)$/, (...parts) => parts],
-  [/^(\d{4})(?:[-/.]|-?m)(\d\d?)$/i, (...parts) => parts],
+  [/^(\d{4})(?:[-/.:]|[- ]?m)(\d\d?)$/i, (...parts) => parts],
   [/^(\d{4})(\d\d)$/, (...parts) => parts],
   [/^(\d{4})$/, (year) => [year]],
   [/^(\d\d?)[-/.](\d{4})$/, (month, year) => [year, month]],
-  [/^(\d{4})[-/:. ]?q([1-4])$/i, (year, quarter) => [year, quarterStart(quarter)]],
-  [/^q([1-4])[-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)]],
-  [/^([1-4])q[-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)]],
-  [/^([12]\d{3})-?w(0[1-9]|[1-4]\d|5[0-3])$/i, weekStart],
-  [/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/, (...parts) => parts],
+  [/^(\d{4})[-/:. ]?(?:[qtk]0?([1-4])|([1-4])q)$/i, (year, after, before) => [year, quarterStart(after || before)], 'quarterly'],
+  [/^[qt]([1-4])[-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)], 'quarterly'],
+  [/^([1-4])[qt][-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)], 'quarterly'],
+  [/^(\d{4})[-/ ]?[hs]([12])$/i, (year, half) => [year, half === '1' ? '1' : '7']],
+  [/^([12]\d{3})[- ]?w(0?[1-9]|[1-4]\d|5[0-3])$/i, weekStart, 'weekly'],
 ];
 
 function withMonthName(text: string, order: Order): string[] | null {
@@ -106,15 +121,16 @@ function withMonthName(text: string, order: Order): string[] | null {
   return yearFirst ? [numbers[0], String(month), numbers[1]] : [numbers[1], String(month), numbers[0]];
 }
 
-function dayParts(text: string, order: Order): { parts: string[] | null; byOrder: boolean } {
+function dayParts(written: string, order: Order): { parts: string[] | null; byOrder: boolean; frequency?: Frequency } {
+const text = westernised(written);
   const numeric = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/.exec(text);
   if (numeric) {
-    const written = [numeric[1], numeric[3], numeric[4]];
-    return { parts: ['y', 'm', 'd'].map((letter) => written[order.indexOf(letter)]), byOrder: true };
+    const numbers = [numeric[1], numeric[3], numeric[4]];
+    return { parts: ['y', 'm', 'd'].map((letter) => numbers[order.indexOf(letter)]), byOrder: true };
   }
-  for (const [form, partsOf] of PLAIN_FORMS) {
+  for (const [form, partsOf, frequency] of PLAIN_FORMS) {
     const found = form.exec(text);
-    if (found) return { parts: partsOf(...found.slice(1)), byOrder: false };
+    if (found) return { parts: partsOf(...found.slice(1)), byOrder: false, frequency };
   }
   return { parts: withMonthName(text, order), byOrder: false };
 }
@@ -139,13 +155,20 @@ export function readDate(cell: string, order: Order): WrittenDate | null {
     return valid === null ? null : { day: cell, time: '', zone: null, shortYear: false, byOrder: false };
   }
   if (cell.length > LONGEST || !/\d/.test(cell)) return null;
-  const text = cell.replace(/\s+/g, ' ');
+  const text = cell.normalize('NFKC').replace(/\s+/g, ' ');
   const found = CLOCK.exec(text);
   const clock = found ? readClock(found) : { time: '', zone: null };
   const { parts, byOrder } = dayParts(text.slice(0, found?.index), order);
   const day = parts && isoDay(parts[0], parts.at(1), parts.at(2));
   if (!day || !clock || (found && parts.length < 3)) return null;
   return { day, time: clock.time, zone: clock.zone, shortYear: parts[0].length === 2, byOrder };
+}
+
+/** Null for a cell that is no date. */
+export function frequencyOf(cell: string): Frequency | null {
+  const date = ORDERS.map((order) => readDate(cell, order)).find(Boolean);
+  if (!date) return null;
+  return dayParts(cell.normalize('NFKC'), 'ymd').frequency ?? (date.day.length === 4 ? 'annual' : date.day.length === 7 ? 'monthly' : 'daily');
 }
 
 export const isDate = (cell: string): boolean => ORDERS.some((order) => readDate(cell, order) !== null);

@@ -10,6 +10,7 @@ import { checkSupplied } from '../engine/backtests/supplied-checks.ts';
 import { warnIf } from '../engine/diagnostics/definition.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { findColumn } from './columns.ts';
+import { conditionsFor } from './long-files.ts';
 import { readSeriesRows, type ImportedSeries } from './series.ts';
 import type { Table } from './table.ts';
 
@@ -33,14 +34,14 @@ function readColumn(
   column: string,
   { series, supplied, sameFile }: SuppliedInput,
 ): { values: Map<Key, number>; notes: Notice[] } {
-  const { dateColumn, dateFormat, rows } = series.options;
+  const { dateColumn, dateFormat, rows, where, frequency, newestFirst, missingCodes } = series.options;
   const ownDates =
     findColumn(table.columns, column).dateColumn !==
     findColumn(table.columns, sameFile ? series.options.column : column).dateColumn;
   const dating = sameFile
-    ? { dateColumn: ownDates && dateColumn !== null ? undefined : dateColumn, dateFormat, rows }
-    : { dateColumn: supplied.dateColumn, dateFormat: supplied.dateFormat };
-  const options: SeriesOptions = { ...dating, column, transform: 'none', missing: 'drop' };
+    ? { dateColumn: ownDates && dateColumn !== null ? undefined : dateColumn, dateFormat, rows, where, frequency, newestFirst }
+    : { dateColumn: supplied.dateColumn, dateFormat: supplied.dateFormat, where: conditionsFor(table.columns, where) };
+  const options: SeriesOptions = { ...dating, missingCodes, column, transform: 'none', missing: 'drop' };
   const read = readSeriesRows(table, options);
   if (!sameFile && !(read.dates && series.dates)) {
     throw new InputError(
@@ -89,7 +90,7 @@ function match(
     .filter((i) => !matched.has(i))
     .map((i) => origins[i]);
   const spare = [...columns[0].keys()].filter(
-    (key) => key > origins[first] && key < origins[last] && !known.has(key),
+    (key) => key > origins[first] === key < origins[last] && !known.has(key),
   );
   const faults = [
     lacking.length > 0 && `There is an outcome but no forecast on ${listed(lacking)}.`,

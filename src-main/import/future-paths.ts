@@ -11,7 +11,7 @@ import { timeOf } from '../engine/models/calendar.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { isBlank } from './cells.ts';
 import { findColumn } from './columns.ts';
-import { readNumber } from './numbers.ts';
+import { readValue } from './numbers.ts';
 import { cellsOf, readSeriesRows } from './series.ts';
 import type { Table } from './table.ts';
 import { inTimeOrder, notAfter, type TimeRows } from './time-order.ts';
@@ -66,7 +66,7 @@ function rowsAfter(
   { dates: known, horizon }: PathRequest,
   label: string,
 ): Omit<TimeRows, 'notes'> {
-  const dateColumn = table.columns.find(({ kind }) => kind === 'date');
+  const dateColumn = table.columns.find(({ kind, givesDates }) => givesDates && kind === 'date');
   if (!dateColumn) return { rows, dates: null };
   const ordered = inTimeOrder(table, dateColumn, rows, undefined);
   if (!known) return { rows: ordered.rows, dates: null };
@@ -108,7 +108,7 @@ export function readFuturePaths(table: Table, request: PathRequest): FuturePaths
     const { rows, dates } = rowsAfter(table, own, request, `The path${under}`);
     const values = needed.map(([column, count]): [string, number[]] => {
       const { cells, decimal } = cellsOf(table, findColumn(table.columns, column));
-      const path = rows.slice(0, count).map((row) => readNumber(cells[row], decimal)?.value ?? NaN);
+      const path = rows.slice(0, count).map((row) => readValue(cells[row], decimal)?.value ?? NaN);
       const length = [...path, NaN].findIndex(Number.isNaN);
       if (length === count) return [column, path];
       throw badPath(
@@ -132,7 +132,7 @@ export function joinPaths(
     const { column, transform, lag, power } = parseRegressor(name);
     const reach = lag + lagsOf(transform);
     const rows = reach === 0 ? [] : series.rows.slice(options.missing === 'fill' ? 0 : -reach);
-    const rule = { transform, missing: options.missing === 'fill' ? 'fill' : 'refuse' } as const;
+    const rule = { ...options, transform, missing: options.missing === 'fill' ? 'fill' : 'refuse' } as const;
     const past = readValues(
       cellsOf(table, findColumn(table.columns, column)),
       { rows, dates: null },

@@ -12,12 +12,15 @@ type RowKind = 'blank' | 'data' | 'numbers' | 'text';
 const SUMMARY = /^(total|sum|mean|average|median|count|min(imum)?|max(imum)?|std\.?( ?dev\.?)?|summe):?$/i;
 /** A number with a slip in it is a fault to report, not a title to pass over. */
 const SPOILT = /^[-+]?(\d+[.,]\d\S*|inf(inity)?)$|^=/i;
+const CODES = /^\D*(code|\bid|ticker|symbol|sedol|cusip|permno|mnemonic|maturity|tenor|number|multiplier|unit|decimals|base)\D*$/i;
 const NEARBY = 10;
 
 const filled = (row: readonly string[]): number => row.filter((cell) => cell !== '').length;
 
+const isWord = (cell: string): boolean => cellKind(cell) === 'text' && !/^=|\d/.test(cell);
+
 /** Tells a grid's rows apart by what its columns mostly hold. */
-class Rows {
+export class Rows {
   private readonly grid: Grid;
   private readonly dates: number[];
   private readonly numbers: number[];
@@ -42,6 +45,8 @@ class Rows {
     const row = this.grid.row(i);
     if (isBlank(row)) return 'blank';
     const cells = this.numbers.map((j) => row.at(j) ?? '');
+// A formula without its value is a spoilt number, but a heading may start with = too.
+if (row.some((cell) => cell.startsWith('=')) && (i === 0 || isBlank(this.grid.row(i - 1)) || cells.some(isWord))) return 'text';
     const {
       number = [],
       date = [],
@@ -58,6 +63,11 @@ class Rows {
     return this.dates.length > 0 || (cellKind(cells[0]) === 'text' && !SPOILT.test(cells[0]))
       ? 'numbers'
       : 'data';
+  }
+
+  /** It is a header's row of codes, by the word that stands where the date should be. */
+  isLabelled(i: number): boolean {
+    return this.dates.length > 0 && CODES.test(this.grid.row(i).at(this.dates[0]) ?? '');
   }
 
   /** A lone date or number above the header is a title. */
@@ -83,8 +93,8 @@ function firstDataRow(rows: Rows, from: number, to: number): number {
   if (first === to) return Math.min(to, from + 1);
   // Rows with a bad date directly below the header are data, and will be refused as such.
   let above = first;
-  while (above > from && rows.kind(above - 1) === 'numbers') above--;
-  return above > from && rows.kind(above - 1) === 'text' ? above : first;
+  while (above > from && rows.kind(above - 1) === 'numbers' && !rows.isLabelled(above - 1)) above--;
+  return above > from && rows.kind(above - 1) !== 'blank' ? above : first;
 }
 
 function lastDataRow(rows: Rows, grid: Grid, from: number): number {

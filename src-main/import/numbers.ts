@@ -14,7 +14,7 @@ export interface WrittenNumber {
 
 /** No number is longer, and so no pattern below meets a long text. */
 const LONGEST = 400;
-const MISSING = /^(|n\.?\/?a\.?|nan|null|none|nd|<na>|\.{1,3}|[-–—]{1,2}|#n\/a.*|#[a-z/0]+[!?]|#nv)$/i;
+const MISSING = /^(|n\.?\/?a\.?|nan|null|none|nd|<na>|\.{1,3}|\*+|:|[-–—]{1,2}|#n\/a.*|#[a-z/0]+[!?]|#nv)$/i;
 const CURRENCY = String.raw`[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|HKD|INR|SEK|NOK|DKK|PLN|kr\.?|Fr\.|zł|Kč`;
 const DECORATED = new RegExp(
   String.raw`^(?<before>[-+(]?) ?(?<lead>${CURRENCY})? ?(?<within>[-+(]?) ?(?<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?(?:[eE][-+]?\d+)?)(?<closed>\)?) ?(?<trail>%|${CURRENCY})? ?(?<after>[-)]?)$`,
@@ -60,6 +60,20 @@ export function readNumber(cell: string, decimal: DecimalMark): WrittenNumber | 
   return { value: sign * size, unit: lead + trail, grouped: bare === null };
 }
 
+const ABBREVIATED = /^(.*\d) ?([kKMBT])$/;
+const POWERS: Record<string, number> = { K: 3, M: 6, B: 9, T: 12 };
+
+/** A value in a column of numbers, where 5.56M is 5,560,000. Elsewhere 3M is more likely a maturity. */
+export function readValue(cell: string, decimal: DecimalMark): WrittenNumber | null {
+  const plain = readNumber(cell, decimal);
+  const found = plain ? null : ABBREVIATED.exec(cell);
+  const number = found && readNumber(found[1], decimal);
+  return number ? { ...number, value: Number((number.value * 10 ** POWERS[found[2].toUpperCase()]).toPrecision(15)) } : plain;
+}
+
+export const areAbbreviated = (cells: readonly string[]): boolean =>
+  cells.some((cell) => /[.,]\d+ ?[MBT]$|\d ?[kK]$/.test(cell)) && cells.every((cell) => readValue(cell, '.') ?? readValue(cell, ','));
+
 export const isNumber = (cell: string): boolean => (readNumber(cell, '.') ?? readNumber(cell, ',')) !== null;
 
 /** Cells that only one mark can read decide. It refuses to guess where every mark could as well separate thousands. */
@@ -71,7 +85,7 @@ export function detectDecimal(columns: Iterable<readonly string[]>, delimiter?: 
     const pointIsSuspect =
       delimiter === ';' || (delimiter !== ',' && cells.some((cell) => /^\d{3}$/.test(cell)));
     for (const cell of cells) {
-      const [point, comma] = [readNumber(cell, '.'), readNumber(cell, ',')];
+      const [point, comma] = [readValue(cell, '.'), readValue(cell, ',')];
       if (!point !== !comma) votes[point ? '.' : ',']++;
       else if (point?.value !== comma?.value && (pointIsSuspect || point?.grouped)) doubtful ??= cell;
     }

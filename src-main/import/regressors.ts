@@ -42,7 +42,7 @@ export function extractRegressors(
     const [rows, dates] = [series.rows.slice(first, end), series.dates?.slice(first, end) ?? null];
     const source = findColumn(table.columns, column);
     checkSameDates(table, source, series.column, rows);
-    const read = readValues(cellsOf(table, source), { rows, dates }, { transform, missing: options.missing });
+    const read = readValues(cellsOf(table, source), { rows, dates }, { ...options, transform });
 
     if (read.rows.length < 2) {
       throw new InputError(

@@ -8,6 +8,7 @@ import { lagsOf, tidyTransform } from '../../src-shared/transforms.ts';
 import type { Column } from './columns.ts';
 import { varies } from '../engine/numerics/vectors.ts';
 import { findColumn } from './columns.ts';
+import { conditionsOf } from './long-files.ts';
 import { firstDateColumn, type Table } from './table.ts';
 import { timeOrder } from './time-order.ts';
 import { type Cells, readValues, transformedRows, type ValueRows, withoutZeros } from './values.ts';
@@ -17,8 +18,16 @@ export interface ImportedSeries extends Pick<SeriesRecord, 'options' | 'notes'> 
   dates: string[] | null;
 }
 
-function onlyNumericColumn({ columns, rows }: Table, dates: Column | null): string {
-  const names = columns.filter((one) => one.kind === 'number' && one !== dates).map(({ name }) => name);
+/** The columns of numbers that neither give the dates nor choose the rows. */
+export function valueColumns({ columns }: Table, { dateColumn, where }: SeriesOptions): Column[] {
+  const dates = typeof dateColumn === 'string' ? findColumn(columns, dateColumn) : columns.find(({ givesDates }) => givesDates && dateColumn === undefined);
+  const taken = [dates, ...conditionsOf(columns, where).map(({ column }) => column)];
+  return columns.filter((one) => one.kind === 'number' && !taken.includes(one));
+}
+
+function onlyNumericColumn(table: Table, options: SeriesOptions): string {
+  const { rows } = table;
+  const names = valueColumns(table, options).map(({ name }) => name);
   if (names.length === 1) return names[0];
   throw names.length === 0
     ? new InputError(
@@ -33,8 +42,8 @@ function onlyNumericColumn({ columns, rows }: Table, dates: Column | null): stri
       );
 }
 
-export function cellsOf({ rows, read }: Table, { name, position }: Column): Cells {
-  return { name, cells: rows.column(position), decimal: read.decimal };
+export function cellsOf({ rows, read, declaredCodes: declared }: Table, { name, position }: Column): Cells {
+return { name, cells: rows.column(position), decimal: read.decimal, declared };
 }
 
 /** The rows that make up a series, before its transform. */
@@ -45,7 +54,7 @@ export function readSeriesRows(
   const named = (name: string | null | undefined): Column | null =>
     typeof name === 'string' ? findColumn(table.columns, name) : null;
   const given = named(options.dateColumn);
-  const column = findColumn(table.columns, options.column ?? onlyNumericColumn(table, given));
+  const column = findColumn(table.columns, options.column ?? onlyNumericColumn(table, options));
   const dateColumn =
     options.dateColumn === undefined ? named(column.dateColumn ?? firstDateColumn(table)) : given;
   if (column === dateColumn)
@@ -55,7 +64,7 @@ export function readSeriesRows(
       'Choose a column of values, or use no date column (--no-date-column).',
     );
   const cells = cellsOf(table, column);
-  const ordered = timeOrder(table, dateColumn, cells.cells, options);
+  const ordered = timeOrder(table, dateColumn, column, options);
   const all = readValues(cells, ordered, options);
   const read = options.dropZeros ? withoutZeros(all, options.transform) : all;
   return {

@@ -1,13 +1,16 @@
 // Which rows of a table make up a series, oldest first.
-import type { SeriesOptions } from '../../src-shared/data-options.ts';
+import type { Frequency, SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import type { Column } from './columns.ts';
 import { range } from '../engine/numerics/vectors.ts';
-import { DATE_NAME } from './cells.ts';
 import { readDates } from './date-column.ts';
-import { DAY, readDate } from './dates.ts';
+import { DATE_COUNTS } from './date-counts.ts';
+import { dateFault } from './date-faults.ts';
+import { joinedPart } from './date-parts.ts';
+import { DAY, frequencyOf, ORDERS, readDate } from './dates.ts';
 import { spread } from './grid.ts';
+import { keyColumns, rowsWhere } from './long-files.ts';
 import type { Table } from './table.ts';
 
 export interface TimeRows {
@@ -16,8 +19,6 @@ export interface TimeRows {
   dates: string[] | null;
   notes: Notice[];
 }
-
-const NO_DATES = 'use no date column (--no-date-column), if the rows run oldest first.';
 
 export function periodEnd(text: string): string {
   const date = readDate(text.trim(), 'ymd');
@@ -35,47 +36,30 @@ export function notAfter(a: string, b: string): boolean {
 }
 
 export function dateCells({ rows }: Table, { position, continued }: Column): string[] {
-  return continued.reduce((cells, { position: next, joint }) => {
-    const parts = rows.column(next);
-    return cells.map((cell, i) =>
-      parts[i] === '' ? cell : cell + joint + parts[i].replace(/^q(?=\d)/i, ''),
-    );
+  return continued.reduce((cells, part) => {
+    const parts = rows.column(part.position);
+    return cells.map((cell, i) => joinedPart(cell, part, parts[i]));
   }, rows.column(position));
 }
 
-function inRowOrder({ columns }: Table, rows: number[], { from, to, dateColumn }: SeriesOptions): TimeRows {
-  if (from ?? to) {
-    throw new InputError(
-      'bad-period',
-      'A period needs dates, and no date column is in use.',
-      'Name one (--date-column), or choose rows by number (--rows).',
-    );
-  }
-  const suspect =
-    dateColumn === undefined && columns.find(({ name, kind }) => kind === 'text' && DATE_NAME.test(name));
-  const cause = suspect ? `Column "${suspect.name}" does not read as dates` : 'No date column is in use';
-  return {
-    rows,
-    dates: null,
-    notes: [{ code: 'row-order', message: `${cause}, so row order is taken as time order.` }],
-  };
+/** What the file's own dates, which the user has declined, say against taking its rows as they come. */
+function declinedNotes(table: Table, rows: number[], values: Column): Notice[] {
+  const column = table.columns.find(({ givesDates, kind }) => givesDates && kind === 'date');
+  if (!column) return [];
+  const cells = dateCells(table, column);
+  const keys = keyColumns(table, rows, rows.map((i) => cells[i]), values);
+  const ends = [rows[0], rows[rows.length - 1]].map((i) => new Set(ORDERS.flatMap((order) => readDate(cells[i], order)?.day ?? [])));
+  const falls = ends[1].size > 0 && [...ends[0]].every((first) => [...ends[1]].every((last) => last < first)) && ends[0].size > 0;
+  const fault = keys.length > 0 ? `the rows mix the series of each ${keys.map(({ name }) => name).join(' and ')}` : falls && 'the series runs backwards';
+  return fault ? [{ code: 'against-the-dates', message: `By column "${column.name}", ${fault}. Use that column for the dates.` }] : [];
 }
 
-function checkRising(rows: number[], dates: string[]): void {
-  const i = dates.findIndex((date, at) => at > 0 && date <= dates[at - 1]);
-  if (i < 0) return;
-  const [a, b] = [rows[i - 1] + 1, rows[i] + 1];
-  throw dates[i - 1] === dates[i]
-    ? new InputError(
-        'duplicate-date',
-        `Rows ${a} and ${b} both have the date ${dates[i]}.`,
-        `Keep one row for each date, or ${NO_DATES}`,
-      )
-    : new InputError(
-        'shuffled-dates',
-        `Rows ${a} (${dates[i - 1]}) and ${b} (${dates[i]}) are out of time order.`,
-        'Correct the dates, or sort the file by date.',
-      );
+function inRowOrder(table: Table, chosen: number[], values: Column, { from, to, frequency, newestFirst }: SeriesOptions): TimeRows {
+  if (from ?? to ?? frequency)
+    throw new InputError('bad-period', `A ${frequency ? 'frequency' : 'period'} needs dates, and no date column is in use.`, 'Name one (--date-column), or choose rows by number (--rows).');
+  const rows = newestFirst ? chosen.toReversed() : chosen;
+  const message = `No date column is in use, so ${newestFirst ? 'the last row is taken as the oldest' : 'row order is taken as time order'}.`;
+  return { rows, dates: null, notes: [{ code: 'row-order', message }, ...declinedNotes(table, rows, values)] };
 }
 
 /** Weekends and holidays are not holes. A missing month of a monthly series is one. */
@@ -92,7 +76,7 @@ function holeNotes(dates: string[]): Notice[] {
   return [{ code: 'date-hole', message }];
 }
 
-function chosenRows(
+export function chosenRows(
   { rows: { length } }: Table,
   { rows: [first, last] = [1, length] }: SeriesOptions,
 ): number[] {
@@ -104,56 +88,41 @@ function chosenRows(
   );
 }
 
-/** Reads the dates of these rows, which must rise or fall throughout. */
-export function inTimeOrder(
-  table: Table,
-  dateColumn: Column,
-  chosen: number[],
-  format: string | undefined,
-): TimeRows & { dates: string[] } {
-  const cells = dateCells(table, dateColumn);
-  const rows = [...chosen];
-  const { dates, notes } = readDates(
-    rows.map((i) => cells[i]),
-    dateColumn.name,
-    format,
-  );
-  if (dates.length < rows.length) {
-    const row = rows[dates.length];
-    throw new InputError(
-      'bad-date',
-      `Row ${row + 1} of column "${dateColumn.name}" holds "${cells[row].slice(0, 60)}", which cannot be read as a date${dates.length > 0 ? ' like those above it' : ''}.`,
-      `Correct it, give the date format (--date-format), or ${NO_DATES}`,
-    );
-  }
-  if (2 * dates.filter((date, i) => i > 0 && date < dates[i - 1]).length >= dates.length) {
-    rows.reverse();
-    dates.reverse();
-    notes.push({
-      code: 'reversed',
-      message: 'The file runs newest first. It was put in time order before the transform.',
-    });
-  }
-  checkRising(rows, dates);
-  return { rows, dates, notes };
+function ofFrequency(rows: number[], cells: string[], wanted: Frequency | undefined): number[] {
+  // A cell that is no date stays, to be reported.
+  const kept = wanted ? rows.filter((i) => (frequencyOf(cells[i]) ?? wanted) === wanted) : rows;
+  if (kept.length > 0 || !wanted) return kept;
+  throw new InputError('mixed-frequencies', `No date is written as ${wanted}.`, 'Choose another frequency (--frequency), or none. It picks rows, and converts nothing.');
 }
 
-/** `values` are the cells of the series: a row with neither a date nor a value is no part of it. */
-export function timeOrder(
-  table: Table,
-  dateColumn: Column | null,
-  values: string[],
-  options: SeriesOptions,
-): TimeRows {
-  const [from, to] = [options.from, options.to].map((text) =>
-    text === undefined ? undefined : periodEnd(text),
-  );
-  const chosen = chosenRows(table, options);
-  if (!dateColumn) return inRowOrder(table, chosen, options);
-  const cells = dateCells(table, dateColumn);
-  const filled = chosen.filter((i) => cells[i] !== '' || values[i] !== '');
+/** Reads the dates of these rows, which must rise or fall throughout. */
+export function inTimeOrder(table: Table, dateColumn: Column, chosen: number[], format: string | undefined, values?: Column): TimeRows & { dates: string[] } {
+  const all = dateCells(table, dateColumn);
+  const rows = [...chosen];
+  const cells = rows.map((i) => all[i]);
+  // The first release took every count of five digits for Excel's.
+  const isOldSerial = table.read.rules === 1 && DATE_COUNTS.excel.fits(cells.slice(0, 1));
+  const { dates, notes } = readDates(cells, dateColumn.name, format ?? (isOldSerial ? 'excel' : undefined));
+  const isWhole = dates.length === rows.length;
+  const isReversed = isWhole && 2 * dates.filter((date, i) => i > 0 && date < dates[i - 1]).length >= dates.length;
+  if (isReversed) {
+    rows.reverse();
+    dates.reverse();
+    notes.push({ code: 'reversed', message: 'The file runs newest first. It was put in time order before the transform.' });
+  }
+  if (isWhole && dates.every((date, i) => i === 0 || date > dates[i - 1])) return { rows, dates, notes };
+  throw dateFault({ table, dateColumn, values, rows, cells: isReversed ? cells.toReversed() : cells, dates });
+}
+
+/** A row with neither a date nor one of the `values` is no part of the series. */
+export function timeOrder(table: Table, dateColumn: Column | null, values: Column, options: SeriesOptions): TimeRows {
+  const [from, to] = [options.from, options.to].map((text) => (text === undefined ? undefined : periodEnd(text)));
+  const chosen = rowsWhere(table, chosenRows(table, options), options.where);
+  if (!dateColumn) return inRowOrder(table, chosen, values, options);
+  const [cells, numbers] = [dateCells(table, dateColumn), table.rows.column(values.position)];
+  const filled = ofFrequency(chosen.filter((i) => cells[i] !== '' || numbers[i] !== ''), cells, options.frequency);
   if (filled.length === 0) return { rows: [], dates: [], notes: [] };
-  const { rows, dates, notes } = inTimeOrder(table, dateColumn, filled, options.dateFormat);
+  const { rows, dates, notes } = inTimeOrder(table, dateColumn, filled, options.dateFormat, values);
   const first = dates.findIndex((date) => !from || notAfter(from, date));
   const end = dates.findLastIndex((date) => !to || notAfter(date, to)) + 1;
   if (first < 0 || end <= first) {

@@ -4,18 +4,21 @@ import { InputError } from '../../src-shared/errors.ts';
 import { listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { lagsOf, stepsOf, transformed } from '../../src-shared/transforms.ts';
-import { isMissing, readNumber, type DecimalMark, type WrittenNumber } from './numbers.ts';
+import { suspectedCodes } from './missing-codes.ts';
+import { type DecimalMark, isMissing, readNumber, readValue, type WrittenNumber } from './numbers.ts';
 import type { TimeRows } from './time-order.ts';
 
 export type ValueRows = TimeRows & { values: number[] };
 
-type GapRule = Pick<SeriesOptions, 'transform' | 'missing'>;
+type GapRule = Pick<SeriesOptions, 'transform' | 'missing' | 'missingCodes'>;
 
 export interface Cells {
   name: string;
   /** One for each row of the table. */
   cells: string[];
   decimal: DecimalMark;
+  /** The codes for a missing value that the file declares. Null under the first release's rules, which knew of none. */
+  declared: number[] | null;
 }
 
 /** What the first step of a transform needs of a cell, and the words for one that fails. */
@@ -86,23 +89,41 @@ class Notation {
   }
 }
 
-function refuseCell(place: string, cell: string, isNumber: boolean, { transform, missing }: GapRule): void {
-  const fault = isNumber ? domainOf(transform).fault : 'is not a number';
-  const message = `${place} ${cell === '' ? 'is empty' : `holds "${cell.slice(0, 60)}", which ${fault}`}.`;
+const TREAT_GAPS = 'Correct it, drop such rows (--missing drop), or for prices and other levels carry the last value forward (--missing fill).';
+
+function refuseCell(place: string, cell: string, fault: string | null, decimal: DecimalMark, { missing }: GapRule): void {
+  const message = `${place} ${cell === '' ? 'is empty' : `holds "${cell.slice(0, 60)}", which ${fault ?? 'is not a number'}`}.`;
   if (cell.startsWith('='))
-    throw new InputError(
-      'bad-number',
-      message,
-      'It is a formula with no stored value. Open the file in a spreadsheet, and save it again.',
-    );
+    throw new InputError('bad-number', message, 'It is a formula with no stored value. Open the file in a spreadsheet, and save it again.');
   // Treating "1,204.5x" as a gap would silently remove a value.
-  if (!isNumber && /\d/.test(cell) && !isMissing(cell))
-    throw new InputError('bad-number', message, 'Correct the cell, or name the decimal mark (--decimal).');
-  if (missing !== 'refuse') return;
+  if (fault === null && /\d/.test(cell) && !isMissing(cell)) {
+    const suitsOther = readNumber(cell, decimal === '.' ? ',' : '.') !== null;
+    throw new InputError('bad-number', message, `Correct the cell${suitsOther ? ', or if every number of the file is written so, name the decimal mark (--decimal)' : ''}.`);
+  }
+  if (missing === 'refuse') throw new InputError('missing-value', message, TREAT_GAPS);
+}
+
+/** To drop every fall from a column of returns would leave a series of rises. */
+function checkDomain(name: string, values: number[], { transform, missing }: GapRule): void {
+  const { contains, fault } = domainOf(transform);
+  const outside = values.filter((value) => !contains(value) && value !== 0);
+  if (missing !== 'refuse' || outside.length < Math.max(2, values.length / 10)) return;
   throw new InputError(
-    'missing-value',
-    message,
-    'Correct it, or choose how to treat missing values: drop the row (--missing drop) or carry the last value forward (--missing fill).',
+    'bad-transform',
+    `Of the ${values.length} values in column "${name}", ${outside.length} are like ${outside[0]}, which ${fault}.`,
+    transform.startsWith('logit') ? 'Divide percentages by 100 in the file, or choose another transform.' : 'If they are returns or changes already, use no transform.',
+  );
+}
+
+function codesOf({ name, declared }: Cells, values: number[], { missingCodes }: GapRule): number[] {
+  if (missingCodes?.length === 0) return [];
+  const codes = [...(missingCodes ?? []), ...(declared ?? [])];
+  const suspects = declared && !missingCodes ? suspectedCodes(values.filter((value) => !codes.includes(value))) : [];
+  if (suspects.length === 0) return codes;
+  throw new InputError(
+    'missing-code',
+    `Column "${name}" holds ${suspects.join(' and ')}, far from its other values, which looks like a code for a missing value.`,
+    `Say that it is one (--missing-code=${suspects.join()}), or that it is a true value (--missing-code none).`,
   );
 }
 
@@ -115,26 +136,24 @@ function gapNotes(gaps: number[], { missing }: GapRule): Notice[] {
 }
 
 /** The rows that have a value, once gaps are treated as the user chose. */
-export function readValues(
-  { name, cells, decimal }: Cells,
-  { rows, dates }: Omit<TimeRows, 'notes'>,
-  rule: GapRule,
-): ValueRows {
+export function readValues(column: Cells, { rows, dates }: Omit<TimeRows, 'notes'>, rule: GapRule): ValueRows {
+  const { name, cells, decimal } = column;
   const [kept, values, gaps]: number[][] = [[], [], []];
   const notation = new Notation(name);
   const domain = domainOf(rule.transform);
+  const numbers = rows.map((row) => readValue(cells[row], decimal));
+  const written = numbers.filter((number) => number !== null).map(({ value }) => value);
+  const codes = codesOf(column, written, rule).filter((code) => written.includes(code));
+  checkDomain(name, written.filter((value) => !codes.includes(value)), rule);
   rows.forEach((row, i) => {
-    const number = readNumber(cells[row], decimal);
-    const isUsable = number !== null && domain.contains(number.value);
+    const number = numbers[i];
+    const isCode = number !== null && codes.includes(number.value);
+    const isUsable = number !== null && !isCode && domain.contains(number.value);
     if (isUsable) notation.see(number, cells[row], row);
     else {
-      refuseCell(
-        `Row ${row + 1}${dates ? ` (${dates[i]})` : ''} of column "${name}"`,
-        cells[row],
-        number !== null,
-        rule,
-      );
-      gaps.push(row + 1);
+      const fault = isCode ? 'is a code for a missing value' : number && domain.fault;
+      refuseCell(`Row ${row + 1}${dates ? ` (${dates[i]})` : ''} of column "${name}"`, cells[row], fault, decimal, rule);
+    gaps.push(row + 1);
       if (rule.missing === 'drop' || values.length === 0) return;
     }
     values.push(isUsable ? number.value : values[values.length - 1]);
@@ -144,7 +163,7 @@ export function readValues(
     rows: kept.map((i) => rows[i]),
     dates: dates && kept.map((i) => dates[i]),
     values,
-    notes: [...notation.notes(), ...gapNotes(gaps, rule)],
+    notes: [...notation.notes(), ...(codes.length > 0 ? [{ code: 'missing-code', message: `${codes.join(' and ')} stands for a missing value.` }] : []), ...gapNotes(gaps, rule)],
   };
 }
 

@@ -2,9 +2,11 @@
 // in the machine's time zone, and hide errors in cells, so only the zip and the XML are left to libraries.
 import { checkLimit } from '../../src-shared/data-limits.ts';
 import type { ReadOptions } from '../../src-shared/data-options.ts';
-import { AdequaError, InputError } from '../../src-shared/errors.ts';
+import { InputError } from '../../src-shared/errors.ts';
 import { suggestName } from '../../src-shared/suggest.ts';
+import { unescaped } from './cells.ts';
 import { serialMoment } from './dates.ts';
+import { orDamaged } from './formats.ts';
 import { Grid, PACKED } from './grid.ts';
 import { detectDecimal, isNumber, type DecimalMark } from './numbers.ts';
 import { Archive } from './xlsx-archive.ts';
@@ -34,7 +36,7 @@ function cellText(archive: Archive, { type, isDate, value, formula }: Cell): str
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
   if (type !== 'n') {
     const text = type === 's' ? archive.strings[Number(value)] : value;
-    return text.replace(/_x000[9AD]_|\p{Cc}/gu, ' ').trim();
+    return unescaped(text).replace(/\p{Cc}/gu, ' ').trim();
   }
   const serial = Number(value);
   const moment = isDate ? serialMoment(serial, archive.from1904) : null;
@@ -124,25 +126,12 @@ export function readWorkbook(
   bytes: Uint8Array,
   options: ReadOptions,
 ): { grid: Grid; sheet: string; sheets: string[]; decimal: DecimalMark } {
-  try {
+  return orDamaged('workbook', () => {
     const archive = new Archive(bytes);
-    if (archive.sheets.length === 0) {
-      throw new InputError(
-        'not-text',
-        'The file is an archive, but not an xlsx workbook.',
-        'Unpack it, or save the table as xlsx or CSV.',
-      );
-    }
+    if (archive.sheets.length === 0) throw new InputError('not-text', 'The file is an archive, but not an xlsx workbook.', 'Unpack it, or save the table as xlsx or CSV.');
     const { name, lines, typed } = chooseSheet(archive, options.sheet);
     const decimal = options.decimal ?? detectDecimal(typed.values());
     const grid = new Grid(lines.map((line) => line.replaceAll(POINT, decimal)));
     return { grid, sheet: name, sheets: archive.sheets.map((one) => one.name), decimal };
-  } catch (error) {
-    if (error instanceof AdequaError) throw error;
-    throw new InputError(
-      'bad-workbook',
-      'The workbook is damaged or incomplete.',
-      'Save it again as xlsx or CSV.',
-    );
-  }
+  });
 }

@@ -1,6 +1,7 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { ReadOptions } from '../../src-shared/data-options.ts';
 import type { Diagnosis } from '../../src-shared/diagnosis.ts';
+import { shellWord } from '../../src-shared/quoting.ts';
 import type {
   Analysis,
   BacktestAnalysis,
@@ -13,24 +14,19 @@ import type { Design } from '../../src-shared/studies/design.ts';
 
 type Source = Pick<Analysis, 'dataset' | 'series'>;
 
-/** For a POSIX shell. */
-function quoted(word: string): string {
-  return /^[\w.,/:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 function flags(values: Record<string, string | number | null | undefined>): string[] {
   return Object.entries(values).flatMap(([name, value]) =>
-    value || value === 0 ? [`--${name} ${quoted(String(value))}`] : [],
+    value || value === 0 ? [`--${name} ${shellWord(String(value))}`] : [],
   );
 }
 
 function readLines(
-  { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd }: ReadOptions,
+  { encoding, delimiter, decimal, sheet, skip, headerRows, skipEnd, block, shape, rules }: ReadOptions,
   prefix: string,
 ): string[][] {
   return [
     { sheet, encoding, delimiter: delimiter === '\t' ? 'tab' : delimiter, decimal },
-    { skip, 'header-rows': headerRows, 'skip-end': skipEnd },
+    { skip, 'header-rows': headerRows, 'skip-end': skipEnd, block, shape, rules: rules === 2 || decimal === undefined ? null : 1 },
   ].map((values) => flags(values).map((flag) => flag.replace('--', `--${prefix}`)));
 }
 
@@ -39,7 +35,7 @@ const fileWord = ({ fileName }: DatasetRecord): string => fileName.replace(/^-/,
 /** The start of a command, down to the choice of its series. Each list of words makes a line. */
 function dataLines(command: string, { dataset, series: { options } }: Source): string[][] {
   return [
-    [`adequa ${command} ${quoted(fileWord(dataset))}`],
+    [`adequa ${command} ${shellWord(fileWord(dataset))}`],
     ...readLines(dataset.read, ''),
     [
       ...flags({
@@ -56,7 +52,12 @@ function dataLines(command: string, { dataset, series: { options } }: Source): s
       to: options.to,
       rows: options.rows?.join(':'),
     }),
-    options.dropZeros ? ['--drop-zeros'] : [],
+    [
+  ...(options.where ?? []).flatMap((where) => flags({ where })),
+  ...flags({ frequency: options.frequency, 'missing-code': options.missingCodes && (options.missingCodes.join() || 'none') }),
+  ...(options.newestFirst ? ['--newest-first'] : []),
+  ...(options.dropZeros ? ['--drop-zeros'] : []),
+],
   ];
 }
 
@@ -167,6 +168,6 @@ export function forecastCommand(analysis: ForecastAnalysis): string {
 }
 
 export function recordCommands(project: string, head: string): string {
-  const file = quoted(project.replace(/^-/, './-'));
+  const file = shellWord(project.replace(/^-/, './-'));
   return `${commandText([[`adequa verify ${file}`], flags({ head })])}\nadequa replay ${file}`;
 }

@@ -1,3 +1,4 @@
+import { SHAPE_LABELS } from '../../src-shared/data-options.ts';
 import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../src-shared/estimates.ts';
 import { formatNumber, propertyText } from '../../src-shared/format.ts';
 import type { Analysis, DatasetRecord, SelectionDetail } from '../../src-shared/records.ts';
@@ -17,18 +18,19 @@ export function fileFacts({
 }: DatasetRecord): [string, string | null][] {
   const delimiter = read.delimiter === '\t' ? 'tab' : `"${read.delimiter ?? ''}"`;
   const source =
-    read.sheet === undefined
-      ? `${read.encoding ?? ''}, delimiter ${delimiter}`
-      : `xlsx, sheet "${read.sheet}"`;
+    read.sheet === undefined ? (read.delimiter === undefined ? 'Parquet' : `${read.encoding ?? ''}, delimiter ${delimiter}`)
+      : `workbook, sheet "${read.sheet}"`;
   return [
     ['File', `${fileName} (${rowCount} rows, ${byteLength} bytes)`],
     ['SHA-256', sha256],
     ['Read as', `${source}, decimal mark "${read.decimal ?? ''}"`],
+    ['Table', read.block ? `Number ${read.block} of those in the file` : null],
+    ['Time runs', read.shape ? SHAPE_LABELS[read.shape] : null],
     [
       'Lines',
-      read.skip === undefined
+      read.headerRows === undefined
         ? null
-        : `${read.skip} above the header, ${read.headerRows ?? 0} of header, ${read.skipEnd ?? 0} below the data`,
+        : `${read.skip ?? 0} above the header, ${read.headerRows} of header, ${read.skipEnd ?? 0} below the data`,
     ],
   ];
 }
@@ -40,6 +42,9 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
     facts([
       ...fileFacts(dataset),
       ['Rows asked for', options.rows?.join(' to ')],
+      ['Rows with', options.where?.join(', ')],
+['Frequency', options.frequency],
+['Codes for a gap', options.missingCodes && (options.missingCodes.join(', ') || 'None')],
       ['Column', options.column],
       ['Date column', options.dateColumn ?? 'None'],
       ['Date format', options.dateFormat],

@@ -1,5 +1,6 @@
 // Everything that a report is made from. Nothing is recomputed.
 import type { Attempt, Note } from '../../src-shared/audit.ts';
+import { columnLabel } from '../../src-shared/contents.ts';
 import { recordKey, type RecordKind } from '../../src-shared/record-kinds.ts';
 import type {
   Analysis,
@@ -62,5 +63,5 @@ export function seriesTitle({ dataset, series: { options } }: Pick<Analysis, 'da
     : options.rows
       ? ` (rows ${options.rows.join(' to ')})`
       : '';
-  return `${options.transform === 'none' ? '' : `${options.transform} of `}${options.column}${period}, ${dataset.fileName}`;
+  return `${options.transform === 'none' ? '' : `${options.transform} of `}${columnLabel(options)}${period}, ${dataset.fileName}`;
 }

@@ -124,6 +124,7 @@ export function companionColumns(all: Companion[]): Columns {
   return [
     ...fields(rows, 'column', 'firstDate', 'lastDate'),
     ...columnsOf({ rows: all.map(({ series }) => series.options.rows?.join(' to ')) }),
+...(all.some(({ series }) => series.options.where) ? columnsOf({ where: all.map(({ series }) => series.options.where?.join(', ')) }) : []),
     ...fields(rows, 'n', 'converged', 'reject', 'pValue'),
     ...Object.keys(all[0].fit.params).map((heading) => ({
       heading,

@@ -5,6 +5,7 @@ import type { TablePreview } from '../../src-shared/records.ts';
 import { makeForecast } from '../engine/forecasts/forecast.ts';
 import { type FuturePaths, joinPaths, type PathRequest, readFuturePaths } from '../import/future-paths.ts';
 import { previewOf } from '../import/preview.ts';
+import { tableWith } from '../import/table.ts';
 import type { TableInput } from './protocol.ts';
 import { tableOf } from './tables.ts';
 
@@ -15,6 +16,6 @@ export const FORECAST_TASKS = {
   },
   joinPaths: (
     input: TableInput & Omit<PathRequest, 'dates'> & { options: SeriesOptions; paths: FuturePaths[] },
-  ): ReturnType<typeof joinPaths> => joinPaths(tableOf(input), input.options, input, input.paths),
+  ): ReturnType<typeof joinPaths> => joinPaths(tableWith(tableOf(input), input.options.column), input.options, input, input.paths),
   makeForecast,
 };

@@ -2,6 +2,7 @@
 import type { ApiResults, Reply } from '../../src-shared/api.ts';
 import type { Figure } from '../../src-shared/charts/figure.ts';
 import { toFailure } from '../../src-shared/errors.ts';
+import type { Exploration } from '../../src-shared/records.ts';
 import type { Candidate, FitOutput, FitResult, TestResult } from '../../src-shared/results.ts';
 import type { Design, Truth } from '../../src-shared/studies/design.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
@@ -25,7 +26,7 @@ import type { ReportRequest } from '../report/render-report.ts';
 import { type Format, type Sheet, toSpreadsheet } from '../report/spreadsheet.ts';
 import { BACKTEST_TASKS } from './backtests.ts';
 import { FORECAST_TASKS } from './forecasts.ts';
-import { TABLE_TASKS } from './tables.ts';
+import { TABLE_TASKS, withGrid } from './tables.ts';
 import { TEST_TASKS } from './tests.ts';
 
 const TASKS = {
@@ -36,7 +37,7 @@ const TASKS = {
 
   unitRoots: ({ y }: Sample): TestResult[] => unitRootTests(y),
 
-  explore: exploreSeries,
+  explore: ({ y, dates }: Sample): Exploration => exploreSeries(y, dates),
 
   lagPlot: ({ y, lag }: Sample & { lag: number }): Figure => lagFigure(y, lag),
 
@@ -118,7 +119,8 @@ export async function performTask(request: unknown): Promise<Reply<unknown>> {
     suspended = [],
   } = request as { name: TaskName; input: never; suspended?: CorrectionId[] };
   try {
-    return { ok: true, value: await withoutCorrections(suspended, () => TASKS[name](input)) };
+    const whole = await withGrid(input);
+    return { ok: true, value: await withoutCorrections(suspended, () => TASKS[name](whole)) };
   } catch (error) {
     return { ok: false, failure: toFailure(error) };
   }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
-import type { ReadOptions } from '../../src-shared/data-options.ts';
+import { COUNT_NAMES, type ReadOptions, SHAPE_LABELS } from '../../src-shared/data-options.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import FormField from '../common/FormField.vue';
 import type { ImportControl, ImportForm } from './import-form.ts';
@@ -83,6 +83,12 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
           <option v-for="(label, value) in field.choices" :key="value" :value="value">{{ label }}</option>
         </select>
       </FormField>
+      <FormField v-slot="{ control }" label="Time runs">
+        <select v-bind="control" v-model="form.shape" :disabled="stored">
+          <option value="">{{ stored ? '' : 'Detected: ' }}{{ SHAPE_LABELS[used.shape ?? 'down'].toLowerCase() }}</option>
+          <option v-for="(label, value) in SHAPE_LABELS" :key="value" :value="value">{{ label }}</option>
+        </select>
+      </FormField>
       <div class="lines">
         <FormField v-for="(label, name) in LINE_FIELDS" :key="name" v-slot="{ control }" :label="label">
           <input
@@ -98,7 +104,7 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
       <FormField
         v-slot="{ control }"
         label="Date format"
-        :help="`${form.dateFormat ? '' : dateExample} Give DD/MM/YYYY, MM/DD/YYYY, excel, excel1904 or unix.`"
+        :help="`${form.dateFormat ? '' : dateExample} Give DD/MM/YYYY, MM/DD/YYYY, or one of ${COUNT_NAMES.join(', ')}.`"
         :failure="faults.dateFormat"
       >
         <input

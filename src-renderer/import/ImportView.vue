@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
-
 import { formatMoment } from '../../src-shared/audit.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
@@ -13,6 +12,7 @@ import { useQuery } from '../common/use-query.ts';
 import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import RowFilters from './RowFilters.vue';
 import { sourceOf } from './file-source.ts';
 import FormatFields from './FormatFields.vue';
 import { blankForm, controlAtFault, readOptions, seriesOptions } from './import-form.ts';
@@ -56,7 +56,7 @@ watch(preview, (table, previous) => {
   const datesDeclined = form.value.dateColumn === null && Boolean(previous?.dateColumn);
   if (!datesDeclined && !exists(form.value.dateColumn)) form.value.dateColumn = table.dateColumn;
   if (exists(form.value.column)) return;
-  const others = table.columns.filter(({ name }) => name !== form.value.dateColumn);
+  const others = table.columns.filter(({ name }) => name !== form.value.dateColumn && !table.keys?.some(({ column }) => column === name));
   form.value.column = (others.find(({ kind }) => kind === 'number') ?? others.at(0))?.name ?? '';
 });
 
@@ -136,6 +136,12 @@ const create = (): Promise<void> =>
           <option v-for="name in sheets" :key="name" :value="name">{{ name }}</option>
         </select>
       </FormField>
+      <FormField v-if="preview?.blocks" v-slot="{ control }" label="Table">
+        <select v-bind="control" v-model="form.block" :disabled="Boolean(dataset)">
+          <option v-for="i in preview.blocks" :key="i" :value="i === 1 ? '' : String(i)">Table {{ dataset ? preview.read.block : i }} of {{ preview.blocks }}</option>
+        </select>
+      </FormField>
+      <RowFilters v-if="preview" v-model="form.where" :preview="preview" />
       <SeriesFields v-if="preview" v-model="form" :columns="preview.columns" :faults="faults" />
       <FormatFields
         v-model="form"

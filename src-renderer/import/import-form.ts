@@ -1,5 +1,5 @@
 // What the import form holds, and how that becomes a request. An empty text means "detect it".
-import type { ReadOptions, SeriesOptions } from '../../src-shared/data-options.ts';
+import { type Frequency, parseMissingCodes, type ReadOptions, type SeriesOptions } from '../../src-shared/data-options.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import { wholeNumberIn } from '../common/typed-text.ts';
 
@@ -14,6 +14,13 @@ export interface ImportForm extends Pick<SeriesOptions, 'transform' | 'missing'>
   delimiter: string;
   decimal: '' | '.' | ',';
   sheet: string;
+  block: string;
+  shape: '' | NonNullable<ReadOptions['shape']>;
+  /** For each column that chooses rows, its value. */
+  where: Record<string, string>;
+  frequency: '' | Frequency;
+  newestFirst: boolean;
+  missingCodes: string;
   /** Counts and numbers of rows, as typed. */
   skip: string;
   headerRows: string;
@@ -36,6 +43,7 @@ export const blankForm = (): ImportForm => ({
   delimiter: '',
   decimal: '',
   sheet: '',
+block: '', shape: '', where: {}, frequency: '', newestFirst: false, missingCodes: '',
   skip: '',
   headerRows: '',
   skipEnd: '',
@@ -60,6 +68,8 @@ export function readOptions(form: ImportForm): ReadOptions {
     delimiter: delimiter || undefined,
     decimal: decimal || undefined,
     sheet: sheet || undefined,
+block: Number(form.block) || undefined,
+shape: form.shape || undefined,
     skip,
     headerRows,
     skipEnd,
@@ -73,7 +83,12 @@ export function seriesOptions(form: ImportForm, rowCount: number): SeriesOptions
   const { column, dateColumn, transform, missing } = form;
   const aboutDates = (text: string): string | undefined =>
     dateColumn === null ? undefined : text.trim() || undefined;
+  const where = Object.entries(form.where).map((pair) => pair.join('='));
   return {
+where: where.length > 0 ? where : undefined,
+frequency: (dateColumn !== null && form.frequency) || undefined,
+newestFirst: (dateColumn === null && form.newestFirst) || undefined,
+missingCodes: form.missingCodes.trim() === '' ? undefined : parseMissingCodes(form.missingCodes),
     column: column || undefined,
     dateColumn,
     dateFormat: aboutDates(form.dateFormat),
@@ -97,6 +112,8 @@ const CONTROL_AT_FAULT: Partial<Record<string, ImportControl>> = {
   'shuffled-dates': 'dateColumn',
   'bad-period': 'period',
   'missing-value': 'missing',
+  'missing-code': 'missingCodes',
+  'mixed-frequencies': 'frequency',
   'ambiguous-date': 'dateFormat',
   'bad-date-format': 'dateFormat',
   'ambiguous-decimal': 'decimal',

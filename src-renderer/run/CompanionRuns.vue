@@ -14,8 +14,11 @@ import { useProject } from '../project/project-store.ts';
 
 const { runId } = defineProps<{ runId: number; dated: boolean }>();
 const project = useProject();
+const seriesId = project.trail.find(({ kind }) => kind === 'series')?.id;
+/** The column that chose the rows of a long file. */
+const key = project.outline?.series.find(({ id }) => id === seriesId)?.options.where?.at(-1)?.split('=')[0] ?? '';
 const repeating = useAction();
-const kind = ref<'periods' | 'cuts' | 'columns'>('periods');
+const kind = ref<'periods' | 'cuts' | 'columns' | 'by'>('periods');
 const typed = ref({ periods: '2', cuts: '' });
 const failures = shallowRef<ApiResults['run.repeat']>([]);
 
@@ -26,6 +29,7 @@ const tables = computed(() => (all.value.length > 1 ? companionTables(all.value)
 
 function across(): Across {
   if (kind.value === 'columns') return 'columns';
+  if (kind.value === 'by') return { by: key };
   if (kind.value === 'cuts') return { cuts: typed.value.cuts.split(/[,;]/) };
   return { periods: wholeNumberIn(typed.value.periods, 'bad-period', 'number of periods', 2, 1000) };
 }
@@ -49,6 +53,7 @@ const repeat = (): Promise<void> =>
           <option value="periods">Equal sub-periods</option>
           <option value="cuts">Sub-periods of my choice</option>
           <option value="columns">Every other column</option>
+<option v-if="key" value="by">Every other {{ key }}</option>
         </select>
       </FormField>
       <FormField v-if="kind === 'periods'" v-slot="{ control }" label="Number of periods">

@@ -39,9 +39,10 @@ export const TRUTHS = [
 export function regressorsFor(n) {
   const random = new Random('regressors');
   const column = (length) => Float64Array.from({ length }, () => random.normal());
-  return new Map([
+  const columns = new Map([
     ['a', column(n)],
     ['b[1]', column(n - 1)],
     ['a^2', column(n).map((value) => value * value)],
   ]);
+  return columns.set('b[2]', columns.get('b[1]').subarray(0, -1)).set('b[3]', columns.get('b[1]').subarray(0, -2));
 }

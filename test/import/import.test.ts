@@ -236,7 +236,7 @@ describe('refusals name the place and the cure', () => {
     ['x\n1\n\n3', {}, /Row 2 of column "x" is empty.*--missing/],
     [CLEAN.replace('11', 'abc'), {}, /Row 2 \(2024-01-15\) of column "close" holds "abc"/],
     [CLEAN.replace('11', '0'), { transform: 'log-return' }, /Row 2.*not positive/],
-    ['x\n1.5\n"1,20.5"\n3\n4', { missing: 'drop' }, /Row 2.*"1,20.5".*--decimal/],
+    ['x\n1.5\n"1,20.5"\n3\n4', { missing: 'drop' }, /Row 2.*"1,20.5".*Correct the cell\.$/],
     ['x\n1.5x\n2\n3\n4', {}, /Row 1.*"1.5x"/],
     ['x\n1.234\n987\n2.345', {}, /--decimal/],
     ['x\n1.5%\n0.02\n3%', {}, /mixes units: row 1 has %, and row 2 has no unit/],

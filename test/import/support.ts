@@ -9,7 +9,7 @@ export const load = (content, options = {}, read = {}) =>
 
 export const codes = ({ notes }) => notes.map(({ code }) => code);
 
-/** `sheets` maps each name to the XML of its rows. Style 1 is a built-in date, 2 a custom one and 3 a number of days. */
+/** `sheets` maps each name to the XML of its rows. Style 1 is a built-in date, 2 a custom one, 3 a number of days and 4 a currency. */
 export function workbook(sheets, { properties = '', strings = '' } = {}) {
   const link = (id, type, target) =>
     `<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;
@@ -19,7 +19,7 @@ export function workbook(sheets, { properties = '', strings = '' } = {}) {
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => link(`s${i}`, 'worksheet', `${i}.xml`)).join('')}${link('a', 'styles', '/xl/styles.xml')}${link('b', 'sharedStrings', 'strings.xml')}</Relationships>`,
     'xl/strings.xml': `<sst>${strings}</sst>`,
     'xl/styles.xml':
-      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yy hh:mm"/><numFmt numFmtId="165" formatCode="[Red]0.0 &quot;days&quot;"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>',
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yy hh:mm"/><numFmt numFmtId="165" formatCode="[Red]0.0 &quot;days&quot;"/><numFmt numFmtId="166" formatCode="#,##0.00 CHF"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>',
     ...Object.fromEntries(
       names.map((name, i) => [
         `xl/${i}.xml`,

@@ -18,6 +18,7 @@ function render(analysis, change = {}) {
   const data = {
     runs: [{ ...analysis, companions: [] }],
     backtests: [],
+    forecasts: [],
     selections: [],
     notes: [],
     names: [],

@@ -1,6 +1,7 @@
 // Finds the cause of a misfit: fit each small repair, take the one that the data want most, and go round again.
 import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { Diagnosis, Repair, Ties } from '../../../src-shared/diagnosis.ts';
+import { unlessRefused } from '../../../src-shared/errors.ts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import { formatModel } from '../../../src-shared/model-string.ts';
 import { checkCollapse } from '../estimation/fit-checks.ts';
@@ -15,7 +16,7 @@ import { pictureOf, tiesPicture } from './pictures.ts';
 import { FAULT_PARTS } from './proposal.ts';
 import { repairsOf } from './repairs.ts';
 import { tiesIn } from './signs.ts';
-import { givenValues, tryRepairs, unlessRefused, type Trial } from './trial.ts';
+import { givenValues, type Trial, tryRepairs } from './trial.ts';
 
 const MOST_STEPS = 4;
 const MOST_LEADS = 3;

@@ -1,5 +1,5 @@
 // Fits a repair from the present estimates, and scores it against the model that it repairs.
-import { InputError } from '../../../src-shared/errors.ts';
+import { unlessRefused } from '../../../src-shared/errors.ts';
 import { checkSeries } from '../estimation/fit-checks.ts';
 import { FittedModel } from '../estimation/fitted-model.ts';
 import { Maximiser } from '../estimation/maximise.ts';
@@ -28,16 +28,6 @@ export interface Trial extends Proposal {
   added: number;
   likelihoodRatio: number;
   score: number;
-}
-
-/** Null for a model that the parser or the series refuses. */
-export function unlessRefused<T>(work: () => T): T | null {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
 }
 
 export function givenValues({ model, fixed }: Pick<Estimates, 'model' | 'fixed'>): Record<string, number> {

@@ -151,7 +151,7 @@ function firstLook(z: Float64Array, season: number | null): Pick<Exploration, 's
   return { findings, startingModel: `const${mean}${variance}` };
 }
 
-export function exploreSeries({ y, dates }: Sample): Exploration {
+export function exploreSeries(y: Float64Array, dates?: Sample['dates']): Exploration {
   const deviations = centred(y);
   const largest = deviations.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // Fourth powers of a copy of size 1 neither overflow nor underflow.

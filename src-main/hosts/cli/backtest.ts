@@ -50,7 +50,8 @@ async function outcomeColumn(
   if (flags.column !== undefined || flags.forecasts !== undefined || flags.model !== undefined)
     return flags.column;
   if (flags.var === undefined && flags.transform === 'none') return flags.pit;
-  const taken = [flags.var, flags.es, flags.pit, flags.dateColumn].map((name) =>
+  const keys = [flags.by, ...(flags.where ?? []).map((text) => text.split('=')[0])];
+const taken = [flags.var, flags.es, flags.pit, flags.dateColumn, ...keys].map((name) =>
     (name || '').trim().toLowerCase(),
   );
   const { columns } = await service.call('data.preview', { source });

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readFileSync, statSync } from 'node:fs';
 import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
-import type { ReadOptions, SeriesOptions } from '../../../src-shared/data-options.ts';
+import { COUNT_NAMES, FREQUENCIES, parseMissingCodes, type ReadOptions, type SeriesOptions, SHAPES } from '../../../src-shared/data-options.ts';
 import { isDay } from '../../../src-shared/days.ts';
 import { USUAL_TOLERANCE } from '../../../src-shared/diagnosis.ts';
 import { InputError } from '../../../src-shared/errors.ts';
@@ -19,7 +19,9 @@ export interface ExportFlags {
   table?: string;
 }
 
-export interface DataFlags extends CommonFlags, ExportFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn'> {
+export interface DataFlags extends CommonFlags, ExportFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn' | 'missingCodes'> {
+missingCode?: number[];
+by?: string;
   dateColumn?: string | false;
   allColumns?: boolean;
   split?: number;
@@ -130,23 +132,26 @@ export function withReadFlags(command: Command, prefix = '', withDates = true): 
     flag('skip <N>', 'lines above the header').argParser(lineCount),
     flag('header-rows <N>', 'lines of header, 0 for none').argParser(lineCount),
     flag('skip-end <N>', 'lines below the data').argParser(lineCount),
+    flag('block <N>', 'which of several stacked tables').argParser(wholeNumber(1, 100_000)),
+    flag('shape <S>', 'which way time runs').choices(SHAPES),
+    flag('rules <N>', '1 reads the file as version 0.1 did').argParser(wholeNumber(1, 2)),
     ...(withDates
       ? [
           flag('date-column <D>', 'the column of dates'),
-          flag('date-format <F>', 'dmy, mdy, ymd, excel, excel1904 or unix'),
+          flag('date-format <F>', `dmy, mdy, ymd, ${COUNT_NAMES.join(', ')}`),
         ]
       : []),
   ].reduce((so, option) => so.addOption(option), command);
 }
 
 export function withDataFlags(command: Command): Command {
-  const several = ['report', 'split', 'splitAt', 'allColumns'];
+  const several = ['report', 'split', 'splitAt', 'allColumns', 'by'];
   const splitting = (flags: string, help: string, ...conflicts: string[]): Option => {
     const option = new Option(flags, help);
     return option.conflicts([...several.filter((name) => name !== option.attributeName()), ...conflicts]);
   };
   return withReadFlags(withExportFlags(withCommonFlags(command)))
-    .argument('<FILE>', 'a text file or an xlsx workbook; - is standard input')
+    .argument('<FILE>', 'a text file, a workbook or a Parquet file; - is standard input')
     .option('--column <C>', 'the column of values, if the file has several')
     .addOption(splitting('--all-columns', 'every column of numbers in turn', 'column'))
     .addOption(
@@ -159,7 +164,12 @@ export function withDataFlags(command: Command): Command {
       ).argParser((text) => text.split(',')),
     )
 
+    .option('--where <COLUMN=VALUE>', 'only the rows with this value; repeat it for several', repeated)
+    .addOption(splitting('--by <COLUMN>', 'the rows of each value of this column in turn'))
+    .addOption(new Option('--frequency <F>', 'the dates to keep, where several kinds are mixed').choices(FREQUENCIES))
+    .option('--missing-code <V,...>', 'numbers that stand for a missing value, or none', parseMissingCodes)
     .option('--no-date-column', 'take row order as time order')
+    .option('--newest-first', 'without dates, take the last row as the oldest')
     .option(
       '--transform <T>',
       `what to model: ${TRANSFORMS.join(', ')}, or a chain such as log,diff`,

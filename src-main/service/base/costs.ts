@@ -10,11 +10,11 @@ import type { Format } from '../../report/spreadsheet.ts';
 
 interface FileSize {
   size: number;
-  isWorkbook: boolean;
+  isPacked: boolean;
 }
 
-/** A workbook is packed, so each of its bytes holds more. */
-export const readingCost = ({ size, isWorkbook }: FileSize): number => size * (isWorkbook ? 1e-6 : 1.5e-7);
+/** Each byte of a packed file holds more. */
+export const readingCost = ({ size, isPacked }: FileSize): number => size * (isPacked ? 1e-6 : 1.5e-7);
 
 /** Work that is over sooner than this would only flicker as a job. */
 export const NOTICEABLE_SECONDS = 0.5;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { checkLimit } from '../../../src-shared/data-limits.ts';
 import type { ReadOptions } from '../../../src-shared/data-options.ts';
 import type { TablePreview } from '../../../src-shared/records.ts';
-import { isArchive } from '../../import/decode.ts';
+import { isPacked } from '../../import/formats.ts';
 import type { Project } from '../../store/project.ts';
 import type { Input } from '../base/context.ts';
 import type { Workspace } from '../base/workspace.ts';
@@ -14,7 +14,7 @@ export interface SourceFile {
   bytes: () => Uint8Array;
   /** In bytes. */
   size: number;
-  isWorkbook: boolean;
+  isPacked: boolean;
   read: ReadOptions;
   /** If a project holds it. */
   stored?: { project: Project; datasetId: number };
@@ -32,7 +32,7 @@ function outsideFile({ name, bytes }: { name: string; bytes: Uint8Array }, read:
     sha256,
     read,
     size: bytes.length,
-    isWorkbook: isArchive(bytes),
+    isPacked: isPacked(bytes),
     bytes: () => bytes,
   };
 }
@@ -42,9 +42,9 @@ export function storedFile(project: Project, datasetId: number): SourceFile {
   return {
     fileName,
     sha256,
-    read,
-    size: byteLength,
-    isWorkbook: read.sheet !== undefined,
+// The first release stored no version of its rules.
+read: { rules: 1, ...read }, size: byteLength,
+    isPacked: read.sheet !== undefined || /\.(zip|gz|parquet)$/i.test(fileName),
     stored: { project, datasetId },
     bytes: () => project.datasetBytes(datasetId),
   };

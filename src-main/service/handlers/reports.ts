@@ -3,13 +3,14 @@ import path from 'node:path';
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { recordKey } from '../../../src-shared/record-kinds.ts';
-import { pickedRecords, picksOf } from '../../../src-shared/report-draft.ts';
+import { pickedRecords, picksOf, type ReportDraft } from '../../../src-shared/report-draft.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import type { ReportRequest } from '../../report/render-report.ts';
-import { analysesOf } from '../../report/report-data.ts';
+import { analysesOf, type ReportData } from '../../report/report-data.ts';
 import { sha256 } from '../../store/coverage.ts';
 import type { Project } from '../../store/project.ts';
 import type { Context, HandlersOf } from '../base/context.ts';
+import { withMisreading } from '../data/misread.ts';
 import { exportRecord } from '../record/export.ts';
 import { saveDraft, settleDraft } from '../reports/draft.ts';
 import { gatherReport } from '../reports/gather.ts';
@@ -60,9 +61,15 @@ export function reportHandlers({
       return job.step('Typesetting', 0, () => workers.perform('report', input, job.signal));
     });
 
+  async function gather(project: Project, draft: ReportDraft): Promise<ReportData> {
+    const data = gatherReport(project, draft);
+    for (const one of analysesOf(data)) one.series = await withMisreading(workers, project, one.series);
+    return data;
+  }
+
   return {
-    'report.preview': ({ date = today(), ...draft }) =>
-      typeset({ data: gatherReport(workspace.require(), draft), format: 'pdf', date }),
+    'report.preview': async ({ date = today(), ...draft }) =>
+      typeset({ data: await gather(workspace.require(), draft), format: 'pdf', date }),
     'report.draft': (input) => settleDraft(workspace.require(), input),
 
     'report.saveDraft'(draft) {
@@ -75,7 +82,7 @@ export function reportHandlers({
       const draft = settleDraft(project, choice);
       const [lead] = pickedRecords(draft);
       if (choice.text && !project.readOnly) saveDraft(project, draft);
-      const data = gatherReport(project, draft);
+      const data = await gather(project, draft);
       const [{ dataset }] = analysesOf(data);
       const fileName = `${path.parse(dataset.fileName).name}-${recordKey(lead)}.${format}`;
       return exported(

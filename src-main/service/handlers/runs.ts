@@ -1,4 +1,5 @@
 // The methods that start from finished fits and runs: repeating, comparing and repairing.
+import { isDeepStrictEqual } from 'node:util';
 import type { ApiResults } from '../../../src-shared/api.ts';
 import { AdequaError, toFailure } from '../../../src-shared/errors.ts';
 import type { Job } from '../../jobs/progress.ts';
@@ -28,10 +29,10 @@ async function repeatRun(
   const request = { fit: planFit(fit), battery: batteryOf(run) };
   const all = await fromTable(workers, 'parts', file, { options: original.options, across }, job);
   const parts = all.filter(
-    ({ options }) => across !== 'columns' || options.column !== original.options.column,
+    ({ options }) => (across === 'columns' ? options.column !== original.options.column : !('by' in across && isDeepStrictEqual(options.where, original.options.where))),
   );
 
-  const n = across === 'columns' ? project.dataset(original.datasetId).rowCount : original.n / parts.length;
+  const n = across === 'columns' ? project.dataset(original.datasetId).rowCount : original.n / ('by' in across ? 1 : parts.length);
   const seconds = analysing.cost(request, n, workers.size);
   job.expect(seconds * parts.length);
   const failures: ApiResults['run.repeat'] = [];

@@ -7,6 +7,7 @@ import type { Job } from '../../jobs/progress.ts';
 import type { Project } from '../../store/project.ts';
 import type { Context, HandlersOf } from '../base/context.ts';
 import { isLargeFile } from '../base/costs.ts';
+import { withMisreading } from '../data/misread.ts';
 import { fromTable, readSeries, whileStoring } from '../data/samples.ts';
 import { sourceFile, storedFile, type SourceFile } from '../data/source-file.ts';
 
@@ -51,7 +52,7 @@ export function seriesHandlers({
       return importing(file, (job) => create(project, file, options, job));
     },
 
-    'series.get': ({ seriesId }) => workspace.require().series(seriesId),
+    'series.get': ({ seriesId }) => withMisreading(workers, workspace.require(), workspace.require().series(seriesId)),
     'series.unitRoots': ({ seriesId }) => workers.perform('unitRoots', valuesOf(seriesId)),
     'series.explore': ({ seriesId }) =>
       workers.perform('explore', {

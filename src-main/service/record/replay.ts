@@ -11,6 +11,7 @@ import { isCovering } from '../../store/coverage.ts';
 import { parsedEvent, type EventRow } from '../../store/events.ts';
 import type { Project } from '../../store/project.ts';
 import type { Workers } from '../base/workers.ts';
+import { withMisreading } from '../data/misread.ts';
 import { KINDS } from '../kinds/kinds.ts';
 import type { Replayable, Replaying, Stored } from '../work/kind.ts';
 import { compareResults, type Comparison } from './compare-results.ts';
@@ -149,5 +150,8 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
     finished++;
     whole.report(stage());
   });
-  return summarise(outcomes, rows.map(recordName));
+  const found = summarise(outcomes, rows.map(recordName));
+  const series = await Promise.all(project.outline().series.map((one) => withMisreading(workers, project, one)));
+  const misread = series.flatMap(({ id, notes }) => (notes.at(0)?.code === 'misread' ? `Series ${id}: ${notes[0].message}` : []));
+  return { ...found, message: [found.message, ...misread].join(' ') };
 }

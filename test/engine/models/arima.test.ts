@@ -78,9 +78,9 @@ it('says when the likelihood is conditional, and that is the likelihood of the d
 it('stays stationary on an explosive series, and invertible on an over-differenced one', () => {
   const { roots } = fitOf(simulate('ar(1)', [1.002, 1], 200, 4), 'const+arima(2,0,0)');
   expect(roots[0].modulus).toBeLessThan(1);
-  const over = fitOf(simulate('const', [0, 1], 200, 1), 'arima(0,1,1)');
-  expect(over.params.ma1).toBeGreaterThanOrEqual(-1);
-  expect(over.warnings.map(({ message }) => message).join()).toMatch(/differenced once too often/);
+  const overs = range(10).map((seed) => fitOf(simulate('const', [0, 1], 200, seed), 'arima(0,1,1)'));
+  expect(overs.every(({ params, converged }) => converged && params.ma1 >= -1)).toBe(true);
+  expect(overs.filter(({ warnings }) => /differenced once too often/.test(JSON.stringify(warnings))).length).toBeGreaterThan(3);
 });
 
 it('charges the portmanteau tests for the terms within their lags', () => {
@@ -93,11 +93,11 @@ it('is proposed by the series screen and by the diagnosis', () => {
   const dates = range(144)
     .map((t) => `${1949 + Math.floor(t / 12)}-${String((t % 12) + 1).padStart(2, '0')}`)
     .join('\n');
-  expect(exploreSeries({ y, dates })).toMatchObject({
+  expect(exploreSeries(y, dates)).toMatchObject({
     startingModel: AIRLINE,
     findings: [/unit root/, /season of 12/].map((words) => expect.stringMatching(words)),
   });
-  expect(exploreSeries({ y: simulate('const', [0, 1], 144, 6), dates })).toMatchObject({
+  expect(exploreSeries(simulate('const', [0, 1], 144, 6), dates)).toMatchObject({
     startingModel: 'const',
     findings: [],
   });

@@ -96,7 +96,7 @@ describe('beside its built-in twin', () => {
   it.each(TRUTHS)('opens %s as equations that give the same fit, or says why not', (text, truth) => {
     const regressors = regressorsFor(effort(800, 3000));
     const sample = simulate(text, truth, effort(800, 3000), 5, regressors);
-    if (/setar|in-mean/.test(text)) {
+    if (/setar|in-mean|^(?!.*garch).*arima/.test(text)) {
       expect(() => expandModel(text)).toThrow(/cannot be written as equations/);
       return;
     }

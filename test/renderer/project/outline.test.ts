@@ -21,6 +21,8 @@ const tree = outlineTree({
   selections: [],
   studies: [],
   backtests: [],
+  forecasts: [],
+  deskReviews: [],
   runs: [{ ...at(1, 2), fitId: 1, reject: false, significance: 0.05 }],
 });
 

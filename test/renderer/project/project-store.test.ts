@@ -13,7 +13,7 @@ const outline = (path, notes = []) => ({
   path,
   notes,
   ...Object.fromEntries(
-    ['datasets', 'series', 'fits', 'runs', 'selections', 'studies', 'backtests', 'archived', 'names'].map(
+    ['datasets', 'series', 'fits', 'runs', 'selections', 'studies', 'backtests', 'forecasts', 'deskReviews', 'archived', 'names'].map(
       (list) => [list, []],
     ),
   ),
