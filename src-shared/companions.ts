@@ -22,7 +22,10 @@ function labelsOf(all: Companion[]): string[] {
     new Set(all.map(({ series }) => part(series))).size > 1;
   const [byColumn, byPeriod] = [differ(({ options }) => columnLabel(options)), differ(periodLabel)];
   return all.map(({ series }) =>
-    [byColumn || !byPeriod ? columnLabel(series.options) : '', byPeriod ? periodLabel(series) || 'all rows' : '']
+    [
+      byColumn || !byPeriod ? columnLabel(series.options) : '',
+      byPeriod ? periodLabel(series) || 'all rows' : '',
+    ]
       .filter(Boolean)
       .join(', '),
   );

@@ -22,17 +22,22 @@ export interface Entry extends RecordRef {
 }
 
 /** The column, with the values that choose its rows in a long file. */
-export const columnLabel = ({ column, where }: SeriesRecord['options']): string => (where ? `${column} (${where.join(', ')})` : column);
+export const columnLabel = ({ column, where }: SeriesRecord['options']): string =>
+  where ? `${column} (${where.join(', ')})` : column;
 
 export function seriesLabel({ options }: SeriesRecord): string {
-const { transform, dropZeros, frequency } = options;
-return [columnLabel(options), frequency, transform !== 'none' && transform, dropZeros && 'without zeros'].filter(Boolean).join(', ');
+  const { transform, dropZeros, frequency } = options;
+  return [columnLabel(options), frequency, transform !== 'none' && transform, dropZeros && 'without zeros']
+    .filter(Boolean)
+    .join(', ');
 }
 
 export function seriesName(series: SeriesRecord): string {
   const { options, n } = series;
   const transform = options.transform === 'none' ? '' : `${options.transform} of `;
-  return [`${transform}${columnLabel(options)}`, `${n} values`, periodLabel(series)].filter(Boolean).join(', ');
+  return [`${transform}${columnLabel(options)}`, `${n} values`, periodLabel(series)]
+    .filter(Boolean)
+    .join(', ');
 }
 
 const verdictWord = (reject: boolean | null): string => verdictLabel(reject).toLowerCase();

@@ -6,11 +6,23 @@ import { z } from './zod.ts';
 const row = z.int().positive();
 const lineCount = z.int().nonnegative().optional();
 
-export const SHAPE_LABELS = { down: 'Down the rows', across: 'Across the columns', calendar: 'Years down, months or quarters across' };
+export const SHAPE_LABELS = {
+  down: 'Down the rows',
+  across: 'Across the columns',
+  calendar: 'Years down, months or quarters across',
+};
 export const SHAPES = ['down', 'across', 'calendar'] as const;
 
 /** Dates that are written as one number, in the order in which they are tried. */
-export const COUNT_NAMES = ['yyyyq', 'excel', 'excel1904', 'unix', 'year.quarter', 'year.month', 'fraction'] as const;
+export const COUNT_NAMES = [
+  'yyyyq',
+  'excel',
+  'excel1904',
+  'unix',
+  'year.quarter',
+  'year.month',
+  'fraction',
+] as const;
 export type CountName = (typeof COUNT_NAMES)[number];
 
 export const FREQUENCIES = ['annual', 'quarterly', 'monthly', 'weekly', 'daily'] as const;
@@ -76,5 +88,9 @@ export function parseMissingCodes(text: string): number[] {
   if (text.trim().toLowerCase() === 'none') return [];
   const codes = text.split(',').map((one) => parseDecimal(one.trim()));
   if (codes.every((code) => code !== null)) return codes;
-  throw new InputError('missing-code', `"${text}" is not a list of codes.`, 'Give numbers with a decimal point, as in -99.99,-999, or none.');
+  throw new InputError(
+    'missing-code',
+    `"${text}" is not a list of codes.`,
+    'Give numbers with a decimal point, as in -99.99,-999, or none.',
+  );
 }

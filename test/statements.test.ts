@@ -151,9 +151,27 @@ const WARNINGS = [
   ['stacked-tables', imported('y\n1\n3\n2\n\nAnnual\ny\n5\n6'), plainFile],
   ['unpacked', imported(zipSync({ 'a.csv': Buffer.from('y\n1\n3\n2') })), plainFile],
   ['reshaped', imported('name,2001,2002,2003,2004,2005\na,1,3,2,5,4'), plainFile],
-  ['missing-code', imported('y\n1\n3\n-99\n2', { missingCodes: [-99], missing: 'drop' }), imported('y\n1\n3\n2', { missingCodes: [-99] })],
-  ['against-the-dates', ...['2003,1\n2002,3\n2001,2', '2001,1\n2002,3\n2003,2'].map((rows) => imported(`year,y\n${rows}`, { dateColumn: null }))],
-  ['misread', ...[-999, 4].map((value) => () => misreadNotes(tableOf(`y\n1\n${value}\n2`, { rules: 1 }), () => tableOf(`y\n1\n${value}\n2`), { transform: 'none', missing: 'refuse' }))],
+  [
+    'missing-code',
+    imported('y\n1\n3\n-99\n2', { missingCodes: [-99], missing: 'drop' }),
+    imported('y\n1\n3\n2', { missingCodes: [-99] }),
+  ],
+  [
+    'against-the-dates',
+    ...['2003,1\n2002,3\n2001,2', '2001,1\n2002,3\n2003,2'].map((rows) =>
+      imported(`year,y\n${rows}`, { dateColumn: null }),
+    ),
+  ],
+  [
+    'misread',
+    ...[-999, 4].map(
+      (value) => () =>
+        misreadNotes(tableOf(`y\n1\n${value}\n2`, { rules: 1 }), () => tableOf(`y\n1\n${value}\n2`), {
+          transform: 'none',
+          missing: 'refuse',
+        }),
+    ),
+  ],
   ['short-series', fit(short, GARCH), fit(short, 'const')],
   ['on-bound', fit(noise.map(Math.sin), 'const+t'), fit(returns, 'const+t')],
   ['fixed-parameters', fit(noise, 'const', { const: 0 }), fit(noise, 'const')],

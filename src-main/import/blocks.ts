@@ -10,11 +10,24 @@ import type { Grid } from './grid.ts';
 import { findLayout, type Layout, Rows } from './layout.ts';
 
 /** The lines of a grid that one table takes: those of its header, and its data from `first` to before `end`. */
-export interface Block { header: string[][]; top: number; first: number; end: number }
+export interface Block {
+  header: string[][];
+  top: number;
+  first: number;
+  end: number;
+}
 
 export function blockOf(grid: Grid, { skip, headerRows, skipEnd }: Layout, offset = 0): Block {
-  const header = range(headerRows, skip).filter((i) => i < grid.length).map((i) => grid.row(i)).filter((row) => !isBlank(row));
-  return { header, top: offset + skip, first: offset + skip + headerRows, end: offset + Math.max(0, grid.length - skipEnd) };
+  const header = range(headerRows, skip)
+    .filter((i) => i < grid.length)
+    .map((i) => grid.row(i))
+    .filter((row) => !isBlank(row));
+  return {
+    header,
+    top: offset + skip,
+    first: offset + skip + headerRows,
+    end: offset + Math.max(0, grid.length - skipEnd),
+  };
 }
 
 /**
@@ -32,8 +45,11 @@ export function blockEnds(grid: Grid, { first, end }: Block): number[] {
     while (i < end && !isData(i)) i++;
     const between = range(i - from, from);
     const texts = between.filter((j) => rows().kind(j) === 'text');
-    const isHeaded = texts.some((j) => grid.lines[j] === grid.lines[first - 1] || grid.row(j).join(' ').length > 20);
-    if (from > first && i < end && texts.length > 0 && (between.length > texts.length || isHeaded)) ends.push(from);
+    const isHeaded = texts.some(
+      (j) => grid.lines[j] === grid.lines[first - 1] || grid.row(j).join(' ').length > 20,
+    );
+    if (from > first && i < end && texts.length > 0 && (between.length > texts.length || isHeaded))
+      ends.push(from);
   }
   return [...ends, end];
 }
@@ -41,7 +57,11 @@ export function blockEnds(grid: Grid, { first, end }: Block): number[] {
 /** `number` counts from 1. A later table without a header has that of the first. */
 export function chooseBlock(grid: Grid, whole: Block, ends: number[], number: number): Block {
   if (number > ends.length)
-    throw new InputError('no-block', `The file has ${ends.length === 1 ? 'one table' : `${ends.length} tables`}, and so no table ${number}.`, `Choose one from 1 to ${ends.length} (--block).`);
+    throw new InputError(
+      'no-block',
+      `The file has ${ends.length === 1 ? 'one table' : `${ends.length} tables`}, and so no table ${number}.`,
+      `Choose one from 1 to ${ends.length} (--block).`,
+    );
   if (number === 1) return { ...whole, end: ends[0] };
   const own = grid.slice(ends[number - 2], ends[number - 1]);
   const block = blockOf(own, findLayout(own, {}), ends[number - 2]);
@@ -50,7 +70,18 @@ export function chooseBlock(grid: Grid, whole: Block, ends: number[], number: nu
 
 export function blockNotes(grid: Grid, { first, end }: Block, ends: number[], number: number): Notice[] {
   if (ends.length < 2) return [];
-  const titleAfter = (line: number): string => excerpt(range(5, line).filter((i) => i < grid.length).map((i) => grid.row(i)).find((row) => !isBlank(row)) ?? []);
+  const titleAfter = (line: number): string =>
+    excerpt(
+      range(5, line)
+        .filter((i) => i < grid.length)
+        .map((i) => grid.row(i))
+        .find((row) => !isBlank(row)) ?? [],
+    );
   const later = listSome(range(ends.length - 1), 4, (k) => `table ${k + 2} starts "${titleAfter(ends[k])}"`);
-  return [{ code: 'stacked-tables', message: `The file holds ${ends.length} tables, and table ${number} was read, with ${end - first} rows. Of the later ones, ${later}. You can choose another (--block).` }];
+  return [
+    {
+      code: 'stacked-tables',
+      message: `The file holds ${ends.length} tables, and table ${number} was read, with ${end - first} rows. Of the later ones, ${later}. You can choose another (--block).`,
+    },
+  ];
 }

@@ -14,7 +14,8 @@ export function cellKind(cell: string): CellKind {
 
 export const isValue = (cell: string): boolean => ['number', 'date'].includes(cellKind(cell));
 /** A workbook writes some characters by their number, as _x0020_ for a space. */
-export const unescaped = (text: string): string => text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+export const unescaped = (text: string): string =>
+  text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 export const isBlank = (row: readonly string[]): boolean => row.every((cell) => cell === '');
 

@@ -4,7 +4,8 @@ import { cellKind, DATE_NAME } from './cells.ts';
 const UNIT =
   /^[([].*[)\]]$|^(%|\p{Sc}|USD|EUR|GBP|CHF|JPY|percent|units?|index|points|in .*|y{2,4}.?mm.*)$|:$/iu;
 
-const isStampOrCode = (cell: string): boolean => /^\d{5,}$|\d[-/.]\d\d?[-/.]\d/.test(cell) || cellKind(cell) === 'date';
+const isStampOrCode = (cell: string): boolean =>
+  /^\d{5,}$|\d[-/.]\d\d?[-/.]\d/.test(cell) || cellKind(cell) === 'date';
 
 /** The row that tells most columns apart. Of equals, one that names the dates or every column, or else the lowest without units, stamps or codes. */
 function namingRow(header: string[][], valued: boolean[]): string[] {
@@ -12,8 +13,8 @@ function namingRow(header: string[][], valued: boolean[]): string[] {
     4 * new Set(row.filter((cell, j) => cell !== '' && valued[j])).size +
     2 * Number(row.some((cell) => DATE_NAME.test(cell))) -
     Number(row.some((cell) => UNIT.test(cell))) -
-3 * Number(row.some((cell, j) => valued[j] && isStampOrCode(cell))) +
-0.5 * Number(valued.every((_, j) => j === 0 || row.at(j)));
+    3 * Number(row.some((cell, j) => valued[j] && isStampOrCode(cell))) +
+    0.5 * Number(valued.every((_, j) => j === 0 || row.at(j)));
   return header.reduce((best, row) => (merit(row) >= merit(best) ? row : best), header.at(0) ?? []);
 }
 

@@ -28,11 +28,16 @@ function kindOf(cells: string[]): Column['kind'] {
 
 /** The first column of dates, unless it is a mere stamp or year beside one that tells far more rows apart. */
 function chooseDates(columns: Column[], sampled: Sampled[]): Column | undefined {
-  const isPart = ({ position }: Column): boolean => columns.some(({ continued }) => continued.some((part) => part.position === position));
+  const isPart = ({ position }: Column): boolean =>
+    columns.some(({ continued }) => continued.some((part) => part.position === position));
   const dates = range(columns.length).filter((i) => columns[i].kind === 'date' && !isPart(columns[i]));
-  const counts = dates.map((i) => (columns[i].continued.length > 0 ? sampled[i].cells.length : distinctCount(sampled[i])));
+  const counts = dates.map((i) =>
+    columns[i].continued.length > 0 ? sampled[i].cells.length : distinctCount(sampled[i]),
+  );
   const first = dates.find((_, k) => counts[k] > 1 && 3 * counts[k] > Math.max(...counts)) ?? dates.at(0);
-  return first === undefined ? columns.find(({ kind }, i) => seemsToHoldDates(sampled[i], kind === 'text')) : columns[first];
+  return first === undefined
+    ? columns.find(({ kind }, i) => seemsToHoldDates(sampled[i], kind === 'text'))
+    : columns[first];
 }
 
 /**
@@ -41,21 +46,40 @@ function chooseDates(columns: Column[], sampled: Sampled[]): Column | undefined 
  */
 export function describeColumns(header: string[][], samples: string[][], titles: string[][]): Column[] {
   const kinds = samples.map(kindOf);
-  const sampled = nameColumns(header, kinds.map((kind) => kind === 'number'))
+  const sampled = nameColumns(
+    header,
+    kinds.map((kind) => kind === 'number'),
+  )
     .map((named, position): Sampled => ({ ...named, position, cells: samples[position] }))
     .filter(({ cells, position }) => cells.length > 0 || header.some((row) => row.at(position)));
   const parts = new Set<number>();
   const columns = sampled.map((one, i): Column => {
     const { name, headings, position } = one;
-    const isDated = kinds[position] === 'date' || (kinds[position] === 'number' && numbersAreDates(one, i === 0 && sampled.length > 1));
-    const continued = isDated && !parts.has(position) ? partsAfter(one, sampled.filter((other) => !parts.has(other.position))) : [];
+    const isDated =
+      kinds[position] === 'date' ||
+      (kinds[position] === 'number' && numbersAreDates(one, i === 0 && sampled.length > 1));
+    const continued =
+      isDated && !parts.has(position)
+        ? partsAfter(
+            one,
+            sampled.filter((other) => !parts.has(other.position)),
+          )
+        : [];
     for (const part of continued) parts.add(part.position);
-    return { name, position, continued, kind: isDated ? 'date' : kinds[position], headings: [...headings, ...titles.flatMap((row) => row.at(position) || [])] };
+    return {
+      name,
+      position,
+      continued,
+      kind: isDated ? 'date' : kinds[position],
+      headings: [...headings, ...titles.flatMap((row) => row.at(position) || [])],
+    };
   });
   for (const column of columns) if (parts.has(column.position)) column.kind = 'date';
   let dated = chooseDates(columns, sampled);
   if (dated) dated.givesDates = true;
-  for (const column of columns.filter(({ position }) => dated?.kind === 'date' && position > dated.position)) {
+  for (const column of columns.filter(
+    ({ position }) => dated?.kind === 'date' && position > dated.position,
+  )) {
     // A second date beside the first, such as that of settlement, starts no new block of columns.
     const isApart = column.position > Number((dated?.continued.at(-1) ?? dated)?.position) + 1;
     if (column.kind !== 'date') column.dateColumn = dated?.name;

@@ -108,7 +108,10 @@ export function readDates(
   if (count) {
     const { dateOf, words } = DATE_COUNTS[count];
     const written = cells.map(countOf).map((value) => (Number.isNaN(value) ? '' : (dateOf(value) ?? '')));
-    return { dates: readAs(written, 'ymd').dates, notes: [{ code: 'date-count', message: `Dates were read as ${words}.` }] };
+    return {
+      dates: readAs(written, 'ymd').dates,
+      notes: [{ code: 'date-count', message: `Dates were read as ${words}.` }],
+    };
   }
   const { dates, notes, order, byOrder } =
     format === undefined ? bestReading(cells, column) : readingIn(cells, format);

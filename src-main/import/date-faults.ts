@@ -19,7 +19,9 @@ interface DatedRows {
 type Cause = (dated: DatedRows) => InputError | null;
 
 const mixedFrequencies: Cause = ({ dateColumn, rows, cells }) => {
-  const groups = [...Map.groupBy(rows, (_, i) => frequencyOf(cells[i]))].filter(([frequency, own]) => frequency && own.length > 1);
+  const groups = [...Map.groupBy(rows, (_, i) => frequencyOf(cells[i]))].filter(
+    ([frequency, own]) => frequency && own.length > 1,
+  );
   if (groups.length < 2) return null;
   const [finest, own] = groups.reduce((a, b) => (b[1].length > a[1].length ? b : a));
   const [first, last] = [own[0], own[own.length - 1]].sort((a, b) => a - b);
@@ -40,7 +42,12 @@ const unreadable: Cause = ({ dateColumn, rows, cells, dates: { length } }) => {
   if (length === rows.length) return null;
   const fault = `Row ${rows[length] + 1} of column "${dateColumn.name}" holds "${cells[length].slice(0, 60)}", which cannot be read as a date`;
   // Without its dates, a row of totals would pass for a value.
-  if (length > 0) return new InputError('bad-date', `${fault} like those above it.`, 'Correct it, give the date format (--date-format), or leave the row out of the file.');
+  if (length > 0)
+    return new InputError(
+      'bad-date',
+      `${fault} like those above it.`,
+      'Correct it, give the date format (--date-format), or leave the row out of the file.',
+    );
   return new InputError(
     'bad-date',
     `${fault}. The last row holds "${cells[cells.length - 1].slice(0, 60)}". Which way does time run?`,
@@ -52,11 +59,19 @@ function disorder({ rows, dates }: DatedRows): InputError {
   const i = dates.findIndex((date, at) => at > 0 && date <= dates[at - 1]);
   const [a, b] = [rows[i - 1] + 1, rows[i] + 1];
   if (dates[i - 1] !== dates[i]) {
-    const cure = new Set(dates).size < dates.length ? 'Keep one row for each date, or choose the rows of one series (--rows)' : 'Correct the dates, or sort the file by date';
-    return new InputError('shuffled-dates', `Rows ${a} (${dates[i - 1]}) and ${b} (${dates[i]}) are out of time order.`, `${cure}.`);
+    const cure =
+      new Set(dates).size < dates.length
+        ? 'Keep one row for each date, or choose the rows of one series (--rows)'
+        : 'Correct the dates, or sort the file by date';
+    return new InputError(
+      'shuffled-dates',
+      `Rows ${a} (${dates[i - 1]}) and ${b} (${dates[i]}) are out of time order.`,
+      `${cure}.`,
+    );
   }
   // Trades can share a stamp. Days that repeat are more likely doubled rows, or several series.
-  const areTicks = dates[0].length > 10 && a < b && dates.every((date, at) => at === 0 || date >= dates[at - 1]);
+  const areTicks =
+    dates[0].length > 10 && a < b && dates.every((date, at) => at === 0 || date >= dates[at - 1]);
   return new InputError(
     'duplicate-date',
     `Rows ${a} and ${b} both have the date ${dates[i]}.`,
@@ -65,5 +80,10 @@ function disorder({ rows, dates }: DatedRows): InputError {
 }
 
 export function dateFault(dated: DatedRows): InputError {
-  return [mixedFrequencies, severalSeries, unreadable].reduce<InputError | null>((found, cause) => found ?? cause(dated), null) ?? disorder(dated);
+  return (
+    [mixedFrequencies, severalSeries, unreadable].reduce<InputError | null>(
+      (found, cause) => found ?? cause(dated),
+      null,
+    ) ?? disorder(dated)
+  );
 }

@@ -79,15 +79,36 @@ function weekStart(year: string, week: string): string[] {
 const quarterStart = (quarter: string): string => String(3 * Number(quarter) - 2);
 
 /** The year before the first of each Japanese era, by its letter and its name. */
-const ERAS = new Map(Object.entries({ m: 1867, 明治: 1867, t: 1911, 大正: 1911, s: 1925, 昭和: 1925, h: 1988, 平成: 1988, r: 2018, 令和: 2018, 民國: 1911, 民国: 1911 }));
+const ERAS = new Map(
+  Object.entries({
+    m: 1867,
+    明治: 1867,
+    t: 1911,
+    大正: 1911,
+    s: 1925,
+    昭和: 1925,
+    h: 1988,
+    平成: 1988,
+    r: 2018,
+    令和: 2018,
+    民國: 1911,
+    民国: 1911,
+  }),
+);
 
 /** The year comes first in East Asian forms. Their words become separators, and an era's year a common one. */
 function westernised(text: string): string {
   return text
     .replace(/ ?\(\p{L}{1,3}\)| ?(星期|周).$| ?.(曜日|요일)$/u, '')
-    .replace(/^([mtshr](?=\d\d?[-/.]\d\d?[-/.]\d)|明治|大正|昭和|平成|令和|民[國国]) ?(\d{1,3}|元)/i, (_, era: string, year: string) => String(Number(ERAS.get(era.toLowerCase())) + (Number(year) || 1)))
+    .replace(
+      /^([mtshr](?=\d\d?[-/.]\d\d?[-/.]\d)|明治|大正|昭和|平成|令和|民[國国]) ?(\d{1,3}|元)/i,
+      (_, era: string, year: string) => String(Number(ERAS.get(era.toLowerCase())) + (Number(year) || 1)),
+    )
     .replace(/^(1[01]\d)(?=[/年]\d\d?[/月]\d\d?日?$)/, (year) => String(1911 + Number(year)))
-    .replace(/ ?[年년] ?第?([1-4一二三四]) ?(季度?|四半期|분기|\/4)$/, (_, quarter: string) => `q${Number(quarter) || '一二三四'.indexOf(quarter) + 1}`)
+    .replace(
+      / ?[年년] ?第?([1-4一二三四]) ?(季度?|四半期|분기|\/4)$/,
+      (_, quarter: string) => `q${Number(quarter) || '一二三四'.indexOf(quarter) + 1}`,
+    )
     .replace(/ ?(年度|月份|[年년月월日일]) ?/g, '-')
     .replace(/^(\d{4}(?: ?[-/.] ?\d\d?){0,2}) ?[-.]?$/, (_, date: string) => date.replaceAll(' ', ''));
 }
@@ -100,7 +121,11 @@ const PLAIN_FORMS: [RegExp, (...parts: string[]) => string[], Frequency?][] = [
   [/^(\d{4})(\d\d)$/, (...parts) => parts],
   [/^(\d{4})$/, (year) => [year]],
   [/^(\d\d?)[-/.](\d{4})$/, (month, year) => [year, month]],
-  [/^(\d{4})[-/:. ]?(?:[qtk]0?([1-4])|([1-4])q)$/i, (year, after, before) => [year, quarterStart(after || before)], 'quarterly'],
+  [
+    /^(\d{4})[-/:. ]?(?:[qtk]0?([1-4])|([1-4])q)$/i,
+    (year, after, before) => [year, quarterStart(after || before)],
+    'quarterly',
+  ],
   [/^[qt]([1-4])[-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)], 'quarterly'],
   [/^([1-4])[qt][-/' ]{0,2}(\d{4}|\d\d)$/i, (quarter, year) => [year, quarterStart(quarter)], 'quarterly'],
   [/^(\d{4})[-/ ]?[hs]([12])$/i, (year, half) => [year, half === '1' ? '1' : '7']],
@@ -121,8 +146,11 @@ function withMonthName(text: string, order: Order): string[] | null {
   return yearFirst ? [numbers[0], String(month), numbers[1]] : [numbers[1], String(month), numbers[0]];
 }
 
-function dayParts(written: string, order: Order): { parts: string[] | null; byOrder: boolean; frequency?: Frequency } {
-const text = westernised(written);
+function dayParts(
+  written: string,
+  order: Order,
+): { parts: string[] | null; byOrder: boolean; frequency?: Frequency } {
+  const text = westernised(written);
   const numeric = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/.exec(text);
   if (numeric) {
     const numbers = [numeric[1], numeric[3], numeric[4]];
@@ -168,7 +196,10 @@ export function readDate(cell: string, order: Order): WrittenDate | null {
 export function frequencyOf(cell: string): Frequency | null {
   const date = ORDERS.map((order) => readDate(cell, order)).find(Boolean);
   if (!date) return null;
-  return dayParts(cell.normalize('NFKC'), 'ymd').frequency ?? (date.day.length === 4 ? 'annual' : date.day.length === 7 ? 'monthly' : 'daily');
+  return (
+    dayParts(cell.normalize('NFKC'), 'ymd').frequency ??
+    (date.day.length === 4 ? 'annual' : date.day.length === 7 ? 'monthly' : 'daily')
+  );
 }
 
 export const isDate = (cell: string): boolean => ORDERS.some((order) => readDate(cell, order) !== null);

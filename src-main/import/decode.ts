@@ -45,7 +45,12 @@ export function decode(bytes: Uint8Array, given?: string): { text: string; encod
   } catch {
     throw new InputError('bad-encoding', `The file is not valid ${decoder.encoding} text.`, NAME_ENCODING);
   }
-  if (text.includes('\0')) throw new InputError('not-text', 'The file holds binary data, not text.', 'Export the table as CSV or xlsx from the program that made it.');
+  if (text.includes('\0'))
+    throw new InputError(
+      'not-text',
+      'The file holds binary data, not text.',
+      'Export the table as CSV or xlsx from the program that made it.',
+    );
   // Old DOS programs end a file with Ctrl-Z.
   return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, encoding: decoder.encoding };
 }

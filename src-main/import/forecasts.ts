@@ -39,8 +39,19 @@ function readColumn(
     findColumn(table.columns, column).dateColumn !==
     findColumn(table.columns, sameFile ? series.options.column : column).dateColumn;
   const dating = sameFile
-    ? { dateColumn: ownDates && dateColumn !== null ? undefined : dateColumn, dateFormat, rows, where, frequency, newestFirst }
-    : { dateColumn: supplied.dateColumn, dateFormat: supplied.dateFormat, where: conditionsFor(table.columns, where) };
+    ? {
+        dateColumn: ownDates && dateColumn !== null ? undefined : dateColumn,
+        dateFormat,
+        rows,
+        where,
+        frequency,
+        newestFirst,
+      }
+    : {
+        dateColumn: supplied.dateColumn,
+        dateFormat: supplied.dateFormat,
+        where: conditionsFor(table.columns, where),
+      };
   const options: SeriesOptions = { ...dating, missingCodes, column, transform: 'none', missing: 'drop' };
   const read = readSeriesRows(table, options);
   if (!sameFile && !(read.dates && series.dates)) {

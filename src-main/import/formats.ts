@@ -15,16 +15,48 @@ const SAVE_AGAIN = 'Save the table as xlsx or CSV.';
 
 /** By how they start, with each byte as a character. */
 const FOREIGN: [start: RegExp, name: string, cure: string][] = [
-  [/^<stata_dta>|^[f-s][\x01\x02]\x01\0/, 'a Stata data set', 'In Stata, write it with: export delimited using data.csv'],
-  [/^\0{12}\xc2\xea\x81\x60|^HEADER RECORD\*{7}/, 'a SAS data set', 'In SAS, write it with: proc export data=NAME outfile="data.csv" dbms=csv; run;'],
-  [/^RD[ABX][23]\n|^[ABX]\n(\0\0\0|[23]\n)/, 'an R data file', 'In R, load it and write it with: write.csv(x, "data.csv")'],
+  [
+    /^<stata_dta>|^[f-s][\x01\x02]\x01\0/,
+    'a Stata data set',
+    'In Stata, write it with: export delimited using data.csv',
+  ],
+  [
+    /^\0{12}\xc2\xea\x81\x60|^HEADER RECORD\*{7}/,
+    'a SAS data set',
+    'In SAS, write it with: proc export data=NAME outfile="data.csv" dbms=csv; run;',
+  ],
+  [
+    /^RD[ABX][23]\n|^[ABX]\n(\0\0\0|[23]\n)/,
+    'an R data file',
+    'In R, load it and write it with: write.csv(x, "data.csv")',
+  ],
   [/^MATLAB \d/, 'a MATLAB file', "In MATLAB, load it and write it with: writetable(T, 'data.csv')"],
-  [/^(New MicroTSP|EViews File)/, 'an EViews workfile', 'In EViews, write it with: wfsave(type=text) data.csv'],
+  [
+    /^(New MicroTSP|EViews File)/,
+    'an EViews workfile',
+    'In EViews, write it with: wfsave(type=text) data.csv',
+  ],
   [/^\$FL[23]/, 'an SPSS data set', 'In SPSS, choose File, Export, CSV Data.'],
-  [/^(\xef\xbb\xbf)?\s*(\[\s*[[{]|\{\s*"[^"]*"\s*:)/, 'JSON', 'Download it as CSV, or convert it, as with pandas.read_json(FILE).to_csv("data.csv").'],
-  [/^(\x89HDF|ARROW1|FEA1|CDF[\x01\x02])/, 'an HDF5, Feather or NetCDF file', 'Write the table as CSV or Parquet.'],
-  [/^SQLite format 3/, 'a database or an Adequa project', 'Open a project as a project, or export the table as CSV.'],
-  [/^(7z\xbc\xaf|BZh\d|\xfd7zXZ|Rar!|\(\xb5\/\xfd)/, 'an archive other than zip or gz', 'Unpack it, and choose the table within.'],
+  [
+    /^(\xef\xbb\xbf)?\s*(\[\s*[[{]|\{\s*"[^"]*"\s*:)/,
+    'JSON',
+    'Download it as CSV, or convert it, as with pandas.read_json(FILE).to_csv("data.csv").',
+  ],
+  [
+    /^(\x89HDF|ARROW1|FEA1|CDF[\x01\x02])/,
+    'an HDF5, Feather or NetCDF file',
+    'Write the table as CSV or Parquet.',
+  ],
+  [
+    /^SQLite format 3/,
+    'a database or an Adequa project',
+    'Open a project as a project, or export the table as CSV.',
+  ],
+  [
+    /^(7z\xbc\xaf|BZh\d|\xfd7zXZ|Rar!|\(\xb5\/\xfd)/,
+    'an archive other than zip or gz',
+    'Unpack it, and choose the table within.',
+  ],
   [/^%PDF/, 'a PDF', SAVE_AGAIN],
   [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text', 'Save it as UTF-8.'],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i, 'a web page or XML', SAVE_AGAIN],
@@ -40,7 +72,12 @@ const isXls = (bytes: Uint8Array): boolean => startOf(bytes).startsWith('\xd0\xc
 /** Each of its bytes holds more than one of text. */
 export const isPacked = (bytes: Uint8Array): boolean => [isZip, isGzip, isParquet].some((is) => is(bytes));
 
-const damaged = (what: string): InputError => new InputError('bad-workbook', `The ${what} is damaged, incomplete or protected by a password.`, 'Save it again as xlsx or CSV, without a password.');
+const damaged = (what: string): InputError =>
+  new InputError(
+    'bad-workbook',
+    `The ${what} is damaged, incomplete or protected by a password.`,
+    'Save it again as xlsx or CSV, without a password.',
+  );
 
 export function orDamaged<T>(what: string, read: () => T): T {
   try {
@@ -82,20 +119,37 @@ function openZip(bytes: Uint8Array, mayUnpack: boolean): Opened {
   if (has(/^(_rels|xl)[/\\]/i)) return { bytes, isWorkbook: true, notes: [] };
   const tables = entries.filter(({ name }) => !BESIDE_THE_TABLE.test(name));
   if (tables.length !== 1 || !mayUnpack)
-    throw new InputError('not-text', `The file is an archive of ${listSome(entries, 5, ({ name }) => name) || 'nothing'}, and not of one table.`, 'Unpack it, and choose the table.');
+    throw new InputError(
+      'not-text',
+      `The file is an archive of ${listSome(entries, 5, ({ name }) => name) || 'nothing'}, and not of one table.`,
+      'Unpack it, and choose the table.',
+    );
   const [{ name, originalSize }] = tables;
   checkLimit('unpacked', originalSize);
   const inner = openFile(unzipSync(bytes, { filter: (entry) => entry.name === name })[name], false);
-  return { ...inner, notes: [{ code: 'unpacked', message: `The table is ${name}, from within the archive.` }] };
+  return {
+    ...inner,
+    notes: [{ code: 'unpacked', message: `The table is ${name}, from within the archive.` }],
+  };
 }
 
 /** Text or an xlsx workbook. An archive is unpacked once. */
 export function openFile(bytes: Uint8Array, mayUnpack = true): Opened {
   if (isZip(bytes)) return orDamaged('workbook or archive', () => openZip(bytes, mayUnpack));
   if (isXls(bytes)) return { bytes: orDamaged('workbook', () => asXlsx(bytes)), isWorkbook: true, notes: [] };
-  if (isGzip(bytes) && mayUnpack) return openFile(orDamaged('archive', () => gunzipSync(bytes, { maxOutputLength: LARGEST_FILE })), false);
-  if (isGzip(bytes) || isParquet(bytes)) throw new InputError('not-text', 'The archive holds another packed file.', 'Unpack it, and choose the table.');
+  if (isGzip(bytes) && mayUnpack)
+    return openFile(
+      orDamaged('archive', () => gunzipSync(bytes, { maxOutputLength: LARGEST_FILE })),
+      false,
+    );
+  if (isGzip(bytes) || isParquet(bytes))
+    throw new InputError(
+      'not-text',
+      'The archive holds another packed file.',
+      'Unpack it, and choose the table.',
+    );
   const foreign = FOREIGN.find(([start]) => start.test(startOf(bytes)));
-  if (foreign) throw new InputError('not-text', `The file is ${foreign[1]}, which Adequa does not read.`, foreign[2]);
+  if (foreign)
+    throw new InputError('not-text', `The file is ${foreign[1]}, which Adequa does not read.`, foreign[2]);
   return { bytes, isWorkbook: false, notes: [] };
 }

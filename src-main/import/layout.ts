@@ -12,7 +12,8 @@ type RowKind = 'blank' | 'data' | 'numbers' | 'text';
 const SUMMARY = /^(total|sum|mean|average|median|count|min(imum)?|max(imum)?|std\.?( ?dev\.?)?|summe):?$/i;
 /** A number with a slip in it is a fault to report, not a title to pass over. */
 const SPOILT = /^[-+]?(\d+[.,]\d\S*|inf(inity)?)$|^=/i;
-const CODES = /^\D*(code|\bid|ticker|symbol|sedol|cusip|permno|mnemonic|maturity|tenor|number|multiplier|unit|decimals|base)\D*$/i;
+const CODES =
+  /^\D*(code|\bid|ticker|symbol|sedol|cusip|permno|mnemonic|maturity|tenor|number|multiplier|unit|decimals|base)\D*$/i;
 const NEARBY = 10;
 
 const filled = (row: readonly string[]): number => row.filter((cell) => cell !== '').length;
@@ -45,8 +46,12 @@ export class Rows {
     const row = this.grid.row(i);
     if (isBlank(row)) return 'blank';
     const cells = this.numbers.map((j) => row.at(j) ?? '');
-// A formula without its value is a spoilt number, but a heading may start with = too.
-if (row.some((cell) => cell.startsWith('=')) && (i === 0 || isBlank(this.grid.row(i - 1)) || cells.some(isWord))) return 'text';
+    // A formula without its value is a spoilt number, but a heading may start with = too.
+    if (
+      row.some((cell) => cell.startsWith('=')) &&
+      (i === 0 || isBlank(this.grid.row(i - 1)) || cells.some(isWord))
+    )
+      return 'text';
     const {
       number = [],
       date = [],

@@ -11,20 +11,30 @@ import type { Table } from './table.ts';
 
 const MOST_KEYS = 3;
 
-export interface Condition { column: Column; value: string }
+export interface Condition {
+  column: Column;
+  value: string;
+}
 
 /** Each is COLUMN=VALUE. A column's own name may hold a = too. */
 export function conditionsOf(columns: readonly Column[], where: readonly string[] = []): Condition[] {
   return where.map((text) => {
     const at = columns.find(({ name }) => text.startsWith(`${name}=`))?.name.length ?? text.indexOf('=');
-    if (at < 1) throw new InputError('bad-where', `"${text}" does not choose rows.`, 'Write a column and a value, as in Desk=Rates.');
+    if (at < 1)
+      throw new InputError(
+        'bad-where',
+        `"${text}" does not choose rows.`,
+        'Write a column and a value, as in Desk=Rates.',
+      );
     return { column: findColumn(columns, text.slice(0, at)), value: text.slice(at + 1).trim() };
   });
 }
 
 /** Those of another file's conditions that this one has the columns for. */
 export function conditionsFor(columns: readonly Column[], where: readonly string[] = []): string[] {
-  return where.filter((text) => columns.some(({ name }) => text.toLowerCase().startsWith(`${name.toLowerCase()}=`)));
+  return where.filter((text) =>
+    columns.some(({ name }) => text.toLowerCase().startsWith(`${name.toLowerCase()}=`)),
+  );
 }
 
 /** In the order in which they first come. */
@@ -38,9 +48,14 @@ export function rowsWhere(table: Table, all: number[], where: readonly string[] 
   return conditionsOf(table.columns, where).reduce((rows, { column, value }) => {
     const cells = table.rows.column(column.position);
     const exact = rows.filter((i) => cells[i] === value);
-    const kept = exact.length > 0 ? exact : rows.filter((i) => cells[i].toLowerCase() === value.toLowerCase());
+    const kept =
+      exact.length > 0 ? exact : rows.filter((i) => cells[i].toLowerCase() === value.toLowerCase());
     if (kept.length > 0) return kept;
-    throw new InputError('bad-where', `No row has "${value}" in column "${column.name}".`, suggestName(value, valuesIn(table, column, rows)));
+    throw new InputError(
+      'bad-where',
+      `No row has "${value}" in column "${column.name}".`,
+      suggestName(value, valuesIn(table, column, rows)),
+    );
   }, all);
 }
 
@@ -55,7 +70,10 @@ export function keyColumns(table: Table, rows: number[], dates: string[], except
   });
   const keys: Column[] = [];
   let labels = dates;
-  for (let count = new Set(labels).size; count < rows.length && keys.length < MOST_KEYS && candidates.length > 0; ) {
+  for (
+    let count = new Set(labels).size;
+    count < rows.length && keys.length < MOST_KEYS && candidates.length > 0;
+  ) {
     const joined = candidates.map(({ cells }) => labels.map((label, i) => label + PACKED + cells[i]));
     const counts = joined.map((one) => new Set(one).size);
     const best = argMax(counts);

@@ -14,11 +14,18 @@ export function misreadNotes(old: Table, current: () => Table, options: SeriesOp
   const difference = (): string | null => {
     const table = current();
     const column = table.columns.find((one) => one.position === position)?.name;
-    const { y, dates } = extractSeries(table, { ...options, column, dateColumn: options.dateColumn ?? undefined });
+    const { y, dates } = extractSeries(table, {
+      ...options,
+      column,
+      dateColumn: options.dateColumn ?? undefined,
+    });
     const period = dates ? `, from ${dates[0]} to ${dates[dates.length - 1]}` : '';
-    if (y.length !== stored.y.length) return `It now gives ${y.length} values${period}, and not ${stored.y.length}.`;
+    if (y.length !== stored.y.length)
+      return `It now gives ${y.length} values${period}, and not ${stored.y.length}.`;
     if (y.some((value, t) => value !== stored.y[t])) return `Its values now come in another order${period}.`;
-    return stored.dates && dates?.join() !== stored.dates.join() ? `Its dates now run${period.slice(1)}.` : null;
+    return stored.dates && dates?.join() !== stored.dates.join()
+      ? `Its dates now run${period.slice(1)}.`
+      : null;
   };
   let found: string | null;
   try {

@@ -1,6 +1,7 @@
 // Numbers that stand for a missing value, such as -99.99.
 
-const SPEAKS_OF_GAPS = /missing|\bgaps? (are|is)|unavailable|not available|no ?data|no value|fill.?value|fehl|manquant/i;
+const SPEAKS_OF_GAPS =
+  /missing|\bgaps? (are|is)|unavailable|not available|no ?data|no value|fill.?value|fehl|manquant/i;
 
 /** Nines alone, as in -99, -99.9, 999 and 9999.99. A positive 99.9 is too common a value to suspect. */
 const isAllNines = (value: number): boolean => /^(-99+|999+)(\.9+)?$/.test(String(value));
@@ -8,8 +9,13 @@ const isAllNines = (value: number): boolean => /^(-99+|999+)(\.9+)?$/.test(Strin
 /** Those that the lines around a table declare. */
 export function declaredCodes(lines: string[]): number[] {
   // A sentence may run on to the next line.
-  const about = lines.filter((line, i) => SPEAKS_OF_GAPS.test(line) || (SPEAKS_OF_GAPS.test(lines[i - 1] ?? '') && !/\.\s*$/.test(lines[i - 1])));
-  const numbers = about.flatMap((line) => line.match(/(?<![\w.-])-?\d+(\.\d+)?(?![\w%-])/g) ?? []).map(Number);
+  const about = lines.filter(
+    (line, i) =>
+      SPEAKS_OF_GAPS.test(line) || (SPEAKS_OF_GAPS.test(lines[i - 1] ?? '') && !/\.\s*$/.test(lines[i - 1])),
+  );
+  const numbers = about
+    .flatMap((line) => line.match(/(?<![\w.-])-?\d+(\.\d+)?(?![\w%-])/g) ?? [])
+    .map(Number);
   return [...new Set(numbers.filter((value) => value < 0 || isAllNines(value)))];
 }
 

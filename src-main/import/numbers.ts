@@ -68,11 +68,14 @@ export function readValue(cell: string, decimal: DecimalMark): WrittenNumber | n
   const plain = readNumber(cell, decimal);
   const found = plain ? null : ABBREVIATED.exec(cell);
   const number = found && readNumber(found[1], decimal);
-  return number ? { ...number, value: Number((number.value * 10 ** POWERS[found[2].toUpperCase()]).toPrecision(15)) } : plain;
+  return number
+    ? { ...number, value: Number((number.value * 10 ** POWERS[found[2].toUpperCase()]).toPrecision(15)) }
+    : plain;
 }
 
 export const areAbbreviated = (cells: readonly string[]): boolean =>
-  cells.some((cell) => /[.,]\d+ ?[MBT]$|\d ?[kK]$/.test(cell)) && cells.every((cell) => readValue(cell, '.') ?? readValue(cell, ','));
+  cells.some((cell) => /[.,]\d+ ?[MBT]$|\d ?[kK]$/.test(cell)) &&
+  cells.every((cell) => readValue(cell, '.') ?? readValue(cell, ','));
 
 export const isNumber = (cell: string): boolean => (readNumber(cell, '.') ?? readNumber(cell, ',')) !== null;
 

@@ -15,24 +15,36 @@ type SeriesRows = ReturnType<typeof readSeriesRows>;
 const MOST_GROUPS = 1000;
 
 function groups(table: Table, options: SeriesOptions, by: string): SeriesPart[] {
-const column = findColumn(table.columns, by);
-const values = valuesIn(table, column, rowsWhere(table, chosenRows(table, options), otherConditions(table, options, column)));
-if (values.length > MOST_GROUPS) throw new InputError('bad-where', `Column "${column.name}" has ${values.length} values.`, `Choose a column with at most ${MOST_GROUPS}.`);
-return values.map((value) => ({ label: value, options: { ...options, where: [...otherConditions(table, options, column), `${column.name}=${value}`] } }));
+  const column = findColumn(table.columns, by);
+  const values = valuesIn(
+    table,
+    column,
+    rowsWhere(table, chosenRows(table, options), otherConditions(table, options, column)),
+  );
+  if (values.length > MOST_GROUPS)
+    throw new InputError(
+      'bad-where',
+      `Column "${column.name}" has ${values.length} values.`,
+      `Choose a column with at most ${MOST_GROUPS}.`,
+    );
+  return values.map((value) => ({
+    label: value,
+    options: { ...options, where: [...otherConditions(table, options, column), `${column.name}=${value}`] },
+  }));
 }
 
 const otherConditions = ({ columns }: Table, { where = [] }: SeriesOptions, column: Column): string[] =>
-where.filter((text) => conditionsOf(columns, [text])[0].column !== column);
+  where.filter((text) => conditionsOf(columns, [text])[0].column !== column);
 
 function allColumns(table: Table, options: SeriesOptions): SeriesPart[] {
-const { columns } = table;
+  const { columns } = table;
   const dates = typeof options.dateColumn === 'string' ? findColumn(columns, options.dateColumn) : null;
   // Where each block of columns has dates of its own, each column finds them.
   const followsBlocks = columns.some(({ dateColumn }) => dates && dateColumn === dates.name);
   const parts = valueColumns(table, options).map(({ name, dateColumn }) => ({
-      label: name,
-      options: { ...options, column: name, ...(followsBlocks && dateColumn && { dateColumn }) },
-    }));
+    label: name,
+    options: { ...options, column: name, ...(followsBlocks && dateColumn && { dateColumn }) },
+  }));
   if (parts.length > 0) return parts;
   throw new InputError(
     'no-column',
@@ -47,7 +59,8 @@ function positionOf(cut: string, { rows, dates }: TimeRows): number {
     const date = periodEnd(cut);
     return dates.findIndex((other) => notAfter(date, other));
   }
-  if (/^\d+$/.test(cut.trim())) return rows.findIndex((row) => (rows[0] > rows[1] ? row + 1 <= Number(cut) : row + 1 >= Number(cut)));
+  if (/^\d+$/.test(cut.trim()))
+    return rows.findIndex((row) => (rows[0] > rows[1] ? row + 1 <= Number(cut) : row + 1 >= Number(cut)));
   throw new InputError(
     'bad-period',
     `"${cut}" is not a row's number, and no date column is in use.`,
@@ -66,7 +79,9 @@ function period(
   return {
     ...options,
     column: column.name,
-    ...(dates ? { from: dates[first], to: dates[end - 1] } : { rows: [Math.min(rows[first], rows[end - 1]) + 1, Math.max(rows[first], rows[end - 1]) + 1] }),
+    ...(dates
+      ? { from: dates[first], to: dates[end - 1] }
+      : { rows: [Math.min(rows[first], rows[end - 1]) + 1, Math.max(rows[first], rows[end - 1]) + 1] }),
   };
 }
 
@@ -77,7 +92,11 @@ export function subPeriod(table: Table, options: SeriesOptions, first: number, l
 }
 
 /** The periods share out the series' values. */
-function periods(table: Table, options: SeriesOptions, across: Exclude<Across, 'columns' | { by: string }>): SeriesPart[] {
+function periods(
+  table: Table,
+  options: SeriesOptions,
+  across: Exclude<Across, 'columns' | { by: string }>,
+): SeriesPart[] {
   const series = readSeriesRows(table, options);
   const { rows, dates } = series;
   const lags = lagsOf(options.transform);
@@ -103,6 +122,7 @@ function periods(table: Table, options: SeriesOptions, across: Exclude<Across, '
 }
 
 export function partsOf(table: Table, options: SeriesOptions, across: Across): SeriesPart[] {
-  if (across === 'columns') return allColumns(table.read.shape === 'calendar' ? (table.asWritten?.() ?? table) : table, options);
-return 'by' in across ? groups(table, options, across.by) : periods(table, options, across);
+  if (across === 'columns')
+    return allColumns(table.read.shape === 'calendar' ? (table.asWritten?.() ?? table) : table, options);
+  return 'by' in across ? groups(table, options, across.by) : periods(table, options, across);
 }

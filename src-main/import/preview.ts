@@ -20,7 +20,10 @@ function firstDates(table: Table): Pick<TablePreview, 'dateExample' | 'keys'> {
   const rows = range(cells.length).filter((i) => cells[i] !== '');
   const written = rows.map((i) => cells[i]);
   const date = unlessRefused(() => readDates(written, column.name).dates.at(0));
-  const keys = keyColumns(head, rows, written).map((key) => ({ column: key.name, values: valuesIn(table, key, range(table.rows.length)).slice(0, MOST_LISTED) }));
+  const keys = keyColumns(head, rows, written).map((key) => ({
+    column: key.name,
+    values: valuesIn(table, key, range(table.rows.length)).slice(0, MOST_LISTED),
+  }));
   return { dateExample: date ? `${written[0]} is read as ${date}.` : null, ...(keys.length > 0 && { keys }) };
 }
 
@@ -30,7 +33,7 @@ export function previewOf(table: Table): TablePreview {
   return {
     read,
     ...(sheets && { sheets }),
-...(blocks && { blocks }),
+    ...(blocks && { blocks }),
     columns: columns.map(({ name, kind, dateColumn: own }) => ({
       name,
       kind,

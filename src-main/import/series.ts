@@ -20,7 +20,10 @@ export interface ImportedSeries extends Pick<SeriesRecord, 'options' | 'notes'> 
 
 /** The columns of numbers that neither give the dates nor choose the rows. */
 export function valueColumns({ columns }: Table, { dateColumn, where }: SeriesOptions): Column[] {
-  const dates = typeof dateColumn === 'string' ? findColumn(columns, dateColumn) : columns.find(({ givesDates }) => givesDates && dateColumn === undefined);
+  const dates =
+    typeof dateColumn === 'string'
+      ? findColumn(columns, dateColumn)
+      : columns.find(({ givesDates }) => givesDates && dateColumn === undefined);
   const taken = [dates, ...conditionsOf(columns, where).map(({ column }) => column)];
   return columns.filter((one) => one.kind === 'number' && !taken.includes(one));
 }
@@ -43,7 +46,7 @@ function onlyNumericColumn(table: Table, options: SeriesOptions): string {
 }
 
 export function cellsOf({ rows, read, declaredCodes: declared }: Table, { name, position }: Column): Cells {
-return { name, cells: rows.column(position), decimal: read.decimal, declared };
+  return { name, cells: rows.column(position), decimal: read.decimal, declared };
 }
 
 /** The rows that make up a series, before its transform. */

@@ -38,7 +38,10 @@ export interface Table {
 /** About this many cells, and some of every column however sparse, decide the columns' kinds and the decimal mark. */
 const [SAMPLED_CELLS, LEAST_SAMPLE] = [50_000, 20];
 
-function gridOf(file: Uint8Array | Grid, options: ReadOptions): { grid: Grid; read: ReadOptions; sheets?: string[]; notes: Notice[] } {
+function gridOf(
+  file: Uint8Array | Grid,
+  options: ReadOptions,
+): { grid: Grid; read: ReadOptions; sheets?: string[]; notes: Notice[] } {
   if (file instanceof Grid) return { grid: file, read: { decimal: '.' }, notes: [] };
   checkLimit('bytes', file.length);
   const { bytes, isWorkbook, notes } = openFile(file);
@@ -46,7 +49,12 @@ function gridOf(file: Uint8Array | Grid, options: ReadOptions): { grid: Grid; re
     const { grid, sheets, ...read } = readWorkbook(bytes, options);
     return { grid, sheets, read, notes };
   }
-  if (options.sheet !== undefined) throw new InputError('no-sheet', 'The file is text, so it has no sheets.', 'Leave the sheet (--sheet) out.');
+  if (options.sheet !== undefined)
+    throw new InputError(
+      'no-sheet',
+      'The file is text, so it has no sheets.',
+      'Leave the sheet (--sheet) out.',
+    );
   const { text, encoding } = decode(bytes, options.encoding);
   const { grid, delimiter } = readDelimited(text, options.delimiter);
   return { grid, read: { encoding, delimiter, decimal: options.decimal }, notes };
@@ -56,8 +64,15 @@ function gridOf(file: Uint8Array | Grid, options: ReadOptions): { grid: Grid; re
 function withRowNames(header: string[][], rows: Grid): string[][] {
   const first = range(Math.min(20, rows.length)).map((i) => rows.row(i));
   const isWhole = (cell: string): boolean => /^-?\d+$/.test(cell);
-  const areNamed = first.every((row, i) => row.length === header[0]?.length + 1 && row.at(-1) !== '' && (row[0] === String(i + 1) || cellKind(row[0]) === 'date'));
-  return header.length === 1 && areNamed && !first.every((row) => row.slice(-2).every(isWhole)) ? [['', ...header[0]]] : header;
+  const areNamed = first.every(
+    (row, i) =>
+      row.length === header[0]?.length + 1 &&
+      row.at(-1) !== '' &&
+      (row[0] === String(i + 1) || cellKind(row[0]) === 'date'),
+  );
+  return header.length === 1 && areNamed && !first.every((row) => row.slice(-2).every(isWhole))
+    ? [['', ...header[0]]]
+    : header;
 }
 
 /** In text, a row with a cell too many or too few would put values in the wrong columns. */
@@ -142,10 +157,27 @@ function bodyDown(grid: Grid, options: ReadOptions): Body {
     ...passedOver(grid, 0, whole.top, 'above'),
     ...passedOver(grid, whole.end, grid.length, 'below'),
     ...blockNotes(grid, block, ends, number),
-    ...(header.length > 1 ? [{ code: 'header-rows', message: `The header has ${header.length} rows, down to "${excerpt(header[header.length - 1])}".` }] : []),
+    ...(header.length > 1
+      ? [
+          {
+            code: 'header-rows',
+            message: `The header has ${header.length} rows, down to "${excerpt(header[header.length - 1])}".`,
+          },
+        ]
+      : []),
   ];
-  const around = [...range(Math.min(whole.top, grid.length)), ...range(grid.length - whole.end, whole.end)].map((i) => grid.row(i));
-  return { header: withRowNames(header, rows), rows, around, notes, read: { ...layout, ...(ends.length > 1 && { block: number }) }, ...(ends.length > 1 && { blocks: ends.length }) };
+  const around = [
+    ...range(Math.min(whole.top, grid.length)),
+    ...range(grid.length - whole.end, whole.end),
+  ].map((i) => grid.row(i));
+  return {
+    header: withRowNames(header, rows),
+    rows,
+    around,
+    notes,
+    read: { ...layout, ...(ends.length > 1 && { block: number }) },
+    ...(ends.length > 1 && { blocks: ends.length }),
+  };
 }
 
 function bodyOf(grid: Grid, options: ReadOptions): Body {
@@ -155,9 +187,17 @@ function bodyOf(grid: Grid, options: ReadOptions): Body {
     const body = bodyDown(grid, options);
     return { ...body, read: { ...body.read, ...(shape && { shape }) } };
   }
-  const around = range(Math.min(grid.length, 40)).map((i) => grid.row(i)).filter((row) => row.filter(isValue).length < 3);
+  const around = range(Math.min(grid.length, 40))
+    .map((i) => grid.row(i))
+    .filter((row) => row.filter(isValue).length < 3);
   const { header, rows, note } = reshaped;
-  return { header, rows, around, notes: [{ code: 'reshaped', message: note }], read: { skip, skipEnd, shape: reshaped.shape } };
+  return {
+    header,
+    rows,
+    around,
+    notes: [{ code: 'reshaped', message: note }],
+    read: { skip, skipEnd, shape: reshaped.shape },
+  };
 }
 
 /** `file` is a grid where another reader has made one. */
@@ -166,18 +206,29 @@ export function readTable(file: Uint8Array | Grid, options: ReadOptions): Table 
   const { header, rows, around, blocks, ...body } = bodyOf(grid, options);
   if (rows.length === 0) {
     const asked = [options.skip, options.headerRows, options.skipEnd].some(Boolean);
-    throw new InputError('no-rows', 'The file has no rows of data.', asked ? 'Pass over fewer lines.' : 'Choose another file.');
+    throw new InputError(
+      'no-rows',
+      'The file has no rows of data.',
+      asked ? 'Pass over fewer lines.' : 'Choose another file.',
+    );
   }
   checkLimit('rows', rows.length);
   const samples = sampleColumns(rows, header, source.read.delimiter !== undefined);
-  const columns = describeColumns(header, samples, around.filter((row) => row.length === samples.length && row.filter(Boolean).length > 1));
+  const columns = describeColumns(
+    header,
+    samples,
+    around.filter((row) => row.length === samples.length && row.filter(Boolean).length > 1),
+  );
   checkLimit('columns', columns.length);
   const decimal = source.read.decimal ?? decimalOf(rows, columns, samples, source.read.delimiter);
   const { rules = 2 } = options;
   const isGuessed = options.shape === undefined && body.read.shape !== undefined;
   return {
     read: { ...source.read, decimal, ...body.read, rules },
-    sheets, blocks, columns, rows,
+    sheets,
+    blocks,
+    columns,
+    rows,
     declaredCodes: rules === 1 ? null : declaredCodes([...around, ...header].map((row) => row.join(' '))),
     asWritten: isGuessed ? once(() => readTable(file, { ...options, shape: 'down' })) : undefined,
     notes: [...source.notes, ...body.notes, ...encodingNotes(source.read.encoding)],
@@ -186,7 +237,10 @@ export function readTable(file: Uint8Array | Grid, options: ReadOptions): Table 
 
 /** A column that only the file as it is written has, such as one month of a calendar, is taken from there. */
 export function tableWith(table: Table, column: string | undefined): Table {
-  const has = ({ columns }: Table): boolean => columns.some(({ name, headings }) => [name, ...headings].some((one) => one.toLowerCase() === column?.trim().toLowerCase()));
+  const has = ({ columns }: Table): boolean =>
+    columns.some(({ name, headings }) =>
+      [name, ...headings].some((one) => one.toLowerCase() === column?.trim().toLowerCase()),
+    );
   const written = column === undefined || has(table) ? null : unlessRefused(() => table.asWritten?.());
   return written && has(written) ? written : table;
 }

@@ -47,19 +47,52 @@ function declinedNotes(table: Table, rows: number[], values: Column): Notice[] {
   const column = table.columns.find(({ givesDates, kind }) => givesDates && kind === 'date');
   if (!column) return [];
   const cells = dateCells(table, column);
-  const keys = keyColumns(table, rows, rows.map((i) => cells[i]), values);
-  const ends = [rows[0], rows[rows.length - 1]].map((i) => new Set(ORDERS.flatMap((order) => readDate(cells[i], order)?.day ?? [])));
-  const falls = ends[1].size > 0 && [...ends[0]].every((first) => [...ends[1]].every((last) => last < first)) && ends[0].size > 0;
-  const fault = keys.length > 0 ? `the rows mix the series of each ${keys.map(({ name }) => name).join(' and ')}` : falls && 'the series runs backwards';
-  return fault ? [{ code: 'against-the-dates', message: `By column "${column.name}", ${fault}. Use that column for the dates.` }] : [];
+  const keys = keyColumns(
+    table,
+    rows,
+    rows.map((i) => cells[i]),
+    values,
+  );
+  const ends = [rows[0], rows[rows.length - 1]].map(
+    (i) => new Set(ORDERS.flatMap((order) => readDate(cells[i], order)?.day ?? [])),
+  );
+  const falls =
+    ends[1].size > 0 &&
+    [...ends[0]].every((first) => [...ends[1]].every((last) => last < first)) &&
+    ends[0].size > 0;
+  const fault =
+    keys.length > 0
+      ? `the rows mix the series of each ${keys.map(({ name }) => name).join(' and ')}`
+      : falls && 'the series runs backwards';
+  return fault
+    ? [
+        {
+          code: 'against-the-dates',
+          message: `By column "${column.name}", ${fault}. Use that column for the dates.`,
+        },
+      ]
+    : [];
 }
 
-function inRowOrder(table: Table, chosen: number[], values: Column, { from, to, frequency, newestFirst }: SeriesOptions): TimeRows {
+function inRowOrder(
+  table: Table,
+  chosen: number[],
+  values: Column,
+  { from, to, frequency, newestFirst }: SeriesOptions,
+): TimeRows {
   if (from ?? to ?? frequency)
-    throw new InputError('bad-period', `A ${frequency ? 'frequency' : 'period'} needs dates, and no date column is in use.`, 'Name one (--date-column), or choose rows by number (--rows).');
+    throw new InputError(
+      'bad-period',
+      `A ${frequency ? 'frequency' : 'period'} needs dates, and no date column is in use.`,
+      'Name one (--date-column), or choose rows by number (--rows).',
+    );
   const rows = newestFirst ? chosen.toReversed() : chosen;
   const message = `No date column is in use, so ${newestFirst ? 'the last row is taken as the oldest' : 'row order is taken as time order'}.`;
-  return { rows, dates: null, notes: [{ code: 'row-order', message }, ...declinedNotes(table, rows, values)] };
+  return {
+    rows,
+    dates: null,
+    notes: [{ code: 'row-order', message }, ...declinedNotes(table, rows, values)],
+  };
 }
 
 /** Weekends and holidays are not holes. A missing month of a monthly series is one. */
@@ -92,11 +125,21 @@ function ofFrequency(rows: number[], cells: string[], wanted: Frequency | undefi
   // A cell that is no date stays, to be reported.
   const kept = wanted ? rows.filter((i) => (frequencyOf(cells[i]) ?? wanted) === wanted) : rows;
   if (kept.length > 0 || !wanted) return kept;
-  throw new InputError('mixed-frequencies', `No date is written as ${wanted}.`, 'Choose another frequency (--frequency), or none. It picks rows, and converts nothing.');
+  throw new InputError(
+    'mixed-frequencies',
+    `No date is written as ${wanted}.`,
+    'Choose another frequency (--frequency), or none. It picks rows, and converts nothing.',
+  );
 }
 
 /** Reads the dates of these rows, which must rise or fall throughout. */
-export function inTimeOrder(table: Table, dateColumn: Column, chosen: number[], format: string | undefined, values?: Column): TimeRows & { dates: string[] } {
+export function inTimeOrder(
+  table: Table,
+  dateColumn: Column,
+  chosen: number[],
+  format: string | undefined,
+  values?: Column,
+): TimeRows & { dates: string[] } {
   const all = dateCells(table, dateColumn);
   const rows = [...chosen];
   const cells = rows.map((i) => all[i]);
@@ -104,23 +147,38 @@ export function inTimeOrder(table: Table, dateColumn: Column, chosen: number[], 
   const isOldSerial = table.read.rules === 1 && DATE_COUNTS.excel.fits(cells.slice(0, 1));
   const { dates, notes } = readDates(cells, dateColumn.name, format ?? (isOldSerial ? 'excel' : undefined));
   const isWhole = dates.length === rows.length;
-  const isReversed = isWhole && 2 * dates.filter((date, i) => i > 0 && date < dates[i - 1]).length >= dates.length;
+  const isReversed =
+    isWhole && 2 * dates.filter((date, i) => i > 0 && date < dates[i - 1]).length >= dates.length;
   if (isReversed) {
     rows.reverse();
     dates.reverse();
-    notes.push({ code: 'reversed', message: 'The file runs newest first. It was put in time order before the transform.' });
+    notes.push({
+      code: 'reversed',
+      message: 'The file runs newest first. It was put in time order before the transform.',
+    });
   }
   if (isWhole && dates.every((date, i) => i === 0 || date > dates[i - 1])) return { rows, dates, notes };
   throw dateFault({ table, dateColumn, values, rows, cells: isReversed ? cells.toReversed() : cells, dates });
 }
 
 /** A row with neither a date nor one of the `values` is no part of the series. */
-export function timeOrder(table: Table, dateColumn: Column | null, values: Column, options: SeriesOptions): TimeRows {
-  const [from, to] = [options.from, options.to].map((text) => (text === undefined ? undefined : periodEnd(text)));
+export function timeOrder(
+  table: Table,
+  dateColumn: Column | null,
+  values: Column,
+  options: SeriesOptions,
+): TimeRows {
+  const [from, to] = [options.from, options.to].map((text) =>
+    text === undefined ? undefined : periodEnd(text),
+  );
   const chosen = rowsWhere(table, chosenRows(table, options), options.where);
   if (!dateColumn) return inRowOrder(table, chosen, values, options);
   const [cells, numbers] = [dateCells(table, dateColumn), table.rows.column(values.position)];
-  const filled = ofFrequency(chosen.filter((i) => cells[i] !== '' || numbers[i] !== ''), cells, options.frequency);
+  const filled = ofFrequency(
+    chosen.filter((i) => cells[i] !== '' || numbers[i] !== ''),
+    cells,
+    options.frequency,
+  );
   if (filled.length === 0) return { rows: [], dates: [], notes: [] };
   const { rows, dates, notes } = inTimeOrder(table, dateColumn, filled, options.dateFormat, values);
   const first = dates.findIndex((date) => !from || notAfter(from, date));

@@ -89,16 +89,31 @@ class Notation {
   }
 }
 
-const TREAT_GAPS = 'Correct it, drop such rows (--missing drop), or for prices and other levels carry the last value forward (--missing fill).';
+const TREAT_GAPS =
+  'Correct it, drop such rows (--missing drop), or for prices and other levels carry the last value forward (--missing fill).';
 
-function refuseCell(place: string, cell: string, fault: string | null, decimal: DecimalMark, { missing }: GapRule): void {
+function refuseCell(
+  place: string,
+  cell: string,
+  fault: string | null,
+  decimal: DecimalMark,
+  { missing }: GapRule,
+): void {
   const message = `${place} ${cell === '' ? 'is empty' : `holds "${cell.slice(0, 60)}", which ${fault ?? 'is not a number'}`}.`;
   if (cell.startsWith('='))
-    throw new InputError('bad-number', message, 'It is a formula with no stored value. Open the file in a spreadsheet, and save it again.');
+    throw new InputError(
+      'bad-number',
+      message,
+      'It is a formula with no stored value. Open the file in a spreadsheet, and save it again.',
+    );
   // Treating "1,204.5x" as a gap would silently remove a value.
   if (fault === null && /\d/.test(cell) && !isMissing(cell)) {
     const suitsOther = readNumber(cell, decimal === '.' ? ',' : '.') !== null;
-    throw new InputError('bad-number', message, `Correct the cell${suitsOther ? ', or if every number of the file is written so, name the decimal mark (--decimal)' : ''}.`);
+    throw new InputError(
+      'bad-number',
+      message,
+      `Correct the cell${suitsOther ? ', or if every number of the file is written so, name the decimal mark (--decimal)' : ''}.`,
+    );
   }
   if (missing === 'refuse') throw new InputError('missing-value', message, TREAT_GAPS);
 }
@@ -111,14 +126,17 @@ function checkDomain(name: string, values: number[], { transform, missing }: Gap
   throw new InputError(
     'bad-transform',
     `Of the ${values.length} values in column "${name}", ${outside.length} are like ${outside[0]}, which ${fault}.`,
-    transform.startsWith('logit') ? 'Divide percentages by 100 in the file, or choose another transform.' : 'If they are returns or changes already, use no transform.',
+    transform.startsWith('logit')
+      ? 'Divide percentages by 100 in the file, or choose another transform.'
+      : 'If they are returns or changes already, use no transform.',
   );
 }
 
 function codesOf({ name, declared }: Cells, values: number[], { missingCodes }: GapRule): number[] {
   if (missingCodes?.length === 0) return [];
   const codes = [...(missingCodes ?? []), ...(declared ?? [])];
-  const suspects = declared && !missingCodes ? suspectedCodes(values.filter((value) => !codes.includes(value))) : [];
+  const suspects =
+    declared && !missingCodes ? suspectedCodes(values.filter((value) => !codes.includes(value))) : [];
   if (suspects.length === 0) return codes;
   throw new InputError(
     'missing-code',
@@ -136,7 +154,11 @@ function gapNotes(gaps: number[], { missing }: GapRule): Notice[] {
 }
 
 /** The rows that have a value, once gaps are treated as the user chose. */
-export function readValues(column: Cells, { rows, dates }: Omit<TimeRows, 'notes'>, rule: GapRule): ValueRows {
+export function readValues(
+  column: Cells,
+  { rows, dates }: Omit<TimeRows, 'notes'>,
+  rule: GapRule,
+): ValueRows {
   const { name, cells, decimal } = column;
   const [kept, values, gaps]: number[][] = [[], [], []];
   const notation = new Notation(name);
@@ -144,7 +166,11 @@ export function readValues(column: Cells, { rows, dates }: Omit<TimeRows, 'notes
   const numbers = rows.map((row) => readValue(cells[row], decimal));
   const written = numbers.filter((number) => number !== null).map(({ value }) => value);
   const codes = codesOf(column, written, rule).filter((code) => written.includes(code));
-  checkDomain(name, written.filter((value) => !codes.includes(value)), rule);
+  checkDomain(
+    name,
+    written.filter((value) => !codes.includes(value)),
+    rule,
+  );
   rows.forEach((row, i) => {
     const number = numbers[i];
     const isCode = number !== null && codes.includes(number.value);
@@ -152,8 +178,14 @@ export function readValues(column: Cells, { rows, dates }: Omit<TimeRows, 'notes
     if (isUsable) notation.see(number, cells[row], row);
     else {
       const fault = isCode ? 'is a code for a missing value' : number && domain.fault;
-      refuseCell(`Row ${row + 1}${dates ? ` (${dates[i]})` : ''} of column "${name}"`, cells[row], fault, decimal, rule);
-    gaps.push(row + 1);
+      refuseCell(
+        `Row ${row + 1}${dates ? ` (${dates[i]})` : ''} of column "${name}"`,
+        cells[row],
+        fault,
+        decimal,
+        rule,
+      );
+      gaps.push(row + 1);
       if (rule.missing === 'drop' || values.length === 0) return;
     }
     values.push(isUsable ? number.value : values[values.length - 1]);
@@ -163,7 +195,13 @@ export function readValues(column: Cells, { rows, dates }: Omit<TimeRows, 'notes
     rows: kept.map((i) => rows[i]),
     dates: dates && kept.map((i) => dates[i]),
     values,
-    notes: [...notation.notes(), ...(codes.length > 0 ? [{ code: 'missing-code', message: `${codes.join(' and ')} stands for a missing value.` }] : []), ...gapNotes(gaps, rule)],
+    notes: [
+      ...notation.notes(),
+      ...(codes.length > 0
+        ? [{ code: 'missing-code', message: `${codes.join(' and ')} stands for a missing value.` }]
+        : []),
+      ...gapNotes(gaps, rule),
+    ],
   };
 }
 

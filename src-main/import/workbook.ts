@@ -36,7 +36,9 @@ function cellText(archive: Archive, { type, isDate, value, formula }: Cell): str
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
   if (type !== 'n') {
     const text = type === 's' ? archive.strings[Number(value)] : value;
-    return unescaped(text).replace(/\p{Cc}/gu, ' ').trim();
+    return unescaped(text)
+      .replace(/\p{Cc}/gu, ' ')
+      .trim();
   }
   const serial = Number(value);
   const moment = isDate ? serialMoment(serial, archive.from1904) : null;
@@ -128,7 +130,12 @@ export function readWorkbook(
 ): { grid: Grid; sheet: string; sheets: string[]; decimal: DecimalMark } {
   return orDamaged('workbook', () => {
     const archive = new Archive(bytes);
-    if (archive.sheets.length === 0) throw new InputError('not-text', 'The file is an archive, but not an xlsx workbook.', 'Unpack it, or save the table as xlsx or CSV.');
+    if (archive.sheets.length === 0)
+      throw new InputError(
+        'not-text',
+        'The file is an archive, but not an xlsx workbook.',
+        'Unpack it, or save the table as xlsx or CSV.',
+      );
     const { name, lines, typed } = chooseSheet(archive, options.sheet);
     const decimal = options.decimal ?? detectDecimal(typed.values());
     const grid = new Grid(lines.map((line) => line.replaceAll(POINT, decimal)));

@@ -23,8 +23,10 @@ const isBuiltInDate = (id: number): boolean =>
 /** Whether a number format shows a date or a time of day. An elapsed time, such as [h]:mm, is a number. */
 function showsDate(code: string): boolean {
   const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-// A place for digits makes it a number, whatever letters follow, as in 0.00 CHF. Fractions of a second are no such place.
-return !/\[(h+|m+|s+)\]/i.test(code) && /[dyh]|mmm/i.test(bare) && !/[#0?]/.test(bare.replace(/s[.,]0+/gi, 's'));
+  // A place for digits makes it a number, whatever letters follow, as in 0.00 CHF. Fractions of a second are no such place.
+  return (
+    !/\[(h+|m+|s+)\]/i.test(code) && /[dyh]|mmm/i.test(bare) && !/[#0?]/.test(bare.replace(/s[.,]0+/gi, 's'))
+  );
 }
 
 export class Archive {

@@ -26,7 +26,14 @@ function readLines(
 ): string[][] {
   return [
     { sheet, encoding, delimiter: delimiter === '\t' ? 'tab' : delimiter, decimal },
-    { skip, 'header-rows': headerRows, 'skip-end': skipEnd, block, shape, rules: rules === 2 || decimal === undefined ? null : 1 },
+    {
+      skip,
+      'header-rows': headerRows,
+      'skip-end': skipEnd,
+      block,
+      shape,
+      rules: rules === 2 || decimal === undefined ? null : 1,
+    },
   ].map((values) => flags(values).map((flag) => flag.replace('--', `--${prefix}`)));
 }
 
@@ -53,11 +60,14 @@ function dataLines(command: string, { dataset, series: { options } }: Source): s
       rows: options.rows?.join(':'),
     }),
     [
-  ...(options.where ?? []).flatMap((where) => flags({ where })),
-  ...flags({ frequency: options.frequency, 'missing-code': options.missingCodes && (options.missingCodes.join() || 'none') }),
-  ...(options.newestFirst ? ['--newest-first'] : []),
-  ...(options.dropZeros ? ['--drop-zeros'] : []),
-],
+      ...(options.where ?? []).flatMap((where) => flags({ where })),
+      ...flags({
+        frequency: options.frequency,
+        'missing-code': options.missingCodes && (options.missingCodes.join() || 'none'),
+      }),
+      ...(options.newestFirst ? ['--newest-first'] : []),
+      ...(options.dropZeros ? ['--drop-zeros'] : []),
+    ],
   ];
 }
 

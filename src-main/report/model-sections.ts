@@ -18,7 +18,10 @@ export function fileFacts({
 }: DatasetRecord): [string, string | null][] {
   const delimiter = read.delimiter === '\t' ? 'tab' : `"${read.delimiter ?? ''}"`;
   const source =
-    read.sheet === undefined ? (read.delimiter === undefined ? 'Parquet' : `${read.encoding ?? ''}, delimiter ${delimiter}`)
+    read.sheet === undefined
+      ? read.delimiter === undefined
+        ? 'Parquet'
+        : `${read.encoding ?? ''}, delimiter ${delimiter}`
       : `workbook, sheet "${read.sheet}"`;
   return [
     ['File', `${fileName} (${rowCount} rows, ${byteLength} bytes)`],
@@ -43,8 +46,8 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
       ...fileFacts(dataset),
       ['Rows asked for', options.rows?.join(' to ')],
       ['Rows with', options.where?.join(', ')],
-['Frequency', options.frequency],
-['Codes for a gap', options.missingCodes && (options.missingCodes.join(', ') || 'None')],
+      ['Frequency', options.frequency],
+      ['Codes for a gap', options.missingCodes && (options.missingCodes.join(', ') || 'None')],
       ['Column', options.column],
       ['Date column', options.dateColumn ?? 'None'],
       ['Date format', options.dateFormat],

@@ -124,7 +124,9 @@ export function companionColumns(all: Companion[]): Columns {
   return [
     ...fields(rows, 'column', 'firstDate', 'lastDate'),
     ...columnsOf({ rows: all.map(({ series }) => series.options.rows?.join(' to ')) }),
-...(all.some(({ series }) => series.options.where) ? columnsOf({ where: all.map(({ series }) => series.options.where?.join(', ')) }) : []),
+    ...(all.some(({ series }) => series.options.where)
+      ? columnsOf({ where: all.map(({ series }) => series.options.where?.join(', ')) })
+      : []),
     ...fields(rows, 'n', 'converged', 'reject', 'pValue'),
     ...Object.keys(all[0].fit.params).map((heading) => ({
       heading,

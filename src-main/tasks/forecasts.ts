@@ -16,6 +16,7 @@ export const FORECAST_TASKS = {
   },
   joinPaths: (
     input: TableInput & Omit<PathRequest, 'dates'> & { options: SeriesOptions; paths: FuturePaths[] },
-  ): ReturnType<typeof joinPaths> => joinPaths(tableWith(tableOf(input), input.options.column), input.options, input, input.paths),
+  ): ReturnType<typeof joinPaths> =>
+    joinPaths(tableWith(tableOf(input), input.options.column), input.options, input, input.paths),
   makeForecast,
 };

@@ -53,9 +53,17 @@ export const TABLE_TASKS = {
 
   series: ({ options, ...file }: TableInput & { options: SeriesOptions }): Import =>
     importSeries(tableWith(tableOf(file), options.column), options),
-  misread({ options, read, bytes }: Required<Pick<TableInput, 'read' | 'bytes'>> & { options: SeriesOptions }): Notice[] {
+  misread({
+    options,
+    read,
+    bytes,
+  }: Required<Pick<TableInput, 'read' | 'bytes'>> & { options: SeriesOptions }): Notice[] {
     const encoding = read.encoding === 'windows-1252' ? undefined : read.encoding;
-    return misreadNotes(readTable(bytes, read), () => readTable(bytes, { ...read, encoding, rules: 2, shape: 'down' }), options);
+    return misreadNotes(
+      readTable(bytes, read),
+      () => readTable(bytes, { ...read, encoding, rules: 2, shape: 'down' }),
+      options,
+    );
   },
 
   regressors: ({

@@ -85,7 +85,9 @@ function detected({ name, choices }: (typeof READ_FIELDS)[number]): string {
       </FormField>
       <FormField v-slot="{ control }" label="Time runs">
         <select v-bind="control" v-model="form.shape" :disabled="stored">
-          <option value="">{{ stored ? '' : 'Detected: ' }}{{ SHAPE_LABELS[used.shape ?? 'down'].toLowerCase() }}</option>
+          <option value="">
+            {{ stored ? '' : 'Detected: ' }}{{ SHAPE_LABELS[used.shape ?? 'down'].toLowerCase() }}
+          </option>
           <option v-for="(label, value) in SHAPE_LABELS" :key="value" :value="value">{{ label }}</option>
         </select>
       </FormField>

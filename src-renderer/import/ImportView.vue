@@ -56,7 +56,9 @@ watch(preview, (table, previous) => {
   const datesDeclined = form.value.dateColumn === null && Boolean(previous?.dateColumn);
   if (!datesDeclined && !exists(form.value.dateColumn)) form.value.dateColumn = table.dateColumn;
   if (exists(form.value.column)) return;
-  const others = table.columns.filter(({ name }) => name !== form.value.dateColumn && !table.keys?.some(({ column }) => column === name));
+  const others = table.columns.filter(
+    ({ name }) => name !== form.value.dateColumn && !table.keys?.some(({ column }) => column === name),
+  );
   form.value.column = (others.find(({ kind }) => kind === 'number') ?? others.at(0))?.name ?? '';
 });
 
@@ -138,7 +140,9 @@ const create = (): Promise<void> =>
       </FormField>
       <FormField v-if="preview?.blocks" v-slot="{ control }" label="Table">
         <select v-bind="control" v-model="form.block" :disabled="Boolean(dataset)">
-          <option v-for="i in preview.blocks" :key="i" :value="i === 1 ? '' : String(i)">Table {{ dataset ? preview.read.block : i }} of {{ preview.blocks }}</option>
+          <option v-for="i in preview.blocks" :key="i" :value="i === 1 ? '' : String(i)">
+            Table {{ dataset ? preview.read.block : i }} of {{ preview.blocks }}
+          </option>
         </select>
       </FormField>
       <RowFilters v-if="preview" v-model="form.where" :preview="preview" />

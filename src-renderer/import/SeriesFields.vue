@@ -74,8 +74,17 @@ function setStep(i: number, event: Event): void {
     </div>
     <FailureNote v-if="faults.period" :failure="faults.period" />
     <p v-else class="hint">Write dates as 1995, 1995-06 or 1995-06-30.</p>
-<FormField v-if="faults.frequency || form.frequency" v-slot="{ control }" label="Frequency" :failure="faults.frequency">
-<select v-bind="control" v-model="form.frequency"><option value="">Every row</option><option v-for="one in FREQUENCIES" :key="one">{{ one }}</option></select></FormField>
+    <FormField
+      v-if="faults.frequency || form.frequency"
+      v-slot="{ control }"
+      label="Frequency"
+      :failure="faults.frequency"
+    >
+      <select v-bind="control" v-model="form.frequency">
+        <option value="">Every row</option>
+        <option v-for="one in FREQUENCIES" :key="one">{{ one }}</option>
+      </select></FormField
+    >
   </div>
   <div v-else class="stack tight">
     <div class="pair">
@@ -87,12 +96,17 @@ function setStep(i: number, event: Event): void {
       /></FormField>
     </div>
     <FailureNote :failure="faults.period ?? null" />
-<label class="row"><input v-model="form.newestFirst" type="checkbox" />The rows run newest first</label>
+    <label class="row"><input v-model="form.newestFirst" type="checkbox" />The rows run newest first</label>
   </div>
   <FormField v-slot="{ control }" label="Missing values" :failure="faults.missing">
     <select v-bind="control" v-model="form.missing">
       <option v-for="(label, value) in MISSING_LABELS" :key="value" :value="value">{{ label }}</option>
     </select>
   </FormField>
-<TextField v-model="form.missingCodes" label="Codes for a gap" placeholder="Detect, or as -99.99,-999, or none" :failure="faults.missingCodes" />
+  <TextField
+    v-model="form.missingCodes"
+    label="Codes for a gap"
+    placeholder="Detect, or as -99.99,-999, or none"
+    :failure="faults.missingCodes"
+  />
 </template>

@@ -1,5 +1,10 @@
 // What the import form holds, and how that becomes a request. An empty text means "detect it".
-import { type Frequency, parseMissingCodes, type ReadOptions, type SeriesOptions } from '../../src-shared/data-options.ts';
+import {
+  type Frequency,
+  parseMissingCodes,
+  type ReadOptions,
+  type SeriesOptions,
+} from '../../src-shared/data-options.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import { wholeNumberIn } from '../common/typed-text.ts';
 
@@ -43,7 +48,12 @@ export const blankForm = (): ImportForm => ({
   delimiter: '',
   decimal: '',
   sheet: '',
-block: '', shape: '', where: {}, frequency: '', newestFirst: false, missingCodes: '',
+  block: '',
+  shape: '',
+  where: {},
+  frequency: '',
+  newestFirst: false,
+  missingCodes: '',
   skip: '',
   headerRows: '',
   skipEnd: '',
@@ -68,8 +78,8 @@ export function readOptions(form: ImportForm): ReadOptions {
     delimiter: delimiter || undefined,
     decimal: decimal || undefined,
     sheet: sheet || undefined,
-block: Number(form.block) || undefined,
-shape: form.shape || undefined,
+    block: Number(form.block) || undefined,
+    shape: form.shape || undefined,
     skip,
     headerRows,
     skipEnd,
@@ -85,10 +95,10 @@ export function seriesOptions(form: ImportForm, rowCount: number): SeriesOptions
     dateColumn === null ? undefined : text.trim() || undefined;
   const where = Object.entries(form.where).map((pair) => pair.join('='));
   return {
-where: where.length > 0 ? where : undefined,
-frequency: (dateColumn !== null && form.frequency) || undefined,
-newestFirst: (dateColumn === null && form.newestFirst) || undefined,
-missingCodes: form.missingCodes.trim() === '' ? undefined : parseMissingCodes(form.missingCodes),
+    where: where.length > 0 ? where : undefined,
+    frequency: (dateColumn !== null && form.frequency) || undefined,
+    newestFirst: (dateColumn === null && form.newestFirst) || undefined,
+    missingCodes: form.missingCodes.trim() === '' ? undefined : parseMissingCodes(form.missingCodes),
     column: column || undefined,
     dateColumn,
     dateFormat: aboutDates(form.dateFormat),

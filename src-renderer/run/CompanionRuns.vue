@@ -16,7 +16,11 @@ const { runId } = defineProps<{ runId: number; dated: boolean }>();
 const project = useProject();
 const seriesId = project.trail.find(({ kind }) => kind === 'series')?.id;
 /** The column that chose the rows of a long file. */
-const key = project.outline?.series.find(({ id }) => id === seriesId)?.options.where?.at(-1)?.split('=')[0] ?? '';
+const key =
+  project.outline?.series
+    .find(({ id }) => id === seriesId)
+    ?.options.where?.at(-1)
+    ?.split('=')[0] ?? '';
 const repeating = useAction();
 const kind = ref<'periods' | 'cuts' | 'columns' | 'by'>('periods');
 const typed = ref({ periods: '2', cuts: '' });
@@ -53,7 +57,7 @@ const repeat = (): Promise<void> =>
           <option value="periods">Equal sub-periods</option>
           <option value="cuts">Sub-periods of my choice</option>
           <option value="columns">Every other column</option>
-<option v-if="key" value="by">Every other {{ key }}</option>
+          <option v-if="key" value="by">Every other {{ key }}</option>
         </select>
       </FormField>
       <FormField v-if="kind === 'periods'" v-slot="{ control }" label="Number of periods">

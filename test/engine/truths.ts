@@ -44,5 +44,7 @@ export function regressorsFor(n) {
     ['b[1]', column(n - 1)],
     ['a^2', column(n).map((value) => value * value)],
   ]);
-  return columns.set('b[2]', columns.get('b[1]').subarray(0, -1)).set('b[3]', columns.get('b[1]').subarray(0, -2));
+  return columns
+    .set('b[2]', columns.get('b[1]').subarray(0, -1))
+    .set('b[3]', columns.get('b[1]').subarray(0, -2));
 }

@@ -71,7 +71,9 @@ it('what is not a whole workbook, or is too large, is refused', () => {
   const good = Buffer.from(workbook({ Data: column(1, 2) }));
   expect(() => load(good.subarray(0, 300))).toThrow(/damaged/);
   expect(() => load(workbook({ Data: '<row><c><v>1</v></row>' }))).toThrow(/damaged/);
-  expect(() => load(zipSync({ 'a.csv': Uint8Array.of(49), 'other.csv': Uint8Array.of(49) }))).toThrow(/not of one table/);
+  expect(() => load(zipSync({ 'a.csv': Uint8Array.of(49), 'other.csv': Uint8Array.of(49) }))).toThrow(
+    /not of one table/,
+  );
   expect(() => load(workbook({ Data: '<row><c r="XFD1"><v>1</v></c></row>' }))).toThrow(/10,000 columns/);
   expect(() => load(workbook({ Data: '<row r="2000000000"><c><v>1</v></c></row>' }))).toThrow(/million rows/);
   // The size that the archive declares is checked before anything is unpacked.

@@ -51,7 +51,7 @@ async function outcomeColumn(
     return flags.column;
   if (flags.var === undefined && flags.transform === 'none') return flags.pit;
   const keys = [flags.by, ...(flags.where ?? []).map((text) => text.split('=')[0])];
-const taken = [flags.var, flags.es, flags.pit, flags.dateColumn, ...keys].map((name) =>
+  const taken = [flags.var, flags.es, flags.pit, flags.dateColumn, ...keys].map((name) =>
     (name || '').trim().toLowerCase(),
   );
   const { columns } = await service.call('data.preview', { source });

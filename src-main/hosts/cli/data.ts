@@ -45,14 +45,28 @@ export function secondSource(
 
 export function dataRequest(file: string, flags: DataFlags): DataRequest {
   const { column, dateFormat, transform, from, to, rows, missing, dropZeros } = flags;
-const { where, frequency, newestFirst, missingCode: missingCodes } = flags;
+  const { where, frequency, newestFirst, missingCode: missingCodes } = flags;
   const dateColumn = flags.dateColumn === false ? null : flags.dateColumn;
   return {
     source: {
       file: readDataFile(file),
       read: readOptionsIn(flags),
     },
-    options: { dateColumn, dateFormat, transform, from, to, rows, missing, column, dropZeros, where, frequency, newestFirst, missingCodes },
+    options: {
+      dateColumn,
+      dateFormat,
+      transform,
+      from,
+      to,
+      rows,
+      missing,
+      column,
+      dropZeros,
+      where,
+      frequency,
+      newestFirst,
+      missingCodes,
+    },
     project: flags.project === undefined ? null : path.resolve(flags.project),
   };
 }
@@ -76,7 +90,7 @@ export function dataJson(
 export const secondsSince = (started: number): number => Math.round(performance.now() - started) / 1000;
 
 export function acrossOf({ allColumns, split, splitAt, by }: DataFlags): Across | undefined {
-if (by !== undefined) return { by };
+  if (by !== undefined) return { by };
   if (split !== undefined) return { periods: split };
   return splitAt ? { cuts: splitAt } : allColumns ? 'columns' : undefined;
 }

@@ -1,7 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readFileSync, statSync } from 'node:fs';
 import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
-import { COUNT_NAMES, FREQUENCIES, parseMissingCodes, type ReadOptions, type SeriesOptions, SHAPES } from '../../../src-shared/data-options.ts';
+import {
+  COUNT_NAMES,
+  FREQUENCIES,
+  parseMissingCodes,
+  type ReadOptions,
+  type SeriesOptions,
+  SHAPES,
+} from '../../../src-shared/data-options.ts';
 import { isDay } from '../../../src-shared/days.ts';
 import { USUAL_TOLERANCE } from '../../../src-shared/diagnosis.ts';
 import { InputError } from '../../../src-shared/errors.ts';
@@ -19,9 +26,10 @@ export interface ExportFlags {
   table?: string;
 }
 
-export interface DataFlags extends CommonFlags, ExportFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn' | 'missingCodes'> {
-missingCode?: number[];
-by?: string;
+export interface DataFlags
+  extends CommonFlags, ExportFlags, ReadOptions, Omit<SeriesOptions, 'dateColumn' | 'missingCodes'> {
+  missingCode?: number[];
+  by?: string;
   dateColumn?: string | false;
   allColumns?: boolean;
   split?: number;
@@ -166,7 +174,9 @@ export function withDataFlags(command: Command): Command {
 
     .option('--where <COLUMN=VALUE>', 'only the rows with this value; repeat it for several', repeated)
     .addOption(splitting('--by <COLUMN>', 'the rows of each value of this column in turn'))
-    .addOption(new Option('--frequency <F>', 'the dates to keep, where several kinds are mixed').choices(FREQUENCIES))
+    .addOption(
+      new Option('--frequency <F>', 'the dates to keep, where several kinds are mixed').choices(FREQUENCIES),
+    )
     .option('--missing-code <V,...>', 'numbers that stand for a missing value, or none', parseMissingCodes)
     .option('--no-date-column', 'take row order as time order')
     .option('--newest-first', 'without dates, take the last row as the oldest')

@@ -42,8 +42,9 @@ export function storedFile(project: Project, datasetId: number): SourceFile {
   return {
     fileName,
     sha256,
-// The first release stored no version of its rules.
-read: { rules: 1, ...read }, size: byteLength,
+    // The first release stored no version of its rules.
+    read: { rules: 1, ...read },
+    size: byteLength,
     isPacked: read.sheet !== undefined || /\.(zip|gz|parquet)$/i.test(fileName),
     stored: { project, datasetId },
     bytes: () => project.datasetBytes(datasetId),

@@ -28,11 +28,16 @@ async function repeatRun(
   const file = storedFile(project, original.datasetId);
   const request = { fit: planFit(fit), battery: batteryOf(run) };
   const all = await fromTable(workers, 'parts', file, { options: original.options, across }, job);
-  const parts = all.filter(
-    ({ options }) => (across === 'columns' ? options.column !== original.options.column : !('by' in across && isDeepStrictEqual(options.where, original.options.where))),
+  const parts = all.filter(({ options }) =>
+    across === 'columns'
+      ? options.column !== original.options.column
+      : !('by' in across && isDeepStrictEqual(options.where, original.options.where)),
   );
 
-  const n = across === 'columns' ? project.dataset(original.datasetId).rowCount : original.n / ('by' in across ? 1 : parts.length);
+  const n =
+    across === 'columns'
+      ? project.dataset(original.datasetId).rowCount
+      : original.n / ('by' in across ? 1 : parts.length);
   const seconds = analysing.cost(request, n, workers.size);
   job.expect(seconds * parts.length);
   const failures: ApiResults['run.repeat'] = [];

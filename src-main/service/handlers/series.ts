@@ -52,7 +52,8 @@ export function seriesHandlers({
       return importing(file, (job) => create(project, file, options, job));
     },
 
-    'series.get': ({ seriesId }) => withMisreading(workers, workspace.require(), workspace.require().series(seriesId)),
+    'series.get': ({ seriesId }) =>
+      withMisreading(workers, workspace.require(), workspace.require().series(seriesId)),
     'series.unitRoots': ({ seriesId }) => workers.perform('unitRoots', valuesOf(seriesId)),
     'series.explore': ({ seriesId }) =>
       workers.perform('explore', {

@@ -151,7 +151,11 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
     whole.report(stage());
   });
   const found = summarise(outcomes, rows.map(recordName));
-  const series = await Promise.all(project.outline().series.map((one) => withMisreading(workers, project, one)));
-  const misread = series.flatMap(({ id, notes }) => (notes.at(0)?.code === 'misread' ? `Series ${id}: ${notes[0].message}` : []));
+  const series = await Promise.all(
+    project.outline().series.map((one) => withMisreading(workers, project, one)),
+  );
+  const misread = series.flatMap(({ id, notes }) =>
+    notes.at(0)?.code === 'misread' ? `Series ${id}: ${notes[0].message}` : [],
+  );
   return { ...found, message: [found.message, ...misread].join(' ') };
 }

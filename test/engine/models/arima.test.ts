@@ -80,7 +80,9 @@ it('stays stationary on an explosive series, and invertible on an over-differenc
   expect(roots[0].modulus).toBeLessThan(1);
   const overs = range(10).map((seed) => fitOf(simulate('const', [0, 1], 200, seed), 'arima(0,1,1)'));
   expect(overs.every(({ params, converged }) => converged && params.ma1 >= -1)).toBe(true);
-  expect(overs.filter(({ warnings }) => /differenced once too often/.test(JSON.stringify(warnings))).length).toBeGreaterThan(3);
+  expect(
+    overs.filter(({ warnings }) => /differenced once too often/.test(JSON.stringify(warnings))).length,
+  ).toBeGreaterThan(3);
 });
 
 it('charges the portmanteau tests for the terms within their lags', () => {

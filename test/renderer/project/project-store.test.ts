@@ -13,9 +13,19 @@ const outline = (path, notes = []) => ({
   path,
   notes,
   ...Object.fromEntries(
-    ['datasets', 'series', 'fits', 'runs', 'selections', 'studies', 'backtests', 'forecasts', 'deskReviews', 'archived', 'names'].map(
-      (list) => [list, []],
-    ),
+    [
+      'datasets',
+      'series',
+      'fits',
+      'runs',
+      'selections',
+      'studies',
+      'backtests',
+      'forecasts',
+      'deskReviews',
+      'archived',
+      'names',
+    ].map((list) => [list, []]),
   ),
 });
 
