@@ -1,5 +1,4 @@
 // Runs of one model and battery on several periods or columns, side by side.
-import { columnLabel } from './contents.ts';
 import { formatNumber, formatPValue, ownPValue } from './format.ts';
 import type { Companion, SeriesRecord } from './records.ts';
 import { ASPECT_LABELS, type Verdict } from './results.ts';
@@ -76,3 +75,7 @@ export function companionTables(all: Companion[]): TextTable[] {
   };
   return [verdicts, sideBySide];
 }
+
+/** The column, with the values that choose its rows in a long file. */
+export const columnLabel = ({ column, where }: SeriesRecord['options']): string =>
+  where ? `${column} (${where.join(', ')})` : column;

@@ -1,7 +1,7 @@
 // A project's records as one list, from which the window's tree, the history and the report's counts are drawn.
 import { formatAssignments } from './assignments.ts';
 import { forecasterName } from './backtests/tables.ts';
-import { periodLabel, verdictLabel } from './companions.ts';
+import { columnLabel, periodLabel, verdictLabel } from './companions.ts';
 import { formatPercent } from './format.ts';
 import { shortModel } from './model-string.ts';
 import type { RecordKind, RecordRef } from './record-kinds.ts';
@@ -20,10 +20,6 @@ export interface Entry extends RecordRef {
   /** The verdict, for the kinds that have one. */
   reject?: boolean | null;
 }
-
-/** The column, with the values that choose its rows in a long file. */
-export const columnLabel = ({ column, where }: SeriesRecord['options']): string =>
-  where ? `${column} (${where.join(', ')})` : column;
 
 export function seriesLabel({ options }: SeriesRecord): string {
   const { transform, dropZeros, frequency } = options;

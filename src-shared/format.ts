@@ -32,6 +32,16 @@ export function formatPercent(share: number): string {
   return `${Number((100 * share).toPrecision(3))}%`;
 }
 
+/** 0.01, the chance of an exception, as "99%". */
+export const formatConfidence = (level: number): string => `${Number((100 - 100 * level).toFixed(4))}%`;
+
+/** A sum of money, or any value in a series' units: from 1000 up, whole and with separators. */
+export function formatAmount(value: number | null, digits = 4): string {
+  if (value === null || !(Math.abs(value) >= 1000 && Math.abs(value) < 1e18))
+    return formatNumber(value, digits);
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function propertyText({ value, note }: FitProperty): string {
   return note ? `${formatNumber(value)} (${note[0].toLowerCase()}${note.slice(1, -1)})` : formatNumber(value);
 }
@@ -59,3 +69,6 @@ export function listSome<T>(items: readonly T[], most: number, shown: (item: T) 
   const rest = items.length > most ? ` and ${items.length - most} more` : '';
   return items.slice(0, most).map(shown).join(', ') + rest;
 }
+
+/** Such as "1 day" and "2 days". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

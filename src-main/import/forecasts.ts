@@ -1,23 +1,24 @@
 // Columns of someone else's forecasts, matched to a series by date.
-import type { Supplied } from '../../src-shared/backtests/request.ts';
+import type { BacktestPlan, Supplied } from '../../src-shared/backtests/request.ts';
+import type { ForecastTable } from '../../src-shared/backtests/result.ts';
 import type { SeriesOptions } from '../../src-shared/data-options.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import { listSome } from '../../src-shared/format.ts';
+import { counted, listSome } from '../../src-shared/format.ts';
 import type { Notice } from '../../src-shared/results.ts';
 import { lagsOf } from '../../src-shared/transforms.ts';
-import type { Forecasts } from '../engine/backtests/forecasts.ts';
-import { checkSupplied } from '../engine/backtests/supplied-checks.ts';
+import { missingNote, sumsAhead, type Forecasts } from '../engine/backtests/forecasts.ts';
+import { areSingleDays, checkSupplied } from '../engine/backtests/supplied-checks.ts';
 import { warnIf } from '../engine/diagnostics/definition.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { findColumn } from './columns.ts';
 import { conditionsFor } from './long-files.ts';
 import { readSeriesRows, type ImportedSeries } from './series.ts';
 import type { Table } from './table.ts';
+import { timeOrder } from './time-order.ts';
 
-export interface SuppliedInput {
+export interface SuppliedInput extends Pick<BacktestPlan, 'level' | 'esLevel' | 'horizon' | 'missingDays'> {
   series: Pick<ImportedSeries, 'y' | 'dates' | 'options'>;
   supplied: Supplied;
-  level: number;
   /** The table is the one that the series comes from. */
   sameFile: boolean;
 }
@@ -79,11 +80,42 @@ function checkRange(pit: Map<Key, number>, column: string): void {
   );
 }
 
+const outsideNote = (outside: number, all: number): Notice[] =>
+  warnIf(
+    outside > 0,
+    'outside-forecasts',
+    `${outside} of the ${all} outcomes come before the first forecast or after the last, and are not tested.`,
+  );
+
+/** From the first VaR to the last outcome, the days of the file or the forecasts that are not tested. */
+function missingAmong(
+  calendar: Key[],
+  tested: Key[],
+  limits: Key[],
+  outcomes: Key[],
+): NonNullable<Forecasts['missing']> {
+  const isTested = new Set(tested);
+  const first = limits.find((key) => key >= (calendar.at(0) ?? outcomes[0])) ?? tested[0];
+  return [...new Set([...calendar, ...outcomes, ...limits])]
+    .filter((key) => key >= first && key <= outcomes[outcomes.length - 1] && !isTested.has(key))
+    .sort()
+    .map((key) => ({ day: shown(key), after: tested.findLastIndex((other) => other < key) + 1 }));
+}
+
+/** Every row of the series' period, even one with neither an outcome nor a forecast. */
+function calendarOf(table: Table, { options }: SuppliedInput['series']): Key[] {
+  const [dates, values] = [options.dateColumn, options.column].map((name) =>
+    typeof name !== 'string' ? null : findColumn(table.columns, name),
+  );
+  const all = values && timeOrder(table, dates, values, options);
+  return (all?.dates ?? all?.rows.map(rowKey) ?? []).slice(lagsOf(options.transform));
+}
+
 /** The places of the series that have a forecast, and the days within their span that have only one of the two. */
 function match(
   origins: Key[],
   columns: Map<Key, number>[],
-  { unmatched }: Supplied,
+  { supplied: { unmatched }, missingDays }: SuppliedInput,
 ): { positions: number[]; notes: Notice[] } {
   const positions = range(origins.length).filter((i) => columns.every((values) => values.has(origins[i])));
   if (positions.length < 2) {
@@ -109,34 +141,33 @@ function match(
   ]
     .filter(Boolean)
     .join(' ');
+  if (missingDays === 'count') return { positions, notes: outsideNote(positions[0], origins.length) };
   if (faults && unmatched === 'refuse')
     throw new InputError(
       'unmatched-days',
       faults,
-      'Correct the dates, or leave such days out (--unmatched drop).',
+      'Correct the dates, or leave such days out (--unmatched drop), or count them as exceptions (--missing-days count).',
     );
-  const outside = origins.length - (last - first + 1);
+
   return {
     positions,
     notes: [
       ...warnIf(
         faults !== '',
         'unmatched-days',
-        `${faults} These ${lacking.length + spare.length} days are left out. Under the Basel rules each would count as an exception.`,
+        `${faults} These ${lacking.length + spare.length} days are left out. Under the Basel rules each would count as an exception (--missing-days count).`,
       ),
-      ...warnIf(
-        outside > 0,
-        'outside-forecasts',
-        `${outside} of the ${origins.length} outcomes come before the first forecast or after the last, and are not tested.`,
-      ),
+      ...outsideNote(origins.length - (last - first + 1), origins.length),
     ],
   };
 }
 
 export function extractForecasts(table: Table, input: SuppliedInput): Forecasts {
-  const { series, supplied, level, sameFile } = input;
-  const names = [supplied.var, supplied.es, supplied.pit];
-  const [limits, es, pit] = names.map((name) => (name === undefined ? null : readColumn(table, name, input)));
+  const { series, supplied, level, esLevel = level, horizon = 1, sameFile } = input;
+  const names = [supplied.var, supplied.es, supplied.pit, supplied.esVar];
+  const [limits, es, pit, esVar] = names.map((name) =>
+    name === undefined ? null : readColumn(table, name, input),
+  );
   if (pit) checkRange(pit.values, supplied.pit ?? '');
   const [isLimit, isShortfall, isPit] = names.map(
     (name) =>
@@ -153,29 +184,61 @@ export function extractForecasts(table: Table, input: SuppliedInput): Forecasts 
     readSeriesRows(table, series.options).rows.slice(lagsOf(series.options.transform)).map(rowKey);
   const shift = Number(supplied.datedByOrigin && !isPit);
   const origins = keys.slice(0, keys.length - shift);
-  const given = [limits, es, pit].flatMap((column) => column ?? []);
+  const given = [limits, es, pit, esVar].flatMap((column) => column ?? []);
   const matched = match(
     origins,
     given.map(({ values }) => values),
-    supplied,
+    input,
   );
-  const positions = matched.positions.map((i) => i + shift);
-  const aligned = (column: typeof pit, convert: (value: number) => number): number[] | null =>
-    column && matched.positions.map((i) => convert(Number(column.values.get(origins[i]))));
   const asLevel = (value: number): number => (supplied.losses ? 0 - value : value);
-  const forecasts = {
-    positions,
-    outcome: isPit ? null : positions.map((i) => series.y[i]),
-    var: aligned(limits, asLevel),
-    es: aligned(es, asLevel),
-    pit: aligned(pit, (u) => (supplied.pitOfLosses ? 1 - u : u)),
+  const tableAt = (places: number[], outcomes: Float64Array): ForecastTable => {
+    const aligned = (column: typeof pit, convert: (value: number) => number): number[] | null =>
+      column && places.map((i) => convert(Number(column.values.get(origins[i]))));
+    return {
+      positions: places.map((i) => i + shift),
+      outcome: isPit ? null : places.map((i) => outcomes[i + shift]),
+      var: aligned(limits, asLevel),
+      es: aligned(es, asLevel),
+      pit: aligned(pit, (u) => (supplied.pitOfLosses ? 1 - u : u)),
+      ...(esLevel !== level && { esVar: aligned(esVar, asLevel) }),
+    };
   };
+  const asGiven = tableAt(matched.positions, series.y);
+  const sums = areSingleDays(asGiven, level, horizon) ? sumsAhead(series.y, horizon) : null;
+  const forecasts = sums
+    ? tableAt(
+        matched.positions.filter((i) => i + shift < sums.length),
+        sums,
+      )
+    : asGiven;
+  if (forecasts.positions.length < 2)
+    throw new InputError(
+      'bad-backtest',
+      `The series is too short for sums of ${horizon} days.`,
+      'Give a shorter horizon (--horizon).',
+    );
+  const missing =
+    input.missingDays === 'count' && limits
+      ? missingAmong(
+          sameFile ? calendarOf(table, series) : [],
+          matched.positions.map((i) => origins[i]),
+          [...limits.values.keys()],
+          origins,
+        )
+      : undefined;
   const notes = new Map(given.flatMap((column) => column.notes).map((note) => [note.message, note]));
   return {
     ...forecasts,
+    missing,
     warnings: [
-      ...checkSupplied(forecasts, supplied, level, (t) => shown(keys[positions[t]])),
+      ...checkSupplied(forecasts, supplied, input, (t) => shown(keys[forecasts.positions[t]])),
       ...matched.notes,
+      ...missingNote(missing ?? []),
+      ...warnIf(
+        sums !== null,
+        'outcomes-summed',
+        `The outcomes are single days' values, so each forecast is held against the sum of its own day and the ${counted(horizon - 1, 'day')} after.`,
+      ),
       ...notes.values(),
     ],
   };

@@ -1,20 +1,8 @@
-import { backtestTables, forecastMethod, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
-import { formatNumber, formatPercent } from '../../src-shared/format.ts';
+import { backtestTables, countSentence, forecastMethod } from '../../src-shared/backtests/tables.ts';
 import type { BacktestDetail, DatasetRecord } from '../../src-shared/records.ts';
 import { facts, heading, paragraph, textTable, type Block } from './blocks.ts';
 import { fileFacts } from './model-sections.ts';
 import { verdictBlocks } from './test-sections.ts';
-
-export function countSentence({
-  plan,
-  summary: { n, hits, expectedHits, zone, firstDay, lastDay },
-}: BacktestDetail): string {
-  const count =
-    zone === null
-      ? ''
-      : ` The ${formatPercent(plan.level)} VaR has ${hits} exceptions against ${formatNumber(expectedHits, 3)} expected, which is in the ${ZONE_LABELS[zone].toLowerCase()} zone.`;
-  return `${n} days are tested, from ${firstDay} to ${lastDay}.${count}`;
-}
 
 export function backtestVerdict(backtest: BacktestDetail): Block[] {
   const { plan, summary } = backtest;
@@ -26,7 +14,7 @@ export function backtestVerdict(backtest: BacktestDetail): Block[] {
 }
 
 export function outcomeBlocks({ plan, summary, figures }: BacktestDetail): Block[] {
-  const { overview, lists } = backtestTables(summary, plan.level);
+  const { overview, lists } = backtestTables(summary, plan);
   return [...overview.map(textTable), { kind: 'figures', figures }, ...lists.map(textTable)];
 }
 

@@ -143,6 +143,12 @@ export function backtestCommand(analysis: BacktestAnalysis): string {
     }),
     ...readLines(forecastFile?.read ?? {}, 'forecast-'),
     flags({ var: supplied?.var, es: supplied?.es, pit: supplied?.pit, unmatched: supplied?.unmatched }),
+    flags({
+      'es-level': plan.esLevel,
+      'es-var': supplied?.esVar,
+      horizon: plan.horizon,
+      'missing-days': plan.missingDays,
+    }),
     switches({
       losses: supplied?.losses,
       'pit-of-losses': supplied?.pitOfLosses,

@@ -1,6 +1,6 @@
 // Everything that a report is made from. Nothing is recomputed.
 import type { Attempt, Note } from '../../src-shared/audit.ts';
-import { columnLabel } from '../../src-shared/contents.ts';
+import { columnLabel } from '../../src-shared/companions.ts';
 import { recordKey, type RecordKind } from '../../src-shared/record-kinds.ts';
 import type {
   Analysis,

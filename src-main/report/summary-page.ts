@@ -1,5 +1,5 @@
 // The summary. Every part is cut to a length that keeps it on one page; the sections have the rest.
-import { forecasterName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
+import { countSentence, forecasterName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
 import { verdictLabel } from '../../src-shared/companions.ts';
 import { forecastHeadline } from '../../src-shared/forecasts/tables.ts';
 import { formatPValue } from '../../src-shared/format.ts';
@@ -7,8 +7,7 @@ import { shortModel } from '../../src-shared/model-string.ts';
 import { ASPECT_LABELS, FINDING_LABELS, type Verdict } from '../../src-shared/results.ts';
 import { reliabilitySummary } from '../../src-shared/studies/tables.ts';
 import { column } from '../../src-shared/tables.ts';
-import { countSentence } from './backtest-sections.ts';
-import { type Block, breakable, type Cell, clipped, paragraph, warnings } from './blocks.ts';
+import { breakable, clipped, paragraph, warnings, type Block, type Cell } from './blocks.ts';
 import { distinct, type ReportData } from './report-data.ts';
 import { FINDING_TONES, toneOf } from './test-sections.ts';
 import { NOT_COMPLETED, unwrittenCount } from './validator-sections.ts';

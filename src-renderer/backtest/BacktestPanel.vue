@@ -58,6 +58,15 @@ const run = (): Promise<void> =>
       </FormField>
       <TextField v-model="form.level" label="Level" help="0.01 for a 99% VaR." />
     </div>
+    <div class="pair">
+      <TextField v-model="form.horizon" label="Horizon" help="Days in each forecast." />
+      <TextField
+        v-model="form.esLevel"
+        label="ES level"
+        placeholder="The same"
+        help="0.025 for a 97.5% ES."
+      />
+    </div>
     <SuppliedFields
       v-if="form.source === 'supplied'"
       v-model="form"
@@ -68,7 +77,7 @@ const run = (): Promise<void> =>
       <TextField
         v-model="form.model"
         label="Model"
-        help="A model string, or historical for historical simulation."
+        help="A model string, or historical, filtered-historical or age-weighted."
       />
       <TextField v-model="form.fixed" label="Fixed parameters" placeholder="None, or as nu=5" />
       <TextField

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
 import type { BacktestSummary, Zone } from '../../src-shared/backtests/result.ts';
-import { backtestTables, forecastMethod, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
-import { formatNumber, formatPercent } from '../../src-shared/format.ts';
+import { backtestTables, forecastMethod, varName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
+import { formatNumber } from '../../src-shared/format.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import DataTable from '../common/DataTable.vue';
@@ -30,20 +31,21 @@ const page = useQuery(async () => {
   const { dates } = await call('series.get', { seriesId: backtest.seriesId });
   return { ...backtest, catalogue, dates };
 });
-const tables = computed(() => page.value && backtestTables(page.value.summary, page.value.plan.level));
+const tables = computed(() => page.value && backtestTables(page.value.summary, page.value.plan));
 
 const stats = (
-  { n, firstDay, lastDay, hits, expectedHits }: BacktestSummary,
-  level: number,
+  { n, firstDay, lastDay, hits, expectedHits, missingDays }: BacktestSummary,
+  plan: BacktestPlan,
 ): Record<string, string> => ({
   Days: String(n),
   From: firstDay,
   To: lastDay,
   ...(hits !== null && {
-    Level: formatPercent(level),
+    Measure: varName(plan),
     Exceptions: String(hits),
     Expected: formatNumber(expectedHits, 3),
   }),
+  ...(missingDays && { 'Missing days': String(missingDays.length) }),
 });
 </script>
 
@@ -64,7 +66,7 @@ const stats = (
         :notices="[...page.value.verdict.warnings, ...page.value.summary.warnings]"
         label="Warnings about the backtest"
       />
-      <StatStrip :stats="stats(page.value.summary, page.value.plan.level)" />
+      <StatStrip :stats="stats(page.value.summary, page.value.plan)" />
       <FigureGrid :figures="page.value.figures" :dates="page.value.dates" />
       <DataTable v-for="table in tables.overview" :key="table.title" :table="table" />
       <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates" />

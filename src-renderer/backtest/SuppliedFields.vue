@@ -9,7 +9,12 @@ import { sourceOf } from '../import/file-source.ts';
 import { useProject } from '../project/project-store.ts';
 import type { BacktestForm } from './backtest-form.ts';
 
-const COLUMN_LABELS = { var: 'VaR column', es: 'ES column', pit: 'cdf (PIT) column' };
+const COLUMN_LABELS = {
+  var: 'VaR column',
+  es: 'ES column',
+  esVar: 'VaR at the level of the ES',
+  pit: 'cdf (PIT) column',
+};
 
 const form = defineModel<BacktestForm>({ required: true });
 /** A stored dataset, or a file from outside. */
@@ -29,7 +34,11 @@ const failure = computed(
 );
 
 watch(origin, () =>
-  Object.assign(form.value, { columns: { var: '', es: '', pit: '' }, dateColumn: '', dateFormat: '' }),
+  Object.assign(form.value, {
+    columns: { var: '', es: '', esVar: '', pit: '' },
+    dateColumn: '',
+    dateFormat: '',
+  }),
 );
 
 function choose(): void {
@@ -81,8 +90,12 @@ function choose(): void {
     <label class="row"
       ><input v-model="form.datedByOrigin" type="checkbox" />Each is dated by the day it was made</label
     >
-    <label class="row"
-      ><input v-model="form.dropUnmatched" type="checkbox" />Leave out days that do not match</label
-    >
   </div>
+  <FormField v-slot="{ control }" label="Days without an outcome or a forecast">
+    <select v-bind="control" v-model="form.unmatched">
+      <option value="refuse">Stop and list them</option>
+      <option value="drop">Leave them out</option>
+      <option value="count">Count them as exceptions</option>
+    </select>
+  </FormField>
 </template>

@@ -9,6 +9,8 @@ import { linesIn, wholeNumberIn } from '../common/typed-text.ts';
 export interface BacktestForm {
   source: 'model' | 'supplied';
   level: string;
+  esLevel: string;
+  horizon: string;
   model: string;
   fixed: string;
   known: string;
@@ -17,11 +19,12 @@ export interface BacktestForm {
   /** Beside supplied forecasts. */
   challengerWindow: string;
   refit: string;
-  columns: Record<'var' | 'es' | 'pit', string>;
+  columns: Record<'var' | 'es' | 'esVar' | 'pit', string>;
   losses: boolean;
   pitOfLosses: boolean;
   datedByOrigin: boolean;
-  dropUnmatched: boolean;
+  /** What becomes of days that lack an outcome or a forecast. */
+  unmatched: 'refuse' | 'drop' | 'count';
   dateColumn: string;
   dateFormat: string;
   cdfOnly: boolean;
@@ -43,9 +46,12 @@ export function blankForm(model: string, length: number): BacktestForm {
       challengerWindow: '250',
     },
     known: '',
+    esLevel: '',
+    horizon: '1',
+    unmatched: 'refuse',
     window: String(length >= 2000 ? 1000 : Math.ceil(length / 2)),
-    columns: { var: '', es: '', pit: '' },
-    ...{ losses: false, pitOfLosses: false, datedByOrigin: false, dropUnmatched: false, cdfOnly: false },
+    columns: { var: '', es: '', esVar: '', pit: '' },
+    ...{ losses: false, pitOfLosses: false, datedByOrigin: false, cdfOnly: false },
     ...{
       dateColumn: '',
       dateFormat: '',
@@ -60,14 +66,24 @@ export function blankForm(model: string, length: number): BacktestForm {
 export const allowsCdfOnly = ({ source, columns }: BacktestForm): boolean =>
   source === 'model' || (columns.pit !== '' && columns.var === '');
 
+function levelIn(text: string): number {
+  const level = parseDecimal(text.trim());
+  if (level !== null) return level;
+  throw new InputError(
+    'bad-backtest',
+    `The level cannot be "${text}".`,
+    'Give 0.01 for 99%, or 0.025 for 97.5%.',
+  );
+}
+
 export function backtestRequest(form: BacktestForm): BacktestInput {
-  const level = parseDecimal(form.level.trim());
-  if (level === null)
-    throw new InputError('bad-backtest', `The level cannot be "${form.level}".`, 'Give 0.01 for a 99% VaR.');
   const { tests, scheme } = form;
   const isModel = form.source === 'model';
+  const horizon = wholeNumberIn(form.horizon, 'bad-backtest', 'horizon', 1);
   const common = {
-    level,
+    level: levelIn(form.level),
+    esLevel: form.esLevel.trim() === '' ? undefined : levelIn(form.esLevel),
+    horizon: horizon > 1 ? horizon : undefined,
     scheme,
     window: wholeNumberIn(isModel ? form.window : form.challengerWindow, 'bad-backtest', 'window', 12),
     // The field is hidden for one fit, so what it holds must not be refused.
@@ -76,7 +92,7 @@ export function backtestRequest(form: BacktestForm): BacktestInput {
         ? undefined
         : wholeNumberIn(form.refit, 'bad-backtest', 'number of days between fits', 1),
     cdfOnly: form.cdfOnly && allowsCdfOnly(form),
-    challengers: linesIn(form.challengers),
+    challengers: isModel || horizon === 1 ? linesIn(form.challengers) : [],
     tests: tests.length > 0 ? tests : undefined,
     ...batterySettings(form),
   };
@@ -99,7 +115,8 @@ export function backtestRequest(form: BacktestForm): BacktestInput {
       losses,
       pitOfLosses,
       datedByOrigin,
-      unmatched: form.dropUnmatched ? 'drop' : 'refuse',
+      unmatched: form.unmatched === 'refuse' ? 'refuse' : 'drop',
     },
+    missingDays: form.unmatched === 'count' ? 'count' : undefined,
   };
 }

@@ -8,6 +8,8 @@ const supplied = z.strictObject({
   var: column,
   es: column,
   pit: column,
+  /** The VaR at the level of the ES, where that is not the level of `var`. */
+  esVar: column,
   /** VaR and ES are positive losses, not levels of the outcome. */
   losses: z.boolean().default(false),
   /** The cdf is that of the loss, so that bad days are near 1. */
@@ -24,7 +26,13 @@ const supplied = z.strictObject({
 export const backtestSchema = z.strictObject({
   /** The chance of an exception. Left out: the level that the tests name, or else 0.01. */
   level: z.number().optional(),
-  /** One of these two gives the forecasts. A model is a model string, or `historical`. */
+  /** That of the ES. Left out: the same. */
+  esLevel: z.number().optional(),
+  /** Each forecast is for the sum of this many days. Left out: 1. */
+  horizon: z.int().min(1).max(250).optional(),
+  /** `count` makes a day without its outcome or its supplied VaR an exception in the traffic light. Left out: `drop`. */
+  missingDays: z.enum(['drop', 'count']).optional(),
+  /** One of these two gives the forecasts. A model is a model string, or a form of historical simulation. */
   supplied: supplied.optional(),
   model: z.string().optional(),
   fixed: z.record(z.string(), z.number()).default({}),

@@ -4,7 +4,7 @@ import type { BatteryOutput, Notice } from '../results.ts';
 
 export type Zone = 'green' | 'amber' | 'red';
 
-/** One-step forecasts beside what happened, an entry for each day. What the source does not give is null. */
+/** Forecasts beside what happened, an entry for each day. A sum of several days stands at its first. What the source does not give is null. */
 export interface ForecastTable {
   /** Places in the series, from 0. */
   positions: number[];
@@ -12,6 +12,8 @@ export interface ForecastTable {
   /** Levels of the outcome: an exception is an outcome below the VaR. */
   var: number[] | null;
   es: number[] | null;
+  /** Only where the ES has a level of its own: the VaR at that level. */
+  esVar?: number[] | null;
   /** The forecast cdf at the outcome. */
   pit: number[] | null;
 }
@@ -19,6 +21,8 @@ export interface ForecastTable {
 export interface Light {
   n: number;
   hits: number;
+  /** Only where missing days count: how many of `n` and of `hits` they are. */
+  missing?: number;
   zone: Zone;
   /** P(at most this many exceptions) under a right VaR. */
   cumulativeProbability: number;
@@ -79,6 +83,8 @@ export interface BacktestSummary {
   zone: Zone | null;
   trafficLight: TrafficLight | null;
   exceptions: Exception[];
+  /** Only where missing days count. They are in the traffic light, and in no test. */
+  missingDays?: string[];
   comparison: Rival[];
   /** Null where nothing is estimated. */
   refits: Refits | null;

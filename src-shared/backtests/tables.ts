@@ -1,27 +1,45 @@
 // A backtest in words and tables, drawn alike by the window, the terminal and the report.
-import { formatNumber, formatPercent, formatPValue } from '../format.ts';
+import { verdictLabel } from '../companions.ts';
+import {
+  counted,
+  formatAmount,
+  formatConfidence,
+  formatNumber,
+  formatPercent,
+  formatPValue,
+} from '../format.ts';
 import { shortModel } from '../model-string.ts';
-import { column, type TextTable } from '../tables.ts';
+import type { BacktestDetail } from '../records.ts';
+import { column, withoutEmptyColumns, type TextTable } from '../tables.ts';
+import { historicalOf } from './forecasters.ts';
 import type { BacktestPlan } from './request.ts';
 import type { BacktestSummary, Light, Zone } from './result.ts';
 
-export const HISTORICAL = 'historical';
 export const ZONE_LABELS: Record<Zone, string> = { green: 'Green', amber: 'Amber', red: 'Red' };
 /** More would bury the rest. The export has them all. */
 const MOST_LISTED = 250;
 
+/** Such as "99% VaR" or "10-day 99% VaR". */
+export const varName = ({ level, horizon = 1 }: Pick<BacktestPlan, 'level' | 'horizon'>): string =>
+  `${horizon > 1 ? `${horizon}-day ` : ''}${formatConfidence(level)} VaR`;
+
 export function forecasterName({ model, supplied }: Pick<BacktestPlan, 'model' | 'supplied'>): string {
-  return model ? shortModel(model) : `Supplied ${[supplied?.var, supplied?.es, supplied?.pit].filter(Boolean).join(', ')}`;
+  return model
+    ? shortModel(model)
+    : `Supplied ${[supplied?.var, supplied?.es, supplied?.pit].filter(Boolean).join(', ')}`;
 }
 
-export function forecastMethod(
+function sourceOfForecasts(
   { model, supplied, window, refit, scheme }: BacktestPlan,
   { refits }: BacktestSummary,
 ): string {
   if (supplied) {
-    const named = Object.entries({ VaR: supplied.var, ES: supplied.es, 'cdf values': supplied.pit }).flatMap(
-      ([what, name]) => (name ? [`${what} from "${name}"`] : []),
-    );
+    const named = Object.entries({
+      VaR: supplied.var,
+      ES: supplied.es,
+      'the VaR at the level of the ES': supplied.esVar,
+      'cdf values': supplied.pit,
+    }).flatMap(([what, name]) => (name ? [`${what} from "${name}"`] : []));
     return [
       `Supplied forecasts: ${named.join(', ')}.`,
       supplied.losses && 'VaR and ES are given as losses.',
@@ -31,8 +49,15 @@ export function forecastMethod(
       .filter(Boolean)
       .join(' ');
   }
-  if (model === HISTORICAL)
-    return `Historical simulation on ${scheme === 'expanding' ? `all earlier values, at least ${window}` : `the last ${window} values`}.`;
+  const historical = historicalOf(model ?? '');
+  if (historical) {
+    const weighting = {
+      historical: '',
+      'filtered-historical': `, each rescaled to the day's volatility by a moving average of squares with decay ${historical.decay}`,
+      'age-weighted': `, each day weighing ${historical.decay} times the next`,
+    }[historical.form];
+    return `Historical simulation on ${scheme === 'expanding' ? `all earlier values, at least ${window}` : `the last ${window} values`}${weighting}.`;
+  }
   if (!refits) return `${model ?? ''}, started from the first ${window} values. Nothing is estimated.`;
   if (scheme === 'hold-out')
     return `${model ?? ''}, fitted once to the first ${window} values. The rest are held out.`;
@@ -40,12 +65,43 @@ export function forecastMethod(
   return `${model ?? ''}, refitted every ${refit === 1 ? 'day' : `${refit} days`} to ${data}. ${refits.failed.length} of ${refits.count} fits failed.`;
 }
 
-function lightTable({ trafficLight }: BacktestSummary, level: number): TextTable | null {
+export function forecastMethod(plan: BacktestPlan, summary: BacktestSummary): string {
+  const { level, esLevel = level, horizon = 1 } = plan;
+  return [
+    sourceOfForecasts(plan, summary),
+    esLevel !== level && `The ES is at ${formatConfidence(esLevel)}.`,
+    horizon > 1 && `Each forecast is for the sum of ${horizon} days, and the tests allow for the overlap.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The count and its zone, on the latest 250 days too where there are more. */
+export function countSentence({ plan, summary }: Pick<BacktestDetail, 'plan' | 'summary'>): string {
+  const { n, hits, expectedHits, firstDay, lastDay, trafficLight, missingDays = [] } = summary;
+  const span = `${n} days, from ${firstDay} to ${lastDay}`;
+  if (!trafficLight) return `The forecasts are tested on ${span}.`;
+  const { whole, latest } = trafficLight;
+  const missing =
+    missingDays.length > 0
+      ? `. With ${counted(missingDays.length, 'missing day')} counted too, that is in`
+      : ', which is in';
+  const recent =
+    latest && latest.n < whole.n
+      ? ` The latest 250 days, with ${counted(latest.hits, 'exception')}, are ${latest.zone}.`
+      : '';
+  return `On ${span}, the ${varName(plan)} had ${counted(hits ?? 0, 'exception')} against ${formatNumber(expectedHits, 3)} expected${missing} the ${whole.zone} zone.${recent}`;
+}
+
+function lightTable(
+  { trafficLight, missingDays }: BacktestSummary,
+  { level, horizon = 1 }: BacktestPlan,
+): TextTable | null {
   if (!trafficLight) return null;
   const { whole, latest, worst, multiplier, addOn } = trafficLight;
   const row = (label: string, light: Light): string[] => [
     label,
-    ...[light.n, light.hits].map(String),
+    ...[light.n, light.hits, ...(missingDays ? [light.missing ?? 0] : [])].map(String),
     formatNumber(level * light.n, 3),
     `${(100 * light.cumulativeProbability).toFixed(2)}%`,
     ...[light.amberFrom, light.redFrom].map(String),
@@ -57,12 +113,18 @@ function lightTable({ trafficLight }: BacktestSummary, level: number): TextTable
       : ` For the latest 250 days the multiplier is ${multiplier.toFixed(2)} on the present Basel scale, and the add-on to a base of 3 is ${addOn.toFixed(2)} on that of 1996.`;
   return {
     title: 'Traffic light',
-    caption: `Amber starts where the cumulative probability of the count reaches 95%, and red at 99.99%.${capital} Green is weak evidence: the count ignores the timing and size of losses. On a single series this is an indication, not the regulatory test.`,
+    caption: `Amber starts where the cumulative probability of the count reaches 95%, and red at 99.99%${horizon > 1 ? ', allowing for the runs in which overlapping outcomes fall' : ''}.${capital} Green is weak evidence: the count ignores the timing and size of losses. On a single series this is an indication, not the regulatory test.`,
     columns: [
       column('Period', 'wide'),
-      ...['Days', 'Exceptions', 'Expected', 'Cumulative', 'Amber from', 'Red from'].map((heading) =>
-        column(heading),
-      ),
+      ...[
+        'Days',
+        'Exceptions',
+        ...(missingDays ? ['Of which missing'] : []),
+        'Expected',
+        'Cumulative',
+        'Amber from',
+        'Red from',
+      ].map((heading) => column(heading)),
       column('Zone', 'text'),
     ],
     rows: [
@@ -88,7 +150,7 @@ function comparisonTable({ comparison }: BacktestSummary, level: number): TextTa
       name,
       String(hits),
       ZONE_LABELS[zone],
-      formatNumber(quantileLoss, 4),
+      formatAmount(quantileLoss),
       ...(i === 0 ? ['', ''] : [formatNumber(statistic, 3), formatPValue(pValue)]),
       String(failedRefits),
     ]),
@@ -109,7 +171,7 @@ function exceptionTable({ exceptions }: BacktestSummary): TextTable {
     columns: [column('Day', 'wide'), ...shown.map((key) => column(headings[key]))],
     rows: exceptions
       .slice(-MOST_LISTED)
-      .map((one) => [one.day, ...shown.map((key) => formatNumber(one[key], 4))]),
+      .map((one) => [one.day, ...shown.map((key) => formatAmount(one[key]))]),
   };
 }
 
@@ -135,12 +197,43 @@ function implausibleTable({ implausible = [] }: BacktestSummary): TextTable {
 /** `lists` are the long ones. */
 export function backtestTables(
   summary: BacktestSummary,
-  level: number,
+  plan: BacktestPlan,
 ): Record<'overview' | 'lists', TextTable[]> {
   const filled = (...tables: (TextTable | null)[]): TextTable[] =>
     tables.flatMap((table) => (table?.rows.length ? [table] : []));
   return {
-    overview: filled(lightTable(summary, level), comparisonTable(summary, level)),
+    overview: filled(lightTable(summary, plan), comparisonTable(summary, plan.level)),
     lists: filled(failureTable(summary), implausibleTable(summary), exceptionTable(summary)),
   };
+}
+
+/** Backtests side by side, a row for each. */
+export function backtestComparison(backtests: (BacktestDetail & { series: string })[]): TextTable {
+  const spans = new Set(backtests.map(({ summary }) => `${summary.firstDay} ${summary.lastDay}`));
+  return withoutEmptyColumns({
+    title: 'Backtests side by side',
+    caption: `The zone is that of the latest 250 days, or of all days where there are fewer. The verdict is that of all tests on all days.${spans.size > 1 ? ' The periods differ, so the counts are not comparable.' : ''}`,
+    columns: [
+      column('Forecasts', 'wide'),
+      column('Series', 'wide'),
+      column('Measure', 'text'),
+      ...['Days', 'Exceptions', 'Expected'].map((heading) => column(heading)),
+      column('Zone', 'text'),
+      column('Verdict', 'text'),
+    ],
+    rows: backtests.map(({ plan, series, summary: { n, hits, expectedHits, trafficLight }, verdict }) => [
+      forecasterName(plan),
+      series,
+      trafficLight ? varName(plan) : 'Distribution',
+      String(n),
+      ...(trafficLight
+        ? [
+            String(hits),
+            formatNumber(expectedHits, 3),
+            ZONE_LABELS[(trafficLight.latest ?? trafficLight.whole).zone],
+          ]
+        : ['', '', '']),
+      verdictLabel(verdict.reject),
+    ]),
+  });
 }

@@ -12,10 +12,10 @@ export function binomialMasses(n: number, level: number): Float64Array {
 }
 
 /** P(at most k hits) for each k, and the least k at which that reaches a share. */
-export function binomialLaw(
-  n: number,
-  level: number,
-): { cdf: number[]; quantile: (share: number) => number } {
-  const cdf = cumulativeSums([...binomialMasses(n, level)]);
+export function countDistribution(masses: Float64Array): {
+  cdf: number[];
+  quantile: (share: number) => number;
+} {
+  const cdf = cumulativeSums([...masses]);
   return { cdf, quantile: (share) => cdf.findIndex((total) => total >= share) };
 }

@@ -7,11 +7,14 @@ import { lightOf } from './traffic-light.ts';
 
 export const FEWEST_COMPARED = 30;
 
-/** With Bartlett weights up to the cube root of n, since a wrong VaR makes the differences of the losses persist. */
-export function dieboldMariano(differences: Float64Array): Pick<Rival, 'statistic' | 'pValue'> {
+/** With Bartlett weights up to the cube root of n, since a wrong VaR makes the differences of the losses persist, or to twice the overlap. */
+export function dieboldMariano(differences: Float64Array, horizon = 1): Pick<Rival, 'statistic' | 'pValue'> {
   if (!varies(differences)) return { statistic: null, pValue: null };
   const n = differences.length;
-  const [d, lags] = [centred(differences), Math.floor(Math.cbrt(n))];
+  const [d, lags] = [
+    centred(differences),
+    Math.min(n - 1, Math.max(Math.floor(Math.cbrt(n)), 2 * (horizon - 1))),
+  ];
   const terms = range(lags + 1).map(
     (lag) => (lag === 0 ? 1 : 2 - (2 * lag) / (lags + 1)) * laggedDot(d, d, lag),
   );
@@ -24,6 +27,7 @@ export function compare(
   all: { name: string; forecasts: Forecasts }[],
   y: Float64Array,
   level: number,
+  horizon = 1,
 ): Rival[] {
   const limits = all.map(
     ({ forecasts }) => new Map(forecasts.var?.map((limit, t) => [forecasts.positions[t], limit])),
@@ -35,8 +39,16 @@ export function compare(
   );
   const losses = margins.map((one) => one.map((margin) => (level - Number(margin < 0)) * margin));
   return all.map(({ name, forecasts }, i) => {
-    const { n, hits, zone } = lightOf(margins[i].filter((margin) => margin < 0).length, shared.length, level);
-    const test = dieboldMariano(losses[0].map((loss, t) => loss - losses[i][t]));
+    const { n, hits, zone } = lightOf(
+      margins[i].filter((margin) => margin < 0).length,
+      shared.length,
+      level,
+      horizon,
+    );
+    const test = dieboldMariano(
+      losses[0].map((loss, t) => loss - losses[i][t]),
+      horizon,
+    );
     return {
       name,
       n,

@@ -9,12 +9,14 @@ import { binomialMasses } from './binomial.ts';
 import {
   BY_SIMULATION,
   defineForecastTest,
+  FOR_OVERLAP,
   LEVEL,
   PVALUE,
   simulated,
   TAIL_OPTIONS,
   type Subject,
 } from './definition.ts';
+import { countMasses } from './overlap.ts';
 
 const CHRISTOFFERSEN =
   'Christoffersen, P. F. (1998). Evaluating interval forecasts. International Economic Review.';
@@ -32,9 +34,14 @@ function countRatio(hits: number, n: number, level: number): number {
 }
 
 /** The exact p-value of Kupiec's likelihood ratio. */
-export function countPValue(hits: number, n: number, level: number): number {
+export function countPValue(
+  hits: number,
+  n: number,
+  level: number,
+  masses = binomialMasses(n, level),
+): number {
   const least = countRatio(hits, n, level) * (1 - 1e-10);
-  return Math.min(1, sum(binomialMasses(n, level).filter((_, k) => countRatio(k, n, level) >= least)));
+  return Math.min(1, sum(masses.filter((_, k) => countRatio(k, n, level) >= least)));
 }
 
 /** nij counts i followed by j. */
@@ -56,11 +63,11 @@ function countFigure(masses: Float64Array, hits: number): Figure {
   return {
     id: 'count-law',
     title: 'The count when the VaR is right',
-    caption: 'The binomial law of the number of exceptions, beside the number observed.',
+    caption: 'The distribution of the number of exceptions, beside the number observed.',
     xAxis: { label: 'Exceptions', kind: 'integer' },
     yAxis: { label: 'Probability' },
     layers: [
-      curve('bars', 'Binomial law', 'data', counts, gathered(masses, counts)),
+      curve('bars', 'Right VaR', 'data', counts, gathered(masses, counts)),
       rule('Observed', 'highlight', 'x', hits),
     ],
   };
@@ -76,18 +83,23 @@ export const kupiec = defineForecastTest({
   formula: 'L = 2 x \\log \\frac{x}{n a} + 2 (n - x) \\log \\frac{n - x}{n (1 - a)}',
   appliesTo: 'Any VaR or cdf values, even with no exception.',
   blindSpot: 'It ignores when the exceptions come and how large they are.',
-  departures: ['The p-value is exact, from the binomial law.'],
+  departures: ['The p-value is exact, from the binomial distribution.', FOR_OVERLAP],
+  allowsOverlap: true,
   citation:
     'Kupiec, P. H. (1995). Techniques for verifying the accuracy of risk measurement models. Journal of Derivatives.',
   options: { level: LEVEL, pvalue: PVALUE },
 
-  evaluate({ times: { length: hits }, n, level, limits, forecasts: { es } }) {
+  evaluate({ times: { length: hits }, n, level, horizon, limits, forecasts: { es } }) {
     const statistic = countRatio(hits, n, level);
-    const masses = binomialMasses(n, level);
+    const masses = countMasses(n, level, horizon);
+    const exact: Evaluation['exact'] = () => ({
+      pValue: countPValue(hits, n, level, masses),
+      method: horizon > 1 ? 'compound Poisson distribution of runs' : 'exact binomial law',
+    });
     return {
       statistic,
-      closedForm: () => chiSquare(statistic, 1),
-      exact: () => ({ pValue: countPValue(hits, n, level), method: 'exact binomial law' }),
+      closedForm: horizon > 1 ? exact : () => chiSquare(statistic, 1),
+      exact,
       explain: () => ({
         reading: `There ${hits === 1 ? 'is 1 exception' : `are ${hits} exceptions`} (${formatPercent(hits / n)}), against ${formatNumber(n * level, 3)} expected.`,
         details: {

@@ -14,6 +14,8 @@ export interface Subject {
   forecasts: Forecasts;
   n: number;
   level: number;
+  /** Above 1, neighbouring outcomes overlap. */
+  horizon: number;
   /** The VaR, if there is one at this level. */
   limits: number[] | null;
   /** The days of the exceptions. */
@@ -23,6 +25,8 @@ export interface Subject {
 export interface ForecastTest<O extends Options = Options> extends TestCore<O> {
   /** `hits` come from a VaR or from cdf values. */
   needs: 'hits' | 'es' | 'pit';
+  /** It has a null distribution for overlapping outcomes. Any other test is given one day in each horizon. */
+  allowsOverlap?: boolean;
   aspect?(options: ValuesOf<O>): Aspect;
   /** For a test of timing that a wrong count alone can make reject: the level of that count, and what it is evidence of. */
   countAt?(level: number, options: ValuesOf<O>): { level: number; aspect: Aspect };
@@ -48,6 +52,9 @@ export const TAIL_OPTIONS = { level: LEVEL, pvalue: PVALUE, B: DRAWS };
 
 export const BY_SIMULATION =
   'The p-value is simulated at this sample size, because the limit law fails when exceptions are few.';
+
+export const FOR_OVERLAP =
+  'Over a horizon of several days, exceptions are taken to come in runs like those of sums of t(4) noise. This is our own extension.';
 
 export function simulated(method: string, draw: (random: Random) => number): Simulation {
   return { method, usualCount: USUAL_DRAWS, draw: (generators) => generators.map(draw) };

@@ -1,22 +1,24 @@
+import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
 import type { ForecastTable, Light } from '../../../src-shared/backtests/result.ts';
+import { varName } from '../../../src-shared/backtests/tables.ts';
 import type { Figure } from '../../../src-shared/charts/figure.ts';
-import { formatPercent } from '../../../src-shared/format.ts';
+import { formatConfidence, formatPercent } from '../../../src-shared/format.ts';
 import { curve, histogram, rule, thinningNote, TIME } from '../figures/layers.ts';
-import { binomialLaw } from './binomial.ts';
+import { binomialMasses, countDistribution } from './binomial.ts';
 import { BASEL_DAYS, rollingCounts } from './traffic-light.ts';
 
 export function outcomeFigures(
   { positions, outcome, var: limits, es }: ForecastTable,
   times: number[],
-  level: number,
+  plan: BacktestPlan,
 ): Figure[] {
   if (!outcome || !limits) return [];
   const [days, depths] = [positions, outcome].map((values) => times.map((t) => values[t]));
   return [
     {
       id: 'outcomes',
-      title: `Outcomes against the ${formatPercent(level)} VaR${es ? ' and ES' : ''}`,
-      caption: `Each forecast stands at the day that it is for. Exceptions should be spread evenly, and ${es ? 'scatter about the ES' : 'be few'}.${thinningNote(positions.length)}`,
+      title: `Outcomes against the ${varName(plan)}${es ? ` and the ${formatConfidence(plan.esLevel ?? plan.level)} ES` : ''}`,
+      caption: `Each forecast stands at the day that it is for. Exceptions of a right VaR are few, and ${(plan.horizon ?? 1) > 1 ? 'come in runs, since the outcomes overlap' : 'spread evenly'}.${thinningNote(positions.length)}`,
       xAxis: TIME,
       yAxis: { label: 'Outcome' },
       layers: [
@@ -29,7 +31,8 @@ export function outcomeFigures(
   ];
 }
 
-export function countFigures({ positions }: ForecastTable, times: number[], light: Light | null): Figure[] {
+/** `positions` and `times` are those of the traffic light, with any missing days. */
+export function countFigures(positions: number[], times: number[], light: Light | null): Figure[] {
   if (!light || positions.length <= BASEL_DAYS) return [];
   return [
     {
@@ -57,7 +60,7 @@ export function cdfFigures({ pit }: ForecastTable, significance: number): Figure
   if (!pit) return [];
   const n = pit.length;
   const bins = n < 500 ? 10 : 20;
-  const { quantile } = binomialLaw(n, 1 / bins);
+  const { quantile } = countDistribution(binomialMasses(n, 1 / bins));
   const [lower, upper] = [significance / 2, 1 - significance / 2].map(
     (share) => (quantile(share) * bins) / n,
   );

@@ -1,7 +1,7 @@
 // Supplied forecasts that may be right, and that the tests would still reject: an ES at another level, and sums that overlap.
 import type { Supplied } from '../../../src-shared/backtests/request.ts';
 import type { ForecastTable } from '../../../src-shared/backtests/result.ts';
-import { formatNumber, formatPercent } from '../../../src-shared/format.ts';
+import { formatConfidence, formatNumber } from '../../../src-shared/format.ts';
 import type { Notice } from '../../../src-shared/results.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { standardNormal } from '../laws/normal.ts';
@@ -17,9 +17,6 @@ const LOWEST_RATIO = 0.95;
 const FEWEST_DAYS = 60;
 const LONGEST_HORIZON = 260;
 
-const confidence = (level: number): string =>
-  formatPercent(1 - level).replace(/^100%$/, `${100 - 100 * level}%`);
-
 /** The chance of an exception that a heading such as ES_975, VaR 99% or var0.99 names. */
 export function levelInName(name: string): number | null {
   const digits = /(?<!\d)(?:0[.,])?(9[05]|97[._,p]?5|99(?:[._,p]?[59])?)(?!\d)/i
@@ -33,7 +30,7 @@ export function varLevelWarning(supplied: Supplied, level: number): Notice[] {
   return warnIf(
     named !== level,
     'var-level',
-    `The heading "${supplied.var ?? ''}" suggests a ${confidence(named)} VaR, but it is tested as a ${confidence(level)} one. If the heading is right, give the level ${named} (--level).`,
+    `The heading "${supplied.var ?? ''}" suggests a ${formatConfidence(named)} VaR, but it is tested as a ${formatConfidence(level)} one. If the heading is right, give the level ${named} (--level).`,
   );
 }
 
@@ -52,11 +49,11 @@ export function esLevelWarning(
   const evidence =
     named === null
       ? `The ES is only ${formatNumber(ratio, 3)} times the VaR, where even normal tails would give ${formatNumber(usual, 3)} at the same level. It may be a 97.5% ES beside a 99% VaR`
-      : `The heading "${supplied.es ?? ''}" suggests a ${confidence(named)} ES, but the VaR is tested at ${confidence(level)}`;
+      : `The heading "${supplied.es ?? ''}" suggests a ${formatConfidence(named)} ES, but the VaR is tested at ${formatConfidence(level)}`;
   return warnIf(
     named === null ? isThin : named !== level && ratio > 0,
     'es-level',
-    `${evidence}. The tests of the ES need both at one level, so they stay out of the verdict. Give the VaR at the level of the ES (--var, --level), or if the levels do agree, put the level in the heading of the ES.`,
+    `${evidence}. The tests of the ES need both at one level, so they stay out of the verdict. State the level of the ES (--es-level), and if it differs, name the VaR at that level too (--es-var).`,
   );
 }
 
@@ -91,7 +88,7 @@ export function overlapWarning(table: ForecastTable): Notice[] {
   return [
     {
       code: 'overlapping-outcomes',
-      message: `The outcomes look like overlapping sums of ${days} days, so exceptions come in runs even if the forecasts are right. The tests assume independent days and stay out of the verdict, and the traffic light shows amber or red too often. Keep one row in every ${days}, or test one-day forecasts.`,
+      message: `The outcomes look like overlapping sums of ${days} days, so exceptions come in runs even if the forecasts are right. The tests assume independent days and stay out of the verdict, and the traffic light shows amber or red too often. State the horizon (--horizon ${days}), and the tests allow for the overlap.`,
     },
   ];
 }

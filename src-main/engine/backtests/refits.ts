@@ -14,7 +14,10 @@ import { range } from '../numerics/vectors.ts';
 import { partWarnings } from '../properties/interpret-fit.ts';
 import type { Forecasts } from './forecasts.ts';
 
-export type Rolling = Pick<BacktestPlan, 'fixed' | 'window' | 'refit' | 'scheme' | 'level'> & {
+export type Rolling = Pick<
+  BacktestPlan,
+  'fixed' | 'window' | 'refit' | 'scheme' | 'level' | 'esLevel' | 'horizon'
+> & {
   model: string;
 };
 

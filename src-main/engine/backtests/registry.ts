@@ -1,7 +1,7 @@
 // Every test of forecasts, and the running of one.
 import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
-import { formatNumber, formatPercent } from '../../../src-shared/format.ts';
+import { formatConfidence, formatNumber, formatPercent } from '../../../src-shared/format.ts';
 import type { Notice, TestOutput } from '../../../src-shared/results.ts';
 import { applies } from '../corrections.ts';
 import { chooseTest, descriptorOf, type ChosenTest } from '../diagnostics/chosen-test.ts';
@@ -16,6 +16,7 @@ import { USUAL_DRAWS, type ForecastTest, type Subject } from './definition.ts';
 import { duration } from './duration.ts';
 import { dynamicQuantile } from './dynamic-quantile.ts';
 import { hitTimes, type Forecasts } from './forecasts.ts';
+import { separateDays } from './overlap.ts';
 import { esExceedance, z1, z2 } from './shortfall.ts';
 import { countBelow, countExplains } from './timing-or-count.ts';
 import { duEscancianoOfForecasts, smoothOfForecasts } from './whole-law.ts';
@@ -43,25 +44,54 @@ export const describeBacktests = (): TestDescriptor[] =>
 export const resolveBacktest = (text: string): ChosenTest<ForecastTest> =>
   chooseTest(text, TESTS, ({ options }) => options);
 
-function subjectOf(
-  { definition, values }: ChosenTest<ForecastTest>,
-  forecasts: Forecasts,
-  ownLevel: number,
-): Subject {
-  const level = Number(values.level ?? ownLevel);
-  const byLimit = level === ownLevel && definition.needs !== 'pit';
+/** The forecasts as they stand at `level`: an ES at another level is left out, and a VaR too. */
+function atLevel(forecasts: Forecasts, level: number, { level: own, esLevel = own }: Judging): Forecasts {
+  if (esLevel === own) return level === own ? forecasts : { ...forecasts, var: null };
+  if (level === esLevel) return { ...forecasts, var: forecasts.esVar ?? null };
+  return { ...forecasts, es: null, var: level === own ? forecasts.var : null };
+}
+
+const isThinned = ({ allowsOverlap }: ForecastTest, { horizon = 1 }: Judging): boolean =>
+  horizon > 1 && !allowsOverlap;
+
+/** A test of the ES is at the ES's level, unless it names one. */
+function levelOf(
+  { definition: { id, needs }, values }: ChosenTest<ForecastTest>,
+  { level, esLevel = level }: Judging,
+): number {
+  return Number(values.level ?? (needs === 'es' || id.startsWith('es-') ? esLevel : level));
+}
+
+function subjectOf(test: ChosenTest<ForecastTest>, all: Forecasts, judging: Judging): Subject {
+  const { definition } = test;
+  const { horizon = 1 } = judging;
+  const level = levelOf(test, judging);
+  const thinned = isThinned(definition, judging);
+  const whole = atLevel(all, level, judging);
+  const forecasts = thinned ? separateDays(whole, horizon) : whole;
+  const n = forecasts.positions.length;
+  if (definition.needs === 'es' && all.es && !forecasts.var)
+    throw new NotApplicable(
+      `A test of the ${formatConfidence(level)} ES needs the VaR at ${formatConfidence(level)} too (--es-var).`,
+    );
+  const byLimit = definition.needs !== 'pit' && (forecasts.var !== null || level === judging.level);
   if (!forecasts.pit && !byLimit) throw new NotApplicable('It needs cdf values.');
+  if (thinned && definition.needs !== 'pit' && n * level < 2)
+    throw new NotApplicable(
+      `It needs outcomes that do not overlap, and ${n} of those are too few at this level.`,
+    );
   return {
     forecasts,
     level,
-    n: forecasts.positions.length,
+    horizon: thinned ? 1 : horizon,
+    n,
     limits: byLimit ? forecasts.var : null,
     times: hitTimes(forecasts, level, byLimit),
   };
 }
 
 /** The warnings of the forecasts that void a test's null hypothesis, as the test repeats them. */
-function voidedBy({ warnings }: Forecasts, { needs }: ForecastTest): Notice[] {
+function voidedBy({ warnings, esVar }: Forecasts, { needs }: ForecastTest): Notice[] {
   const has = (wanted: string): boolean => warnings.some(({ code }) => code === wanted);
   return [
     ...warnIf(
@@ -70,7 +100,7 @@ function voidedBy({ warnings }: Forecasts, { needs }: ForecastTest): Notice[] {
       'The outcomes overlap, so this p-value means nothing and the verdict leaves it out.',
     ),
     ...warnIf(
-      has('es-level') && needs === 'es',
+      has('es-level') && needs === 'es' && esVar === undefined,
       'es-level',
       'The ES may be at another level than the VaR, so the verdict leaves this p-value out.',
     ),
@@ -80,11 +110,11 @@ function voidedBy({ warnings }: Forecasts, { needs }: ForecastTest): Notice[] {
 function setUp(
   test: ChosenTest<ForecastTest>,
   forecasts: Forecasts,
-  ownLevel: number,
+  judging: Judging,
 ): TestSetUp | NotApplicable {
   const { definition, values, given } = test;
   try {
-    const subject = subjectOf(test, forecasts, ownLevel);
+    const subject = subjectOf(test, forecasts, judging);
     const found = definition.evaluate(subject, values);
     const evaluation =
       values.pvalue === 'asymptotic' ? { ...found, exact: undefined, simulation: undefined } : found;
@@ -96,21 +126,23 @@ function setUp(
   }
 }
 
-export type Judging = Pick<BacktestPlan, 'level' | 'seed' | 'significance'>;
+export type Judging = Pick<BacktestPlan, 'level' | 'esLevel' | 'horizon' | 'seed' | 'significance'>;
 
-export function prepareTest(
-  text: string,
-  forecasts: Forecasts,
-  { level, seed, significance }: Judging,
-): PreparedTest {
+export function prepareTest(text: string, forecasts: Forecasts, judging: Judging): PreparedTest {
+  const { seed, significance, horizon } = judging;
   const test = resolveBacktest(text);
   const { definition, values } = test;
-  if (values.level === null) values.level = level;
-  const ready = setUp(test, forecasts, level);
+  if (values.level === null) values.level = levelOf(test, judging);
+  const ready = setUp(test, forecasts, judging);
   const found = ready instanceof NotApplicable ? undefined : ready.evaluation.aspect;
   const aspect = found ?? definition.aspect?.(values) ?? definition.aspects[0];
-  const inherited = voidedBy(forecasts, definition);
-  const comparisonOnly = test.comparisonOnly || inherited.length > 0;
+  const voided = voidedBy(forecasts, definition);
+  const thinning = `The test uses one day in every ${String(horizon)}, so that the outcomes do not overlap.`;
+  const inherited = [
+    ...voided,
+    ...warnIf(isThinned(definition, judging) && !(ready instanceof NotApplicable), 'separate-days', thinning),
+  ];
+  const comparisonOnly = test.comparisonOnly || voided.length > 0;
   return new PreparedTest({ ...test, comparisonOnly }, ready, { aspect, seed, significance, inherited });
 }
 
@@ -121,7 +153,7 @@ export function testForecasts(text: string, forecasts: Forecasts, judging: Judgi
   const test = resolveBacktest(text);
   const { definition, values } = test;
   if (!result.reject || !definition.countAt || !applies('count-as-clustering')) return output;
-  const subject = subjectOf(test, forecasts, judging.level);
+  const subject = subjectOf(test, forecasts, judging);
   const { level, aspect } = definition.countAt(subject.level, values);
   const statisticOf = (days: Subject): number => definition.evaluate(days, values).statistic;
   const random = new Random(judging.seed, definition.id, 'order of the days');

@@ -1,23 +1,27 @@
-// One-step forecasts from our models. Day t's uses the values before t, and nothing else.
+// Forecasts from our models. Day t's uses the values before t, and nothing else.
 import { applies } from '../corrections.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { fixedValues } from '../estimation/fit-checks.ts';
 import { FittedModel } from '../estimation/fitted-model.ts';
+import { drawPaths, sumsOf } from '../forecasts/fans.ts';
+import { Predictor } from '../forecasts/predictor.ts';
 import type { Density } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
 import { Path } from '../models/path.ts';
-import type { Sample } from '../models/sample.ts';
+import { stretchOf, type Sample } from '../models/sample.ts';
 import { crossProducts } from '../numerics/matrices.ts';
 import { once } from '../numerics/once.ts';
-import { dot, mean as average, range, sampleSd, varies } from '../numerics/vectors.ts';
-import type { Forecasts } from './forecasts.ts';
+import { dot, mean as average, range, sampleSd, sum, varies } from '../numerics/vectors.ts';
+import { levelsOf, sumsAhead, tailColumns, type Forecasts } from './forecasts.ts';
 import { badBacktest } from './plan.ts';
 import { implausibility, medianSize, type DayForecast } from './plausibility.ts';
 import { blocksOf, modelOn, tallyRefits, type Block, type BlockFit, type Rolling } from './refits.ts';
-import { lowerTail } from './tail-forecast.ts';
+import { lowerTail, sampleTail, shiftedTail, type LowerTail } from './tail-forecast.ts';
 
 /** How many earlier fits are asked in turn to stand in for an implausible forecast. */
 const STAND_INS = 3;
+/** For each day's forecast of a sum. */
+const HORIZON_PATHS = 2000;
 
 interface Day extends DayForecast {
   /** Why the model's own forecast is implausible. */
@@ -129,29 +133,82 @@ function usableEstimates(fits: BlockFit[], { model, window }: Rolling): Float64A
   });
 }
 
+/** What is forecast of one outcome: its tail at each of `levelsOf`, and its cdf value. */
+interface Judged {
+  tails: LowerTail[];
+  pit: number;
+}
+
+function oneDayAhead(days: Day[], settings: Rolling): Judged[] {
+  const known = new Map<Density, LowerTail[]>();
+  return days.map(({ density, mu, sd, pit }) => {
+    const tails = known.get(density) ?? levelsOf(settings).map((level) => lowerTail(density, level));
+    known.set(density, tails);
+    return { tails: tails.map((tail) => shiftedTail(tail, mu, sd)), pit };
+  });
+}
+
+/** The sum of the next days: normal where the model makes it so, and else from simulated paths. */
+function sumAhead(
+  sample: Sample,
+  settings: Rolling,
+  blocks: Block[],
+  fits: BlockFit[],
+  days: Day[],
+): Judged[] {
+  const { window, horizon = 1 } = settings;
+  const levels = levelsOf(settings);
+  const outcomes = sumsAhead(sample.y, horizon);
+  const normal = levels.map((level) => lowerTail(standardNormal, level));
+  const normalSum = (mu: number, sd: number, t: number): Judged => ({
+    tails: normal.map((tail) => shiftedTail(tail, mu, sd)),
+    pit: standardNormal.cdf((outcomes[t] - mu) / sd),
+  });
+  const estimates = usableEstimates(fits, settings);
+  return blocks.flatMap((block, i) => {
+    const fitted = windowFit(sample, settings, block, estimates[i]);
+    const origins = range(block.end - block.first, block.first).filter((t) => t < outcomes.length);
+    return origins.map((t) => {
+      const day = days[t - window];
+      const scaled = (): Judged => normalSum(horizon * day.mu, Math.sqrt(horizon) * day.sd, t);
+      if (day.fault !== null) return scaled();
+      const predictor = new Predictor(fitted, stretchOf(sample, block.start, t + horizon), horizon);
+      const linear = predictor.isGaussian ? predictor.linear() : null;
+      if (linear) return normalSum(sum(linear.mean), Math.hypot(...linear.responses.map(sum)), t);
+      const sums = sumsOf(drawPaths(predictor, HORIZON_PATHS, ['backtest', t])).sort();
+      if (!Number.isFinite(sum(sums))) {
+        day.fault = `Simulated paths of ${horizon} days overflowed.`;
+        return scaled();
+      }
+      const below = sums.filter((value) => value < outcomes[t]).length;
+      return {
+        tails: levels.map((level) => sampleTail(sums, level)),
+        pit: (below + 0.5) / (sums.length + 1),
+      };
+    });
+  });
+}
+
 export function modelForecasts(sample: Sample, settings: Rolling, fits: BlockFit[]): Forecasts {
   const { y } = sample;
-  const { window, level, scheme, fixed } = settings;
+  const { window, scheme, fixed, horizon = 1 } = settings;
   const blocks = blocksOf(y.length, settings);
   const days = forecastDays(sample, settings, blocks, fits);
-  const known = new Map<Density, ReturnType<typeof lowerTail>>();
-  const tails = days.map(({ density }) => {
-    const tail = known.get(density) ?? lowerTail(density, level);
-    known.set(density, tail);
-    return tail;
-  });
+  const judged = horizon > 1 ? sumAhead(sample, settings, blocks, fits, days) : oneDayAhead(days, settings);
   const refits = tallyRefits(fits, blocks);
   const { failed } = refits;
   const [first] = usableEstimates(fits, settings);
   const isEstimated = first.length > Object.keys(fixed).length;
   return {
-    positions: range(days.length, window),
-    outcome: [...y.subarray(window)],
-    var: days.map(({ mu, sd }, t) => mu + sd * tails[t].quantile),
-    es: days.map(({ mu, sd }, t) => mu + sd * tails[t].mean),
-    pit: days.map(({ pit }) => pit),
-    tailShape: tails.map(({ shape }) => shape),
-    holdOut: scheme === 'hold-out' ? holdOutEffect(sample, settings, blocks[0], first, days) : undefined,
+    positions: range(judged.length, window),
+    outcome: [...sumsAhead(y, horizon).subarray(window)],
+    ...tailColumns(levelsOf(settings).map((_, i) => judged.map(({ tails }) => tails[i]))),
+    pit: judged.map(({ pit }) => pit),
+    tailShape: judged.map(({ tails }) => tails[tails.length - 1].shape),
+    holdOut:
+      scheme === 'hold-out' && horizon === 1
+        ? holdOutEffect(sample, settings, blocks[0], first, days)
+        : undefined,
     refits: isEstimated ? refits : undefined,
     implausible: days.flatMap(({ fault }, t) => (fault ? [{ position: window + t, reason: fault }] : [])),
     warnings: [

@@ -1,5 +1,5 @@
 // Tests of the expected shortfall that need only the VaR, the ES and the outcome.
-import { formatNumber } from '../../../src-shared/format.ts';
+import { formatAmount, formatNumber } from '../../../src-shared/format.ts';
 import { NotApplicable, warnIf, type Evaluation } from '../diagnostics/definition.ts';
 import { real } from '../diagnostics/options.ts';
 import type { Random } from '../numerics/random.ts';
@@ -10,12 +10,14 @@ import {
   BY_SIMULATION,
   defineForecastTest,
   DRAWS,
+  FOR_OVERLAP,
   LEVEL,
   requireHits,
   simulated,
   TAIL_OPTIONS,
   type Subject,
 } from './definition.ts';
+import { drawRuns } from './overlap.ts';
 
 /** About that of a t law with 5 degrees of freedom. Thinner true tails make the tests conservative. */
 const USUAL_SHAPE = 0.2;
@@ -47,17 +49,22 @@ class Tail {
     const shape = this.shapes?.[t] ?? this.shape;
     const exponential = -Math.log(random.uniform());
     const excess = shape === 0 ? exponential : ((1 - shape) * Math.expm1(shape * exponential)) / shape;
-    return this.limits[t] - (this.limits[t] - this.es[t]) * excess;
+    return this.beyond(t, excess);
   }
 
-  explain(reading: string): Evaluation['explain'] {
+  /** The outcome whose loss beyond the VaR is `depth` times what the ES implies. */
+  beyond(t: number, depth: number): number {
+    return this.limits[t] - (this.limits[t] - this.es[t]) * depth;
+  }
+
+  explain(reading: string, usesShape = true): Evaluation['explain'] {
     const message = `The simulation takes the shape of the tail to be ${this.shape}, which does not come from the forecasts. Under heavier tails the p-value is too small.`;
     return () => ({
       reading,
       details: { hits: this.observed.length },
-      warnings: warnIf(!this.shapes, 'assumed-tail', message),
+      warnings: warnIf(usesShape && !this.shapes, 'assumed-tail', message),
       figures: [],
-      options: this.shapes ? undefined : { shape: this.shape },
+      options: this.shapes || !usesShape ? undefined : { shape: this.shape },
     });
   }
 }
@@ -93,7 +100,7 @@ export const esExceedance = defineForecastTest({
       closedForm: () => ({ pValue: normalTail(ratio(d)), method: 'upper tail of the normal law' }),
       simulation: simulated(METHOD, (random) => ratio(shortOf(times.map((t) => tail.draw(random, t))))),
       explain: tail.explain(
-        `On the days of exceptions the loss was ${formatNumber(Math.abs(mean(d)), 3)} ${mean(d) > 0 ? 'larger' : 'smaller'} than the ES on average.`,
+        `On the days of exceptions the loss was ${formatAmount(Math.abs(mean(d)), 3)} ${mean(d) > 0 ? 'larger' : 'smaller'} than the ES on average.`,
       ),
     };
   },
@@ -101,7 +108,7 @@ export const esExceedance = defineForecastTest({
 
 /** Z1 divides by the number of exceptions, and keeps their days. Z2 divides by the number expected. */
 function acerbiSzekely(subject: Subject, shape: number | null, withCount: boolean): Evaluation {
-  const { times, n, level } = subject;
+  const { times, n, level, horizon } = subject;
   if (!withCount) requireHits(subject, 1);
   const tail = new Tail(subject, shape);
   if (tail.es.some((value) => value >= 0))
@@ -111,7 +118,14 @@ function acerbiSzekely(subject: Subject, shape: number | null, withCount: boolea
   const statistic = z(times, tail.observed);
   return {
     statistic,
-    simulation: simulated(METHOD, (random) => {
+    simulation: simulated(horizon > 1 ? 'simulation of runs of exceptions' : METHOD, (random) => {
+      if (horizon > 1) {
+        const hits = drawRuns(random, n, level, horizon);
+        return z(
+          hits.map(({ day }) => day),
+          hits.map(({ day, depth }) => tail.beyond(day, depth)),
+        );
+      }
       const days = withCount ? drawHitTimes(random, n, level) : times;
       return z(
         days,
@@ -120,6 +134,7 @@ function acerbiSzekely(subject: Subject, shape: number | null, withCount: boolea
     }),
     explain: tail.explain(
       `The ${withCount ? 'sum' : 'mean'} of the losses beyond the VaR is ${formatNumber(1 - statistic, 3)} times what the ES implies.`,
+      horizon === 1,
     ),
   };
 }
@@ -152,6 +167,7 @@ export const z2 = defineForecastTest({
   appliesTo: 'VaR and ES forecasts, even with no exception. It is one-sided.',
   blindSpot:
     'It cannot see forecasts that are too cautious, nor tell many small exceptions from a few large ones.',
-  departures: [PARETO],
+  departures: [PARETO, FOR_OVERLAP],
+  allowsOverlap: true,
   evaluate: (subject, { shape }) => acerbiSzekely(subject, shape, true),
 });

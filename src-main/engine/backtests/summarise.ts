@@ -7,7 +7,8 @@ import type { Notice } from '../../../src-shared/results.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { compare, FEWEST_COMPARED } from './comparison.ts';
 import { cdfFigures, countFigures, outcomeFigures } from './figures.ts';
-import { hitTimes, type Forecasts } from './forecasts.ts';
+import { hitTimes, sumsAhead, type Forecasts } from './forecasts.ts';
+import { separateDays } from './overlap.ts';
 import { trafficLight } from './traffic-light.ts';
 
 export interface BacktestParts {
@@ -30,6 +31,25 @@ function refitWarnings({ refits }: Forecasts, dayAt: (position: number) => strin
   });
 }
 
+/** The tested days with the missing ones among them. A missing day is drawn at the tested day before it. */
+function countedDays(
+  { positions, missing = [] }: Forecasts,
+  days: string[],
+  hits: number[],
+): { days: string[]; positions: number[]; times: number[]; missing: number[] } {
+  const isHit = new Set(hits);
+  const all = [
+    ...days.map((day, t) => ({ day, at: t, counts: isHit.has(t), isMissing: false })),
+    ...missing.map(({ day, after }) => ({ day, at: after - 0.5, counts: true, isMissing: true })),
+  ].sort((a, b) => a.at - b.at);
+  return {
+    days: all.map(({ day }) => day),
+    positions: all.map(({ at }) => positions[Math.max(0, Math.floor(at))]),
+    times: all.flatMap(({ counts }, t) => (counts ? t : [])),
+    missing: all.flatMap(({ isMissing }, t) => (isMissing ? t : [])),
+  };
+}
+
 export function summariseBacktest({
   plan,
   y,
@@ -37,16 +57,22 @@ export function summariseBacktest({
   forecasts,
   challengers,
 }: BacktestParts): Omit<BacktestOutput, 'tests' | 'verdict'> {
-  const { level, cdfOnly, significance } = plan;
-  const { positions, outcome, var: limits, es, pit, refits } = forecasts;
+  const { level, cdfOnly, significance, horizon = 1 } = plan;
+  const { positions, outcome, var: limits, es, esVar, pit, refits, missing } = forecasts;
   const dayAt = (position: number): string => dates?.[position] ?? String(position + 1);
   const days = positions.map(dayAt);
   const dated = (all: { position: number; reason: string }[]): Refits['failed'] =>
     all.map(({ position, reason }) => ({ day: dayAt(position), reason }));
   const implausible = dated(forecasts.implausible ?? []);
   const times = cdfOnly ? [] : hitTimes(forecasts, level);
-  const light = cdfOnly ? null : trafficLight(times, days, level);
-  const comparison = compare([{ name: forecasterName(plan), forecasts }, ...challengers], y, level);
+  const all = countedDays(forecasts, days, times);
+  const light = cdfOnly ? null : trafficLight(all.times, all.days, level, horizon, missing && all.missing);
+  const comparison = compare(
+    [{ name: forecasterName(plan), forecasts }, ...challengers],
+    sumsAhead(y, horizon),
+    level,
+    horizon,
+  );
   const exception = (t: number): Exception => ({
     day: days[t],
     outcome: outcome?.[t] ?? null,
@@ -66,6 +92,7 @@ export function summariseBacktest({
       zone: light?.whole.zone ?? null,
       trafficLight: light,
       exceptions: times.map(exception),
+      ...(missing && { missingDays: missing.map(({ day }) => day) }),
       comparison,
       refits: refits
         ? {
@@ -91,9 +118,11 @@ export function summariseBacktest({
           ),
         ),
         ...warnIf(
-          light !== null && level * days.length < 5,
+          light !== null && level * days.length < 5 * Math.sqrt(horizon),
           'few-exceptions',
-          'With under 5 exceptions expected, the tests have little power, so a pass is weak evidence.',
+          horizon > 1
+            ? `${days.length} overlapping outcomes hold few separate losses, so the tests have little power and a pass is weak evidence.`
+            : 'With under 5 exceptions expected, the tests have little power, so a pass is weak evidence.',
         ),
         ...warnIf(
           plan.challengers.length > 0 && Math.min(days.length, y.length - plan.window) < FEWEST_COMPARED,
@@ -102,11 +131,11 @@ export function summariseBacktest({
         ),
       ],
     },
-    forecasts: { positions, outcome, var: limits, es, pit },
+    forecasts: { positions, outcome, var: limits, es, pit, ...(esVar !== undefined && { esVar }) },
     figures: [
-      ...(cdfOnly ? [] : outcomeFigures(forecasts, times, level)),
-      ...countFigures(forecasts, times, light?.latest ?? null),
-      ...cdfFigures(forecasts, significance),
+      ...(cdfOnly ? [] : outcomeFigures(forecasts, times, plan)),
+      ...countFigures(all.positions, all.times, light?.latest ?? null),
+      ...cdfFigures(separateDays(forecasts, horizon), significance),
     ],
   };
 }

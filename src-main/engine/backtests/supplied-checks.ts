@@ -1,12 +1,13 @@
 // What goes wrong with someone else's forecasts: the sign, the range, the units and the day.
-import type { Supplied } from '../../../src-shared/backtests/request.ts';
+import type { BacktestPlan, Supplied } from '../../../src-shared/backtests/request.ts';
 import type { ForecastTable } from '../../../src-shared/backtests/result.ts';
 import { InputError } from '../../../src-shared/errors.ts';
-import { formatNumber } from '../../../src-shared/format.ts';
+import { formatConfidence, formatNumber } from '../../../src-shared/format.ts';
 import type { Notice } from '../../../src-shared/results.ts';
 import { applies } from '../corrections.ts';
 import { warnIf } from '../diagnostics/definition.ts';
-import { centred, dot, mean, range } from '../numerics/vectors.ts';
+import { normalQuantile } from '../numerics/tails.ts';
+import { autocorrelations, centred, dot, mean, range, sampleSd, varies } from '../numerics/vectors.ts';
 import { hitTimes } from './forecasts.ts';
 import { esLevelWarning, overlapWarning, varLevelWarning } from './misleading-inputs.ts';
 
@@ -98,15 +99,43 @@ function checkCdfValues(table: ForecastTable, supplied: Supplied, level: number)
 export function checkSupplied(
   table: ForecastTable,
   supplied: Supplied,
-  level: number,
+  { level, esLevel, horizon = 1 }: Pick<BacktestPlan, 'level' | 'esLevel' | 'horizon'>,
   dayOf: (t: number) => string,
 ): Notice[] {
-  const esLevel = applies('es-level') ? esLevelWarning(table, supplied, level) : [];
+  const isApart = esLevel !== undefined && esLevel !== level;
+  const doubt = applies('es-level') && esLevel === undefined ? esLevelWarning(table, supplied, level) : [];
+  if (table.esVar)
+    checkLimits({ ...table, var: table.esVar }, { ...supplied, var: supplied.esVar }, false, dayOf);
   return [
-    ...checkLimits(table, supplied, esLevel.length > 0, dayOf),
+    ...checkLimits(isApart ? { ...table, es: null } : table, supplied, doubt.length > 0, dayOf),
     ...checkCdfValues(table, supplied, level),
     ...varLevelWarning(supplied, level),
-    ...esLevel,
-    ...(applies('overlapping-outcomes') ? overlapWarning(table) : []),
+    ...doubt,
+    ...warnIf(
+      isApart && table.es !== null && !table.esVar,
+      'es-level',
+      `The ES is at ${formatConfidence(esLevel ?? level)} and the VaR at ${formatConfidence(level)}. The tests of the ES need the VaR at ${formatConfidence(esLevel ?? level)}, so the ES is not tested. Name that column (--es-var).`,
+    ),
+    ...(applies('overlapping-outcomes') && horizon === 1 ? overlapWarning(table) : []),
   ];
+}
+
+/**
+ * Whether outcomes beside forecasts for `horizon` days are single days' values, to be summed first.
+ * Overlapping sums are correlated with their neighbours. Single days are not, and are small beside the VaR.
+ */
+export function areSingleDays(
+  { outcome, var: limits }: ForecastTable,
+  level: number,
+  horizon: number,
+): boolean {
+  if (horizon === 1 || !outcome || !limits || outcome.length < 30) return false;
+  const values = Float64Array.from(outcome);
+  if (!varies(values) || autocorrelations(values, 1)[0] > 0.25) return false;
+  if (meanSize(limits) > -normalQuantile(level) * horizon ** 0.25 * sampleSd(values)) return true;
+  throw new InputError(
+    'bad-backtest',
+    `The outcomes are not overlapping sums of ${horizon} days, and the VaR is of the size of one row's outcome.`,
+    'If each row is a period of its own, leave the horizon out (--horizon): nothing overlaps.',
+  );
 }

@@ -1,5 +1,6 @@
 // The lower tail of an innovation law.
 import { quadrature, quantile, type Density } from '../laws/law.ts';
+import { mean as average, quantileOfSorted, rowsInShare, variance, varies } from '../numerics/vectors.ts';
 
 export interface LowerTail {
   quantile: number;
@@ -25,4 +26,22 @@ export function lowerTail(density: Density, level: number): LowerTail {
     nodes.reduce((total, z, i) => (z < cut ? total + weights[i] * (cut - z) ** power : total), 0) / level;
   const excess = moment(1);
   return { quantile: cut, mean: cut - excess, shape: (1 - excess ** 2 / (moment(2) - excess ** 2)) / 2 };
+}
+
+export const shiftedTail = (
+  { quantile, mean, shape }: LowerTail,
+  location: number,
+  scale: number,
+): LowerTail => ({
+  quantile: location + scale * quantile,
+  mean: location + scale * mean,
+  shape,
+});
+
+/** The lower tail of simulated values. */
+export function sampleTail(sorted: Float64Array, level: number): LowerTail {
+  const cut = quantileOfSorted(sorted, level);
+  const excess = sorted.subarray(0, rowsInShare(level, sorted.length)).map((value) => cut - value);
+  const shape = varies(excess) ? (1 - average(excess) ** 2 / variance(excess)) / 2 : 0;
+  return { quantile: cut, mean: cut - average(excess), shape };
 }

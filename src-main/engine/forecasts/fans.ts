@@ -1,13 +1,13 @@
 // Means, standard deviations and quantiles of the future values: in closed form where there is one, and else from paths.
 
-import { type Fan, type Forecast, FORECAST_SHARES } from '../../../src-shared/forecasts/result.ts';
-import { lowerTail } from '../backtests/tail-forecast.ts';
-import { type Density, expectation, quantile } from '../laws/law.ts';
+import { FORECAST_SHARES, type Fan, type Forecast } from '../../../src-shared/forecasts/result.ts';
+import { lowerTail, sampleTail } from '../backtests/tail-forecast.ts';
+import { expectation, quantile, type Density } from '../laws/law.ts';
 import { standardNormal } from '../laws/normal.ts';
 import { Random } from '../numerics/random.ts';
-import { columns, combine, mean, quantileOfSorted, rowsInShare, sampleSd, sum } from '../numerics/vectors.ts';
+import { columns, combine, mean, quantileOfSorted, sampleSd, sum } from '../numerics/vectors.ts';
 import type { OriginalScale } from './original-scale.ts';
-import { type LinearPath, type Predictor, spreadOf } from './predictor.ts';
+import { spreadOf, type LinearPath, type Predictor } from './predictor.ts';
 
 const SUM_LEVELS = [0.01, 0.025, 0.05];
 
@@ -123,11 +123,10 @@ export function sumTails(
     });
   }
   const sorted = sumsOf(paths()).sort();
-  return levels.map((level) => ({
-    level,
-    var: quantileOfSorted(sorted, level),
-    es: mean(sorted.subarray(0, rowsInShare(level, sorted.length))),
-  }));
+  return levels.map((level) => {
+    const tail = sampleTail(sorted, level);
+    return { level, var: tail.quantile, es: tail.mean };
+  });
 }
 
 export const sumsOf = (paths: Paths): Float64Array =>

@@ -17,7 +17,10 @@ type Reading = ReadOptions & Pick<Supplied, 'dateColumn' | 'dateFormat'>;
 export type BacktestFlags = AnalysisFlags &
   Partial<
     Omit<Supplied, keyof Reading> &
-      Pick<BacktestRequest, 'level' | 'window' | 'refit' | 'scheme' | 'cdfOnly' | 'known'>
+      Pick<
+        BacktestRequest,
+        'level' | 'esLevel' | 'horizon' | 'missingDays' | 'window' | 'refit' | 'scheme' | 'cdfOnly' | 'known'
+      >
   > & {
     [Name in keyof Reading as `forecast${Capitalize<Name>}`]?: Reading[Name];
   } & { forecasts?: string; challenger?: string[] };
@@ -29,6 +32,21 @@ export function withBacktestFlags(command: Command): Command {
     .option('--level <A>', 'the chance of an exception (default: 0.01)', decimal)
     .addOption(supplied('--var <COLUMN>', 'supplied VaR, as a level of the return'))
     .addOption(supplied('--es <COLUMN>', 'supplied ES, likewise'))
+    .option('--es-level <A>', 'the level of the ES, such as 0.025 (default: --level)', decimal)
+    .addOption(
+      supplied('--es-var <COLUMN>', 'supplied VaR at the level of the ES, which the tests of the ES need'),
+    )
+    .option(
+      '--horizon <H>',
+      'each forecast is for the sum of this many days (default: 1)',
+      wholeNumber(1, 250),
+    )
+    .addOption(
+      supplied(
+        '--missing-days <how>',
+        'drop days without an outcome or a VaR, or count them as exceptions',
+      ).choices(['drop', 'count']),
+    )
     .addOption(supplied('--pit <COLUMN>', 'supplied cdf values at the outcomes'))
     .addOption(supplied('--losses', 'the VaR and ES are positive losses'))
     .addOption(supplied('--pit-of-losses', 'the cdf is that of the loss'))
@@ -46,7 +64,7 @@ export function withBacktestFlags(command: Command): Command {
     )
     .option(
       '--window <N>',
-      'the values before the first forecast of --model, which may also be historical',
+      'the values before the first forecast of --model, which may also be historical, filtered-historical or age-weighted',
       wholeNumber(12, 5_000_000),
     )
     .option('--refit <K>', 'days between fits (default: 20)', wholeNumber(1, 5_000_000))

@@ -2,6 +2,7 @@
 import type { ApiInput, ApiResults } from '../../../src-shared/api.ts';
 import { parseParameterValues } from '../../../src-shared/assignments.ts';
 import type { BacktestInput } from '../../../src-shared/backtests/request.ts';
+import { InputError } from '../../../src-shared/errors.ts';
 import type { Service } from '../../service/service.ts';
 import type { BacktestFlags } from './backtest-flags.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondSource, secondsSince } from './data.ts';
@@ -26,14 +27,17 @@ function requestOf(flags: BacktestFlags): BacktestInput {
     datedByOrigin,
   } = flags;
   const supplied = {
-    ...{ var: flags.var, es, pit, losses, pitOfLosses, datedByOrigin },
-    unmatched: flags.unmatched ?? (flags.missing === 'refuse' ? 'refuse' : 'drop'),
+    ...{ var: flags.var, es, esVar: flags.esVar, pit, losses, pitOfLosses, datedByOrigin },
+    unmatched: flags.unmatched ?? (flags.missing === 'refuse' && !flags.missingDays ? 'refuse' : 'drop'),
     dateColumn: flags.forecastDateColumn,
     dateFormat: flags.forecastDateFormat,
   } as const;
   return {
     ...{ level, model, window, refit, scheme, cdfOnly, significance, seed },
     supplied: (flags.var ?? es ?? pit) === undefined ? undefined : supplied,
+    esLevel: flags.esLevel,
+    horizon: flags.horizon,
+    missingDays: flags.missingDays,
     fixed: parseParameterValues(flags.fix?.join(',') ?? ''),
     known: flags.known,
     challengers: flags.challenger?.filter((name) => name !== 'none'),
@@ -51,7 +55,7 @@ async function outcomeColumn(
     return flags.column;
   if (flags.var === undefined && flags.transform === 'none') return flags.pit;
   const keys = [flags.by, ...(flags.where ?? []).map((text) => text.split('=')[0])];
-  const taken = [flags.var, flags.es, flags.pit, flags.dateColumn, ...keys].map((name) =>
+  const taken = [flags.var, flags.es, flags.esVar, flags.pit, flags.dateColumn, ...keys].map((name) =>
     (name || '').trim().toLowerCase(),
   );
   const { columns } = await service.call('data.preview', { source });
@@ -79,7 +83,16 @@ function asJson(
 
 /** Returns the exit status. */
 export async function backtest(service: Service, file: string, flags: BacktestFlags): Promise<number> {
-  const data = dataRequest(file, flags);
+  if (flags.missingDays === 'count' && flags.missing !== 'refuse' && flags.missing !== 'drop')
+    throw new InputError(
+      'bad-backtest',
+      'A missing day cannot both be filled in and be counted.',
+      'Leave out --missing.',
+    );
+  const data = dataRequest(
+    file,
+    flags.missingDays && flags.missing === 'refuse' ? { ...flags, missing: 'drop' } : flags,
+  );
   const choice = { request: requestOf(flags), forecasts: secondSource(flags.forecasts, flags, 'forecast') };
   const inputs = [file, flags.forecasts, flags.project];
   const writeReport = await reporter(service, flags, inputs);

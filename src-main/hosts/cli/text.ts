@@ -1,9 +1,9 @@
 // Results as plain text.
-import { eventSummary, type ProjectEvent, type Replay, replayTables } from '../../../src-shared/audit.ts';
-import { backtestTables, forecastMethod } from '../../../src-shared/backtests/tables.ts';
+import { eventSummary, replayTables, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
+import { backtestTables, countSentence, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
-import { type Diagnosis, diagnosisTables } from '../../../src-shared/diagnosis.ts';
+import { diagnosisTables, type Diagnosis } from '../../../src-shared/diagnosis.ts';
 import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../../src-shared/estimates.ts';
 import {
   formatNumber,
@@ -12,12 +12,12 @@ import {
   ownPValue,
   propertyText,
 } from '../../../src-shared/format.ts';
-import { type ModelCatalogue, termSignature } from '../../../src-shared/model-terms.ts';
+import { termSignature, type ModelCatalogue } from '../../../src-shared/model-terms.ts';
 import type { BacktestDetail, ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
 import {
   ASPECT_LABELS,
-  type BatteryOutput,
   FINDING_LABELS,
+  type BatteryOutput,
   type FitResult,
   type Notice,
   type Selection,
@@ -124,13 +124,13 @@ export function batteryText({ tests, verdict }: BatteryOutput): string[] {
 
 export function backtestText(series: SeriesRecord, backtest: BacktestDetail): string[] {
   const { plan, summary } = backtest;
-  const { overview, lists } = backtestTables(summary, plan.level);
+  const { overview, lists } = backtestTables(summary, plan);
   return [
     `Data: ${seriesName(series)}`,
     ...notices('Note', series.notes),
     '',
     forecastMethod(plan, summary),
-    `  ${summary.n} days, ${summary.firstDay} to ${summary.lastDay}${plan.cdfOnly ? '' : `, at level ${plan.level}`}`,
+    countSentence(backtest),
     ...notices('Warning', summary.warnings),
     ...[...lists, ...overview].flatMap(tableText),
     ...batteryText(backtest),

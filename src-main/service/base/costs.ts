@@ -62,7 +62,8 @@ export function testCost(test: string, model: string, n: number): TestCost {
   return { statistic, replicate, replicates };
 }
 
-export const forecastingCost = (days: number): number => 1.5e-6 * days;
+export const forecastingCost = (days: number, horizon: number): number =>
+  days * (horizon > 1 ? 2e-3 + 3e-4 * horizon : 1.5e-6);
 
 export function forecastTestCost(test: string, days: number): number {
   const { definition, given } = resolveBacktest(test);

@@ -1,12 +1,12 @@
 // Spreads a backtest over the workers: each forecaster's fits and then its forecasts, and last the tests.
+import { HISTORICAL } from '../../../src-shared/backtests/forecasters.ts';
 import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
 import type { BacktestOutput } from '../../../src-shared/backtests/result.ts';
-import { HISTORICAL } from '../../../src-shared/backtests/tables.ts';
 import { shortModel } from '../../../src-shared/model-string.ts';
 import type { Notice } from '../../../src-shared/results.ts';
 import { needsNoFit } from '../../engine/backtests/challengers.ts';
 import type { Forecasts } from '../../engine/backtests/forecasts.ts';
-import { type Block, blocksOf, type Rolling } from '../../engine/backtests/refits.ts';
+import { blocksOf, type Block, type Rolling } from '../../engine/backtests/refits.ts';
 import { judgeBattery } from '../../engine/diagnostics/verdict.ts';
 import { conditionalNotice } from '../../engine/forecasts/known-regressors.ts';
 import type { Sample } from '../../engine/models/sample.ts';
@@ -37,8 +37,11 @@ function chunksOf(settings: Rolling, n: number): { chunks: Block[][]; costs: num
   return { chunks, costs };
 }
 
+const forecastsCost = ({ model, window, horizon = 1 }: Rolling, n: number): number =>
+  forecastingCost(n - window, needsNoFit(model) ? 1 : horizon);
+
 function forecasterCost(settings: Rolling, n: number, lanes: number): number {
-  return secondsInLanes(lanes, chunksOf(settings, n).costs) + forecastingCost(n - settings.window);
+  return secondsInLanes(lanes, chunksOf(settings, n).costs) + forecastsCost(settings, n);
 }
 
 const testCosts = ({ tests }: BacktestPlan, days: number): number[] =>
@@ -51,7 +54,7 @@ export function backtestCost(plan: BacktestPlan, n: number, lanes: number): numb
 }
 
 function rollForecasts(workers: Workers, sample: Sample, settings: Rolling, whole: Job): Promise<Forecasts> {
-  const { model, window } = settings;
+  const { model } = settings;
   const n = sample.y.length;
   const { chunks, costs } = chunksOf(settings, n);
   const fitsIn = (some: number[]): number => sum(some.map((i) => chunks[i].length));
@@ -66,7 +69,7 @@ function rollForecasts(workers: Workers, sample: Sample, settings: Rolling, whol
       },
       (i) => workers.perform('fitBlocks', { sample, settings, blocks: chunks[i] }, job.signal),
     );
-    return job.step(`${shortModel(model)}: forecasting`, forecastingCost(n - window), () =>
+    return job.step(`${shortModel(model)}: forecasting`, forecastsCost(settings, n), () =>
       workers.perform('forecast', { sample, settings, fits: fits.flat() }, job.signal),
     );
   });

@@ -1,7 +1,8 @@
 // A backtest: forecasts of one series, supplied or rolled from a model, judged against the outcomes.
+import { HISTORICAL, isHistorical } from '../../../src-shared/backtests/forecasters.ts';
 import type { BacktestPlan } from '../../../src-shared/backtests/request.ts';
 import type { BacktestOutput } from '../../../src-shared/backtests/result.ts';
-import { forecasterName, HISTORICAL } from '../../../src-shared/backtests/tables.ts';
+import { forecasterName } from '../../../src-shared/backtests/tables.ts';
 import type { BacktestAnalysis } from '../../../src-shared/records.ts';
 import { badBacktest } from '../../engine/backtests/plan.ts';
 import { backtestCommand } from '../../report/command.ts';
@@ -30,21 +31,30 @@ export const backtesting: Work<Backtesting, BacktestOutput, number, BacktestData
     label: `Backtesting ${forecasterName(plan)}`,
     model: plan.model ?? null,
     regressors: regressorsFor(
-      [plan.model ?? HISTORICAL, ...plan.challengers].filter((name) => name !== HISTORICAL),
+      [plan.model ?? HISTORICAL, ...plan.challengers].filter((name) => !isHistorical(name)),
     ),
   }),
   cost: ({ plan }, n, lanes) => backtestCost(plan, n, lanes),
 
-  async prepare({ plan: { supplied, level, window }, forecastFile }, data, workers, job) {
+  async prepare({ plan, forecastFile }, data, workers, job) {
+    const { supplied, level, esLevel, horizon, missingDays, window } = plan;
     const { y, dates, options } = data.series;
     if (supplied) {
-      const input = { series: { y, dates, options }, supplied, level, sameFile: !forecastFile };
+      const input = {
+        series: { y, dates, options },
+        supplied,
+        level,
+        esLevel,
+        horizon,
+        missingDays,
+        sameFile: !forecastFile,
+      };
       const file = forecastFile ?? data.file;
       return { ...data, supplied: await fromTable(workers, 'suppliedForecasts', file, input, job) };
     }
     if (forecastFile)
       throw badBacktest('A file of forecasts is given beside a model.', 'Leave one of them out.');
-    if (window + 2 <= y.length) return data;
+    if (window + (horizon ?? 1) < y.length) return data;
     throw badBacktest(
       `A window of ${window} leaves under two of the ${y.length} values to forecast.`,
       'Give a shorter window (--window).',
