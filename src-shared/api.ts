@@ -7,34 +7,20 @@ import type { Figure, Layer } from './charts/figure.ts';
 import type { Comparison } from './comparison.ts';
 import { across, readOptions, seriesOptions } from './data-options.ts';
 import { isDay } from './days.ts';
+import { desksSchema } from './desks/request.ts';
 import { USUAL_TOLERANCE } from './diagnosis.ts';
 import type { Failure } from './errors.ts';
+import { explanationSchema } from './explanations.ts';
 import { EXPORT_KINDS } from './exports.ts';
 import { forecastSchema } from './forecasts/request.ts';
 import type { ModelCatalogue } from './model-terms.ts';
 import { RECORD_KINDS, type RecordRef } from './record-kinds.ts';
-import type {
-  Analysis,
-  BacktestDetail,
-  Companion,
-  Exploration,
-  FitDetail,
-  ForecastAnalysis,
-  ForecastDetail,
-  JobStatus,
-  ProjectOutline,
-  RunDetail,
-  SelectionDetail,
-  SeriesDetail,
-  SeriesPart,
-  StudyDetail,
-  TablePreview,
-} from './records.ts';
+import type { Analysis, BacktestDetail, Companion, DesksDetail, Exploration, FitDetail, ForecastAnalysis, ForecastDetail, JobStatus, ProjectOutline, RunDetail, SelectionDetail, SeriesDetail, SeriesPart, StudyDetail, TablePreview } from './records.ts';
 import { draftSchema, picksSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
 import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
-import { type Design, truthSchema } from './studies/design.ts';
+import { truthSchema, type Design } from './studies/design.ts';
 import { LONGEST_SERIES, RELIABILITY_RUNS } from './studies/limits.ts';
-import { type ExampleCard, type Settings, THEMES } from './workbench.ts';
+import { THEMES, type ExampleCard, type Settings } from './workbench.ts';
 import { z } from './zod.ts';
 
 const id = z.int().positive();
@@ -129,6 +115,9 @@ export const API_SCHEMAS = {
   'forecast.create': z.strictObject({ seriesId: id, ...forecastChoice }),
   'forecast.createFromFile': z.strictObject({ ...fromFile, ...forecastChoice }),
   'forecast.get': z.strictObject({ forecastId: id }),
+  /** With no project named, the result goes into the open one. */
+  'desks.create': z.strictObject({ source: dataSource, request: desksSchema, project: fromFile.project.optional() }),
+  'desks.get': z.strictObject({ desksId: id }),
   'truth.simulate': z.strictObject({
     truth: truthSchema,
     n: z.int().min(1).max(LONGEST_SERIES),
@@ -161,6 +150,7 @@ export const API_SCHEMAS = {
   'record.note': z.strictObject({ ...record, text: z.string().trim().min(1).max(100_000) }),
   /** An empty name brings back the usual one. */
   'record.rename': z.strictObject({ ...record, name: z.string().trim().max(200) }),
+  'record.explain': explanationSchema,
   'record.command': z.strictObject(record),
   'record.archive': z.strictObject({ ...record, archived: z.boolean().default(true) }),
   'record.rerun': z.strictObject({ eventId: id }),
@@ -244,6 +234,8 @@ export interface ApiResults {
   'forecast.create': ForecastDetail;
   'forecast.createFromFile': ForecastAnalysis;
   'forecast.get': ForecastDetail;
+ 'desks.create': DesksDetail;
+ 'desks.get': DesksDetail;
 
   'truth.simulate': { y: number[]; x: number[] | null };
   'study.designs': { name: string; design: Design }[];
@@ -257,6 +249,7 @@ export interface ApiResults {
   'report.saveDraft': null;
   'record.events': ProjectEvent[];
   'record.note': null;
+ 'record.explain': null;
   'record.rename': null;
   /** The command line that computes the record again. */
   'record.command': string;

@@ -9,7 +9,7 @@ import { column, type TextTable } from './tables.ts';
 export type CoveringKind = RecordKind | 'study-runs' | 'study-result';
 export type AttemptEnd = 'finished' | 'failed' | 'cancelled';
 export type EventKind =
-  CoveringKind | AttemptEnd | 'started' | 'note' | 'rename' | 'archive' | 'draft' | 'export' | 'upgrade';
+  CoveringKind | AttemptEnd | 'started' | 'note' | 'explanation' | 'rename' | 'archive' | 'draft' | 'export' | 'upgrade';
 
 export interface ProjectEvent {
   id: number;
@@ -102,6 +102,7 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
       `Backtest ${recordId}: ${shortModel(text('plan', 'model')) || 'supplied forecasts'} on series ${text('seriesId')}`,
     forecast: () =>
       `Forecast ${recordId}: ${shortModel(text('plan', 'model'))} on series ${text('seriesId')}`,
+    desks: () => `Desks ${recordId}: a backtest of the desks of dataset ${text('datasetId')}`,
     study: () => `Study ${recordId}: ${text('design', 'title') || shortModel(text('design', 'model'))}`,
     'study-runs': () =>
       `Study ${recordId}: runs from ${text('from')} to before ${text('to')} of cell ${text('cell')}`,
@@ -111,6 +112,8 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
     failed: () => `The job of event ${recordId} failed: ${text('failure', 'message')}`,
     cancelled: () => `The job of event ${recordId} was cancelled`,
     note: () => `Note on ${text('kind')} ${text('id')}: ${text('text')}`,
+    explanation: () =>
+ `${text('text') ? 'Explained' : 'Withdrew the explanation of'} the exception of ${[text('desk'), text('day')].filter(Boolean).join(' on ')} in ${text('kind')} ${text('id')}${text('text') && `: ${text('text')}`}`,
     rename: () =>
       text('name')
         ? `Named ${text('kind')} ${text('id')} "${text('name')}"`

@@ -2,7 +2,7 @@
 import { formatAssignments } from './assignments.ts';
 import { forecasterName } from './backtests/tables.ts';
 import { columnLabel, periodLabel, verdictLabel } from './companions.ts';
-import { formatPercent } from './format.ts';
+import { counted, formatPercent } from './format.ts';
 import { shortModel } from './model-string.ts';
 import type { RecordKind, RecordRef } from './record-kinds.ts';
 import type { ProjectOutline, SeriesRecord } from './records.ts';
@@ -95,6 +95,15 @@ const LISTINGS: Record<RecordKind, Listing> = {
       label: fitId === null ? title || `Study ${id}` : 'Reliability',
       note: finished ? (fitId === null ? shortModel(model) : '') : 'Unfinished',
       summary: `${title || shortModel(model)}${fitId === null ? '' : ` (fit ${fitId})`}${finished ? '' : ': unfinished'}`,
+    })),
+  desks: ({ deskBacktests }) =>
+    deskBacktests.map(({ id, createdAt, datasetId, count }) => ({
+      id,
+      createdAt,
+      parent: { kind: 'dataset', id: datasetId },
+      label: `Desks ${id}`,
+      note: counted(count, 'desk'),
+      summary: `${counted(count, 'desk')} of dataset ${datasetId}`,
     })),
   forecast: ({ forecasts }) =>
     forecasts.map(({ id, createdAt, seriesId, plan: { model, horizon } }) => ({

@@ -20,6 +20,7 @@ export const TABLE_LABELS = {
   comparison: 'Challengers',
   forecast: 'The forecast',
   evaluation: 'Accuracy on the hold-out',
+  desks: 'Desks',
   ranking: 'Ranking',
   rates: 'Rejection rates',
 };
@@ -31,6 +32,7 @@ export const EXPORT_TABLES = {
   run: ['tests', 'verdict', 'companions', 'residuals', 'estimates', 'properties', 'diagnosis'],
   backtest: ['forecasts', 'exceptions', 'tests', 'verdict', 'comparison'],
   forecast: ['forecast', 'evaluation', 'estimates'],
+  desks: ['desks', 'exceptions', 'tests'],
   selection: ['ranking'],
   study: ['rates'],
 } as const satisfies Record<ExportKind, readonly TableName[]>;

@@ -20,6 +20,12 @@ export function formatPValue(p: number | null, floor: number | null = null): str
   return p < 0.001 ? p.toExponential(1) : p.toFixed(4);
 }
 
+/** A p-value in a sentence, such as "p = 0.031" or "p < 0.001". */
+export function statedP(p: number | null): string {
+  const text = formatPValue(p);
+  return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
+}
+
 /** One test's own p-value, or what is known of it. */
 export function ownPValue({ pValue, pValueFloor, details: { pValueBound } }: TestResult): string {
   return typeof pValueBound === 'string'

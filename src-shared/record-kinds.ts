@@ -1,7 +1,7 @@
 // The kinds of record in a project. Each layer has a table with a line for every kind, which the compiler checks.
 
 /** What is computed, as against the data that it is computed from. */
-export const RESULT_KINDS = ['fit', 'run', 'selection', 'study', 'backtest', 'forecast'] as const;
+export const RESULT_KINDS = ['fit', 'run', 'selection', 'study', 'backtest', 'forecast', 'desks'] as const;
 export type ResultKind = (typeof RESULT_KINDS)[number];
 
 /** What can be shown, noted on and archived. A kind comes after those that it is made from. */

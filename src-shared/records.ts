@@ -4,19 +4,14 @@ import type { BacktestPlan } from './backtests/request.ts';
 import type { BacktestOutput } from './backtests/result.ts';
 import type { Figure } from './charts/figure.ts';
 import type { ReadOptions, SeriesOptions } from './data-options.ts';
+import type { DesksPlan } from './desks/request.ts';
+import type { DesksOutput } from './desks/result.ts';
 import type { DiagnosisOutput } from './diagnosis.ts';
+import type { Explanation } from './explanations.ts';
 import type { ForecastPlan } from './forecasts/request.ts';
 import type { ForecastOutput } from './forecasts/result.ts';
 import type { RecordRef, ResultKind } from './record-kinds.ts';
-import type {
-  BatteryOutput,
-  FitOutput,
-  FitResult,
-  Notice,
-  Selection,
-  TestResult,
-  Verdict,
-} from './results.ts';
+import type { BatteryOutput, FitOutput, FitResult, Notice, Selection, TestResult, Verdict } from './results.ts';
 import type { StudyResult } from './studies/result.ts';
 
 interface Stored {
@@ -147,6 +142,19 @@ export interface BacktestRecord extends Stored {
 
 export interface BacktestDetail extends BacktestRecord, BacktestOutput {}
 
+export interface DesksRecord extends Stored {
+  datasetId: number;
+  plan: DesksPlan;
+  count: number;
+}
+
+export interface DesksDetail extends DesksRecord, DesksOutput {}
+
+export interface DesksAnalysis {
+  dataset: DatasetRecord;
+  desks: DesksDetail;
+}
+
 export interface ForecastRecord extends Stored {
   seriesId: number;
   /** The file of the regressors' paths. */
@@ -199,6 +207,9 @@ export interface ProjectOutline {
   studies: StudyRecord[];
   backtests: BacktestRecord[];
   forecasts: ForecastRecord[];
+ deskBacktests: DesksRecord[];
+ /** The latest of each exception. */
+ explanations: Explanation[];
   /** Jobs that are running, or that ended without a result. */
   attempts: Attempt[];
   notes: Note[];

@@ -55,10 +55,10 @@ export const textSchema = z.strictObject({
 const ids = z.array(z.int().positive()).max(50);
 
 /** The results of a report. Of the runs, the first is the model under review, and the others its rivals. */
-export const picksSchema = z.strictObject({ runIds: ids, backtestIds: ids, forecastIds: ids });
+export const picksSchema = z.strictObject({ runIds: ids, backtestIds: ids, forecastIds: ids, desksIds: ids });
 
 /** The kind of record in each list. The first list that has any gives the report its subject. */
-export const PICKED_KINDS = { runIds: 'run', backtestIds: 'backtest', forecastIds: 'forecast' } as const;
+export const PICKED_KINDS = { runIds: 'run', backtestIds: 'backtest', forecastIds: 'forecast', desksIds: 'desks' } as const;
 export type Picks = z.output<typeof picksSchema>;
 export const PICK_NAMES = Object.keys(PICKED_KINDS) as (keyof Picks)[];
 
@@ -70,6 +70,7 @@ export const picksOf = (idsOf: (name: keyof Picks) => number[]): Picks =>
 
 export const draftSchema = picksSchema.extend({
   forecastIds: ids.default([]),
+ desksIds: ids.default([]),
   paper: z.enum(['a4', 'letter']),
   text: textSchema,
 });

@@ -77,7 +77,7 @@ const right = forecast(nyse().slice(0, 1250), 'ewma(0.94)');
 const supplied =
   (change = {}, names = {}) =>
   () =>
-    checkSupplied({ ...right, ...change }, { var: 'VaR', ...names }, 0.01, String);
+    checkSupplied({ ...right, ...change }, { var: 'VaR', ...names }, { level: 0.01 }, String);
 const matched = (rows) => () => {
   const file = `date,y,VaR\n${rows.map((row, i) => `${DAYS[i]},${row}`).join('\n')}`;
   const choices = backtestSchema.parse({ supplied: { var: 'VaR', unmatched: 'drop' } }).supplied;

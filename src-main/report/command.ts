@@ -2,14 +2,7 @@ import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { ReadOptions } from '../../src-shared/data-options.ts';
 import type { Diagnosis } from '../../src-shared/diagnosis.ts';
 import { shellWord } from '../../src-shared/quoting.ts';
-import type {
-  Analysis,
-  BacktestAnalysis,
-  DatasetRecord,
-  FitRecord,
-  ForecastAnalysis,
-  StudyDetail,
-} from '../../src-shared/records.ts';
+import type { Analysis, BacktestAnalysis, DatasetRecord, DesksAnalysis, FitRecord, ForecastAnalysis, StudyDetail } from '../../src-shared/records.ts';
 import type { Design } from '../../src-shared/studies/design.ts';
 
 type Source = Pick<Analysis, 'dataset' | 'series'>;
@@ -124,16 +117,18 @@ export function studyCommand(design: Design, of: (Source & { fit: FitRecord }) |
     : `adequa study --design - <<'DESIGN'\n${JSON.stringify(design, null, 1)}\nDESIGN`;
 }
 
+const switches = (values: Record<string, boolean | undefined>): string[] =>
+    Object.keys(values)
+      .filter((name) => values[name])
+      .map((name) => `--${name}`);
+  
+
 export function backtestCommand(analysis: BacktestAnalysis): string {
   const {
     backtest: { plan },
     forecastFile,
   } = analysis;
   const { supplied, cdfOnly, challengers } = plan;
-  const switches = (values: Record<string, boolean | undefined>): string[] =>
-    Object.keys(values)
-      .filter((name) => values[name])
-      .map((name) => `--${name}`);
   return commandText([
     ...dataLines('backtest', analysis),
     flags({
@@ -159,6 +154,26 @@ export function backtestCommand(analysis: BacktestAnalysis): string {
     flags({ level: plan.level, window: plan.window, refit: plan.refit, scheme: plan.scheme }),
     (challengers.length > 0 ? challengers : ['none']).flatMap((challenger) => flags({ challenger })),
     (plan.known ?? []).flatMap((known) => flags({ known })),
+    ...plan.tests.map((test) => flags({ test })),
+    flags({ significance: plan.significance, seed: plan.seed }),
+  ]);
+}
+
+export function desksCommand({ dataset, desks: { plan } }: DesksAnalysis): string {
+  const { by, hypothetical, actual, var99, var975, es975, from, to } = plan;
+  return commandText([
+    [`adequa desks ${shellWord(fileWord(dataset))}`],
+    ...readLines(dataset.read, ''),
+    flags({ by, hypothetical, actual, 'risk-theoretical': plan.riskTheoretical }),
+    [...flags({ var99, var975, es975 }), ...switches({ losses: plan.losses, 'own-days': plan.ownDays, 'no-date-column': plan.dateColumn === null })],
+    flags({
+      'date-column': plan.dateColumn,
+      'date-format': plan.dateFormat,
+      from,
+      to,
+      'missing-code': plan.missingCodes && (plan.missingCodes.join() || 'none'),
+    }),
+    (plan.where ?? []).flatMap((where) => flags({ where })),
     ...plan.tests.map((test) => flags({ test })),
     flags({ significance: plan.significance, seed: plan.seed }),
   ]);

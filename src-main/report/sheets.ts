@@ -1,14 +1,10 @@
 // Stored results as tables of numbers. Headings are the names of the JSON output.
 import type { BacktestSummary, ForecastTable } from '../../src-shared/backtests/result.ts';
+import { isJudged, type Desk, type DesksResult } from '../../src-shared/desks/result.ts';
 import type { Diagnosis } from '../../src-shared/diagnosis.ts';
-import {
-  type Benchmark,
-  type Fan,
-  type Forecast,
-  FORECAST_SHARES,
-  type ForecastResult,
-} from '../../src-shared/forecasts/result.ts';
-import type { Companion, SeriesDetail } from '../../src-shared/records.ts';
+import { explanationOf, type Explanation } from '../../src-shared/explanations.ts';
+import { FORECAST_SHARES, type Benchmark, type Fan, type Forecast, type ForecastResult } from '../../src-shared/forecasts/result.ts';
+import type { Companion, DesksDetail, SeriesDetail } from '../../src-shared/records.ts';
 import type { FitResult, Selection, TestResult, Verdict } from '../../src-shared/results.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
 import type { Sheet, Value } from './spreadsheet.ts';
@@ -216,4 +212,38 @@ export function evaluationColumns({ evaluation }: ForecastResult): Columns {
       })),
     ),
   ];
+}
+
+export function deskColumns({ desks }: DesksResult): Columns {
+  const each = (read: (desk: Desk) => Value | undefined): Value[] => desks.map((desk) => (isJudged(desk) ? (read(desk) ?? null) : null));
+  const counts = (['var99', 'var975'] as const).flatMap((level) =>
+    (['hypothetical', 'actual', 'missing', 'count'] as const).map((name) => ({
+      heading: `${level}.${name}`,
+      values: each(({ exceptions }) => exceptions[level]?.[name]),
+    })),
+  );
+  return [
+    ...columnsOf({ desk: desks.map(({ desk }) => desk), n: each(({ n }) => n), lastDay: each(({ lastDay }) => lastDay) }),
+    ...counts,
+    ...columnsOf({
+      withinLimits: each(({ withinLimits }) => withinLimits),
+      zone: each(({ zone }) => zone),
+      spearman: each(({ attribution }) => attribution?.spearman),
+      ks: each(({ attribution }) => attribution?.ks),
+      attributionZone: each(({ attribution }) => attribution?.zone),
+      pValue: each(({ verdict }) => verdict.pValue),
+      pValueAcrossDesks: each(({ acrossDesks }) => acrossDesks.pValue),
+      error: desks.map((desk) => (isJudged(desk) ? null : desk.error.message)),
+    }),
+  ];
+}
+
+export function deskExceptionColumns({ id, result }: DesksDetail, explanations: Explanation[]): Columns {
+  const rows = result.desks.filter(isJudged).flatMap(({ desk, exceptionDays }) =>
+    exceptionDays.map((one) => {
+      const given = explanationOf(explanations, { kind: 'desks', id, desk, day: one.day });
+      return { ...one, desk, category: given?.category ?? null, explanation: given?.text ?? null };
+    }),
+  );
+  return fields(rows, 'desk', 'day', 'level', 'missing', 'hypothetical', 'actual', 'var99', 'var975', 'category', 'explanation');
 }

@@ -79,6 +79,11 @@ export const COVERAGE: Record<CoveringKind, Coverage> = {
     details: "'seriesId', series_id, 'futureDatasetId', future_dataset_id, 'plan', json(plan)",
     inputs: { series: 'seriesId', dataset: 'futureDatasetId' },
   },
+  desks: {
+    rows: [{ table: 'desks', columns: `${STORED}, dataset_id, plan, result, charts` }],
+    details: "'datasetId', dataset_id, 'plan', json(plan)",
+    inputs: { dataset: 'datasetId' },
+  },
   study: {
     rows: [{ table: 'studies', columns: `${STORED}, fit_id, design, cells` }],
     details: "'fitId', fit_id, 'design', json_remove(design, '$.published')",

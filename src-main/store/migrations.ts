@@ -100,6 +100,10 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE forecasts (
     ${STORED}, series_id INTEGER NOT NULL REFERENCES series, future_dataset_id INTEGER REFERENCES datasets,
     plan TEXT NOT NULL, result TEXT NOT NULL, figures TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE desks (
+    ${STORED}, dataset_id INTEGER NOT NULL REFERENCES datasets,
+    plan TEXT NOT NULL, result TEXT NOT NULL, charts TEXT NOT NULL
   ) STRICT;`,
 ];
 

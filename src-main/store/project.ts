@@ -1,37 +1,19 @@
+import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type Database from 'better-sqlite3';
-import path from 'node:path';
 import type { Note, Verification } from '../../src-shared/audit.ts';
 import type { BacktestOutput } from '../../src-shared/backtests/result.ts';
+import type { DesksPlan } from '../../src-shared/desks/request.ts';
+import type { DesksOutput } from '../../src-shared/desks/result.ts';
 import { AdequaError, type Failure } from '../../src-shared/errors.ts';
+import { exceptionKey, type Explanation } from '../../src-shared/explanations.ts';
 import type { ForecastOutput } from '../../src-shared/forecasts/result.ts';
 import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
-import type {
-  BacktestDetail,
-  Companion,
-  DatasetRecord,
-  FitDetail,
-  ForecastDetail,
-  ForecastRecord,
-  ProjectOutline,
-  RunDetail,
-  RunOutput,
-  SelectionDetail,
-  SeriesDetail,
-  SeriesRecord,
-} from '../../src-shared/records.ts';
+import type { BacktestDetail, Companion, DatasetRecord, DesksDetail, FitDetail, ForecastDetail, ForecastRecord, ProjectOutline, RunDetail, RunOutput, SelectionDetail, SeriesDetail, SeriesRecord } from '../../src-shared/records.ts';
 import type { FitOutput, Json, Selection, TestOutput } from '../../src-shared/results.ts';
 import { Attempts } from './attempts.ts';
 import { COVERAGE } from './coverage.ts';
-import {
-  explain,
-  hasChain,
-  IN_MEMORY,
-  openDatabase,
-  type OpenMode,
-  ProjectLocked,
-  readOnlyError,
-} from './database.ts';
+import { explain, hasChain, IN_MEMORY, openDatabase, ProjectLocked, readOnlyError, type OpenMode } from './database.ts';
 import { Events } from './events.ts';
 import { Records, type TableName } from './records.ts';
 import { Studies } from './studies.ts';
@@ -44,7 +26,7 @@ export type NewSeries = Pick<SeriesDetail, 'options' | 'notes' | 'summary' | 'fi
   y: Float64Array;
 };
 
-type RemarkKind = 'note' | 'rename' | 'archive';
+type RemarkKind = 'note' | 'explanation' | 'rename' | 'archive';
 
 const PATIENT_SECONDS = 60;
 const POLL_MILLISECONDS = 250;
@@ -182,6 +164,8 @@ export class Project {
       studies: records.all('studies'),
       backtests: records.all('backtests'),
       forecasts: records.all('forecasts'),
+ deskBacktests: records.all('desks'),
+ explanations: this.explanations(),
       attempts: this.attempts.unfinished(),
       notes: events
         .ofKind('note')
@@ -327,6 +311,20 @@ export class Project {
       id,
       ", 'result', json(result), 'figures', json(figures)",
     ) as ForecastDetail;
+  }
+
+  addDesks(datasetId: number, plan: DesksPlan, { result, charts }: DesksOutput): number {
+    const row = { dataset_id: datasetId, plan: json(plan), result: json(result), charts: json(charts) };
+    return this.events.cover('desks', this.records.insert('desks', row));
+  }
+
+  desks(id: number): DesksDetail {
+    return this.records.one('desks', id, ", 'result', json(result), 'charts', json(charts)") as DesksDetail;
+  }
+
+  explanations(): Explanation[] {
+    const all = this.events.ofKind('explanation').map(({ details }) => details as unknown as Explanation);
+    return [...new Map(all.map((one) => [exceptionKey(one), one])).values()].filter(({ text }) => text !== '');
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {

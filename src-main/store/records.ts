@@ -4,7 +4,7 @@ import { InputError } from '../../src-shared/errors.ts';
 import { VERSION } from '../../src-shared/version.ts';
 
 export type TableName =
-  'datasets' | 'series' | 'fits' | 'runs' | 'selections' | 'studies' | 'backtests' | 'forecasts';
+  'datasets' | 'series' | 'fits' | 'runs' | 'selections' | 'studies' | 'backtests' | 'forecasts' | 'desks';
 
 /** Each record's fields, as arguments of SQLite's json_object. */
 const STORED = "'id', id, 'createdAt', created_at, 'softwareVersion', software_version";
@@ -17,6 +17,7 @@ const FIELDS: Record<TableName, string> = {
   runs: `${STORED}, 'fitId', fit_id, 'seed', seed, 'significance', verdict -> 'significance', 'reject', verdict -> 'reject'`,
   backtests: `${STORED}, 'seriesId', series_id, 'forecastDatasetId', forecast_dataset_id, 'plan', json(plan), 'reject', verdict -> 'reject'`,
   forecasts: `${STORED}, 'seriesId', series_id, 'futureDatasetId', future_dataset_id, 'plan', json(plan)`,
+  desks: `${STORED}, 'datasetId', dataset_id, 'plan', json(plan), 'count', json_array_length(result, '$.desks')`,
   selections: `${STORED}, 'seriesId', series_id, 'grids', result -> 'grids'`,
   studies: `${STORED}, 'fitId', fit_id, 'title', design -> 'title', 'model', design -> 'model',
     'finished', json(iif(id IN (SELECT study_id FROM study_results), 'true', 'false'))`,

@@ -1,25 +1,28 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
-import type { BacktestSummary, Zone } from '../../src-shared/backtests/result.ts';
-import { backtestTables, forecastMethod, varName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
+import type { BacktestSummary } from '../../src-shared/backtests/result.ts';
+import { backtestTables, exceptionTable, forecastMethod, varName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
+import type { ExceptionRef } from '../../src-shared/explanations.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import DataTable from '../common/DataTable.vue';
 import NoticeList from '../common/NoticeList.vue';
-import type { Tone } from '../common/outcome.ts';
+import { ZONE_TONES } from '../common/outcome.ts';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
 import PendingView from '../common/PendingView.vue';
 import StatStrip from '../common/StatStrip.vue';
 import { useQuery } from '../common/use-query.ts';
+import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';
 import ReportButton from '../report/ReportButton.vue';
 import BatteryResults from '../run/BatteryResults.vue';
 import VerdictBanner from '../run/VerdictBanner.vue';
+import ExceptionLog from './ExceptionLog.vue';
 
-const ZONE_TONES: Record<Zone, Tone> = { green: 'good', amber: 'doubt', red: 'bad' };
+
 
 const { id } = defineProps<{ id: number }>();
 
@@ -33,6 +36,9 @@ const page = useQuery(async () => {
 });
 const tables = computed(() => page.value && backtestTables(page.value.summary, page.value.plan));
 
+const project = useProject();
+const exceptionLog = computed(() => exceptionTable(id, page.value?.summary, project.outline?.explanations ?? []));
+const exceptions = computed(() => exceptionLog.value.rows.map(([day]): ExceptionRef => ({ kind: 'backtest', id, desk: null, day })));
 const stats = (
   { n, firstDay, lastDay, hits, expectedHits, missingDays }: BacktestSummary,
   plan: BacktestPlan,
@@ -71,6 +77,7 @@ const stats = (
       <DataTable v-for="table in tables.overview" :key="table.title" :table="table" />
       <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates" />
       <DataTable v-for="table in tables.lists" :key="table.title" :table="table" />
+<ExceptionLog v-if="exceptions.length > 0" :table="exceptionLog" :exceptions="exceptions" />
     </div>
   </div>
   <PendingView v-else :failure="page.failure" @retry="page.retry" />

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
+import { counted } from '../../src-shared/format.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import { useAction } from '../common/use-action.ts';
-import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import { runRequest, type BatteryForm } from './battery-form.ts';
 import TestList from './TestList.vue';

@@ -1,3 +1,4 @@
+import type { Zone } from '../../src-shared/backtests/result.ts';
 import type { Finding } from '../../src-shared/results.ts';
 import type { IconName } from './icons.ts';
 
@@ -22,3 +23,5 @@ export function rejectionTone(reject: boolean | null): Tone {
   if (reject === null) return 'none';
   return reject ? 'bad' : 'good';
 }
+
+export const ZONE_TONES: Record<Zone, Tone> = { green: 'good', amber: 'doubt', red: 'bad' };

@@ -1,7 +1,3 @@
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A cure names its flags in brackets, for the command line. The window has controls in their place. */
 export const withoutFlags = (cure: string): string => cure.replace(/ \(--[a-z][^()]*\)/g, '');
 

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
+import { backtestComparison } from '../../src-shared/backtests/tables.ts';
+import { seriesLabel } from '../../src-shared/contents.ts';
 import { call } from '../bridge/service.ts';
+import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import { useQuery } from '../common/use-query.ts';
@@ -34,6 +37,16 @@ const comparison = useQuery(async () => {
   return fitIds.length > 0 && project.screen.kind === 'compare' ? call('fit.compare', { fitIds }) : null;
 });
 
+const backtestIds = computed(() =>
+  flatten(project.activeTree).flatMap(({ kind, id }) => (kind === 'backtest' ? [id] : [])).slice(-MOST_MODELS).join(),
+);
+const backtests = useQuery(async () => {
+  const ids = project.screen.kind === 'compare' && backtestIds.value ? backtestIds.value.split(',') : [];
+  const all = await Promise.all(ids.map((id) => call('backtest.get', { backtestId: Number(id) })));
+  const named = (seriesId: number): string => project.outline?.series.filter(({ id }) => id === seriesId).map(seriesLabel).join() ?? '';
+  return all.map((one) => ({ ...one, series: named(one.seriesId) }));
+});
+
 const describe = (node: OutlineNode): string =>
   [trailTo(project.tree, node)[0].label, node.label, node.note].filter(Boolean).join(' · ');
 
@@ -45,11 +58,11 @@ function toggle(id: number): void {
 <template>
   <div class="view">
     <div class="view-body stack">
-      <ViewHeader title="Compare models" subtitle="The models of one series, each with its latest run." />
-      <p v-if="!series" class="card muted">
+      <ViewHeader title="Compare models" subtitle="The models of one series, each with its latest run, and the project's backtests." />
+      <p v-if="!series && backtestIds === ''" class="card muted">
         There is nothing to compare yet. Fit some models to a series, and they will stand side by side here.
       </p>
-      <div v-else class="card stack">
+      <div v-else-if="series" class="card stack">
         <FormField v-slot="{ control }" label="Series">
           <select
             v-bind="control"
@@ -80,6 +93,12 @@ function toggle(id: number): void {
       <p v-else-if="series && !comparison.failure" role="status" class="muted">
         {{ included.length > 0 ? 'Comparing…' : 'Tick at least one model.' }}
       </p>
+<FailureNote :failure="backtests.failure" />
+<DataTable v-if="backtests.value?.length" :table="backtestComparison(backtests.value)">
+<template #action="{ row }">
+<button type="button" class="link" @click="project.show({ kind: 'backtest', id: backtests.value[row].id })">Open</button>
+</template>
+</DataTable>
     </div>
   </div>
 </template>

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
+import { formatMoment } from '../../src-shared/audit.ts';
 import type { Failure } from '../../src-shared/errors.ts';
 import { fitSummary } from '../../src-shared/estimates.ts';
+import { counted } from '../../src-shared/format.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
 import type { FitResult } from '../../src-shared/results.ts';
 import { impliedTables } from '../../src-shared/tables.ts';
 import { startingBattery } from '../battery/battery-form.ts';
 import BatteryPanel from '../battery/BatteryPanel.vue';
-import { formatMoment } from '../../src-shared/audit.ts';
-import { shortModel } from '../../src-shared/model-string.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
 import AlignedNumber from '../common/AlignedNumber.vue';
@@ -20,7 +21,6 @@ import OutcomeBadge from '../common/OutcomeBadge.vue';
 import PendingView from '../common/PendingView.vue';
 import StatStrip from '../common/StatStrip.vue';
 import { useQuery } from '../common/use-query.ts';
-import { counted } from '../common/wording.ts';
 import ReliabilityButton from '../lab/ReliabilityButton.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';

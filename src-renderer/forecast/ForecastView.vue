@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { datesWithFuture, forecastHeadline, forecastTables } from '../../src-shared/forecasts/tables.ts';
+import { counted } from '../../src-shared/format.ts';
 import { shortModel } from '../../src-shared/model-string.ts';
 import { call } from '../bridge/service.ts';
 import FigureGrid from '../charts/FigureGrid.vue';
@@ -7,7 +8,6 @@ import DataTable from '../common/DataTable.vue';
 import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
 import { useQuery } from '../common/use-query.ts';
-import { counted } from '../common/wording.ts';
 import EstimateTable from '../fit/EstimateTable.vue';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';

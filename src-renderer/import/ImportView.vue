@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue';
 import { formatMoment } from '../../src-shared/audit.ts';
+import { guessDeskColumns } from '../../src-shared/desks/guess-columns.ts';
+import { counted } from '../../src-shared/format.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
@@ -9,14 +11,14 @@ import PendingView from '../common/PendingView.vue';
 import StepPanel from '../common/StepPanel.vue';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
-import { counted } from '../common/wording.ts';
+import DesksPanel from '../desks/DesksPanel.vue';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
-import RowFilters from './RowFilters.vue';
 import { sourceOf } from './file-source.ts';
 import FormatFields from './FormatFields.vue';
 import { blankForm, controlAtFault, readOptions, seriesOptions } from './import-form.ts';
 import PreviewTable from './PreviewTable.vue';
+import RowFilters from './RowFilters.vue';
 import SeriesFields from './SeriesFields.vue';
 
 /** A file from outside, or the id of a stored dataset. */
@@ -77,6 +79,13 @@ watch(form, () => (creation.failure = null), { deep: true });
 const atFault = computed(() => controlAtFault(creation.failure));
 const faults = computed(() => (atFault.value ? { [atFault.value]: creation.failure } : {}));
 
+/** Undefined until the user has chosen. A new file with desks, a P&L and a VaR starts on the desks. */
+const chosenDesks = ref<boolean>();
+const ofDesks = computed(() => {
+  const guess = preview.value && guessDeskColumns(preview.value);
+  return chosenDesks.value ?? Boolean(!dataset.value && guess?.by && guess.hypothetical && guess.var99);
+});
+
 const create = (): Promise<void> =>
   creation.run(() =>
     project.add('series', async () =>
@@ -118,7 +127,11 @@ const create = (): Promise<void> =>
         SHA-256 <code>{{ dataset.sha256 }}</code>
       </p>
     </div>
+    <DesksPanel v-if="preview && ofDesks" :preview="preview" :source="source">
+      <button type="button" class="link" @click="chosenDesks = false">Make a series instead</button>
+    </DesksPanel>
     <StepPanel
+      v-else
       :title="dataset ? 'Make another series' : 'Make a series'"
       submit-label="Create series"
       :busy="creation.busy"
@@ -126,6 +139,9 @@ const create = (): Promise<void> =>
       :failure="atFault ? null : creation.failure"
       @submit="create"
     >
+<template v-if="preview && preview.columns.length > 1" #action>
+<button type="button" class="link" @click="chosenDesks = true">Backtest desks</button>
+</template>
       <FormField v-if="sheets.length > 0" v-slot="{ control }" label="Sheet">
         <select v-bind="control" v-model="form.sheet" :disabled="Boolean(dataset)">
           <option value="">

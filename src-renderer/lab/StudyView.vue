@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import { formatAssignments } from '../../src-shared/assignments.ts';
+import { formatMoment } from '../../src-shared/audit.ts';
+import { counted } from '../../src-shared/format.ts';
+import { shortModel } from '../../src-shared/model-string.ts';
 import type { StudyDetail } from '../../src-shared/records.ts';
 import type { Truth } from '../../src-shared/studies/design.ts';
 import { publishedTable } from '../../src-shared/studies/tables.ts';
-import { formatMoment } from '../../src-shared/audit.ts';
-import { shortModel } from '../../src-shared/model-string.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
@@ -13,7 +14,6 @@ import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
-import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import ExportMenu from '../report/ExportMenu.vue';

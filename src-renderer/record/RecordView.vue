@@ -1,19 +1,20 @@
 <script setup lang="ts">
 import { computed, onActivated, ref, watch } from 'vue';
 import { eventSummary, formatMoment, type EventKind } from '../../src-shared/audit.ts';
+import { counted } from '../../src-shared/format.ts';
 import { column, type TextTable } from '../../src-shared/tables.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
-import { counted, matches } from '../common/wording.ts';
+import { matches } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
 import ViewHeader from '../project/ViewHeader.vue';
 import EventEntry from './EventEntry.vue';
 import RecordChecks from './RecordChecks.vue';
 
-const ROUTINE: EventKind[] = ['started', 'finished', 'study-runs'];
+const ROUTINE: EventKind[] = ['started', 'finished', 'study-runs', 'draft'];
 const GROUP_OF: Record<EventKind, string | null> = {
   dataset: 'Data',
   series: 'Data',
@@ -22,12 +23,14 @@ const GROUP_OF: Record<EventKind, string | null> = {
   run: 'Runs and backtests',
   backtest: 'Runs and backtests',
   forecast: 'Forecasts',
+ desks: 'Runs and backtests',
+ explanation: 'Notes, names and archiving',
   study: 'Studies',
   'study-result': 'Studies',
   note: 'Notes, names and archiving',
   rename: 'Notes, names and archiving',
   archive: 'Notes, names and archiving',
-  draft: 'Reports and exports',
+  draft: null,
   export: 'Reports and exports',
   failed: 'Failed or cancelled',
   cancelled: 'Failed or cancelled',

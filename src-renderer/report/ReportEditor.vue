@@ -136,7 +136,14 @@ const addFinding = (): number =>
         help="Each comes with any hold-out that judges it."
         @update:model-value="(forecastIds) => pick({ forecastIds })"
       />
-      <div class="pair">
+      <ResultPicker
+:model-value="draft.desksIds"
+kind="desks"
+title="Desks"
+help="Each comes with its exceptions and their explanations."
+@update:model-value="(desksIds) => pick({ desksIds })"
+/>
+<div class="pair">
         <FormField v-slot="{ control }" label="Format">
           <select v-bind="control" v-model="format">
             <option v-for="(label, value) in FORMATS" :key="value" :value="value">{{ label }}</option>

@@ -65,6 +65,7 @@ export const useReport = defineStore('report', () => {
       if (screen.kind === 'run') return renderReport({ runId: screen.id });
       if (screen.kind === 'backtest') return renderReport({ backtestIds: [screen.id] });
       if (screen.kind === 'forecast') return renderReport({ forecastIds: [screen.id] });
+      if (screen.kind === 'desks') return renderReport({ desksIds: [screen.id] });
       if (screen.kind === 'report') return renderReport({ date: dayIn(date.value) });
       throw new InputError(
         'no-run',

@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import { shallowRef, watch } from 'vue';
 import type { ApiInput } from '../../src-shared/api.ts';
-import type { Failure } from '../../src-shared/errors.ts';
-import { formatPercent } from '../../src-shared/format.ts';
-import type { RunDetail } from '../../src-shared/records.ts';
 import { formatMoment } from '../../src-shared/audit.ts';
+import type { Failure } from '../../src-shared/errors.ts';
+import { counted, formatPercent } from '../../src-shared/format.ts';
+import type { RunDetail } from '../../src-shared/records.ts';
 import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import NoticeList from '../common/NoticeList.vue';
 import PendingView from '../common/PendingView.vue';
 import { useQuery } from '../common/use-query.ts';
-import { counted } from '../common/wording.ts';
 import ReliabilityButton from '../lab/ReliabilityButton.vue';
 import ReliabilityTable from '../lab/ReliabilityTable.vue';
 import { useProject } from '../project/project-store.ts';

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-
+import { counted } from '../../src-shared/format.ts';
 import { expandGrids } from '../../src-shared/model-grid.ts';
 import type { ModelCatalogue } from '../../src-shared/model-terms.ts';
 import { call } from '../bridge/service.ts';
+import { attempt } from '../common/attempt.ts';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import TextField from '../common/TextField.vue';
-import { attempt } from '../common/attempt.ts';
 import { linesIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
-import { counted } from '../common/wording.ts';
 import { useProject } from '../project/project-store.ts';
+
 
 const PRESETS = {
   'ARMA orders': 'const+arma(0:3,0:3)',

@@ -3,6 +3,7 @@ import { computed, h, type VNode } from 'vue';
 import BacktestView from '../backtest/BacktestView.vue';
 import CompareView from '../compare/CompareView.vue';
 import FitView from '../fit/FitView.vue';
+import DesksView from '../desks/DesksView.vue';
 import ForecastView from '../forecast/ForecastView.vue';
 import ImportView from '../import/ImportView.vue';
 import LabView from '../lab/LabView.vue';
@@ -45,6 +46,8 @@ function viewOf(screen: Screen): VNode {
       return h(SelectionView, { id: screen.id });
     case 'study':
       return h(StudyView, { id: screen.id });
+    case 'desks':
+ return h(DesksView, { id: screen.id });
     case 'forecast':
       return h(ForecastView, { id: screen.id });
     case 'backtest':

@@ -1,13 +1,7 @@
 // A backtest in words and tables, drawn alike by the window, the terminal and the report.
 import { verdictLabel } from '../companions.ts';
-import {
-  counted,
-  formatAmount,
-  formatConfidence,
-  formatNumber,
-  formatPercent,
-  formatPValue,
-} from '../format.ts';
+import { explanationOf, explanationText, unexplainedSentence, type Explanation } from '../explanations.ts';
+import { counted, formatAmount, formatConfidence, formatNumber, formatPercent, formatPValue } from '../format.ts';
 import { shortModel } from '../model-string.ts';
 import type { BacktestDetail } from '../records.ts';
 import { column, withoutEmptyColumns, type TextTable } from '../tables.ts';
@@ -160,19 +154,25 @@ function comparisonTable({ comparison }: BacktestSummary, level: number): TextTa
 const cutNote = (count: number): string =>
   count > MOST_LISTED ? ` Only the latest ${MOST_LISTED} of ${count} are listed.` : '';
 
-function exceptionTable({ exceptions }: BacktestSummary): TextTable {
-  const headings = { outcome: 'Outcome', var: 'VaR', excess: 'Excess', es: 'ES', pit: 'cdf value' };
-  const shown = (Object.keys(headings) as (keyof typeof headings)[]).filter((key) =>
-    exceptions.some((one) => one[key] !== null),
-  );
-  return {
+/** With the missing days that count, and each day's explanation. */
+export function exceptionTable(
+  id: number,
+  { exceptions, missingDays = [] }: Pick<BacktestSummary, 'exceptions' | 'missingDays'> = { exceptions: [] },
+  explanations?: Explanation[],
+): TextTable {
+  const headings = { outcome: 'Outcome', var: 'VaR', excess: 'Excess', es: 'ES', pit: 'PIT value' };
+  const keys = Object.keys(headings) as (keyof typeof headings)[];
+  const rows = [
+    ...exceptions.map((one) => [one.day, ...keys.map((key) => (one[key] === null ? '' : formatAmount(one[key])))]),
+    ...missingDays.map((day) => [day, ...keys.map((key) => (key === 'outcome' ? 'Missing' : ''))]),
+  ].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
+  const given = rows.map(([day]) => explanationOf(explanations ?? [], { kind: 'backtest', id, desk: null, day }));
+  return withoutEmptyColumns({
     title: 'Exceptions',
-    caption: `The days on which the outcome fell below the VaR, in the series' units.${cutNote(exceptions.length)}`,
-    columns: [column('Day', 'wide'), ...shown.map((key) => column(headings[key]))],
-    rows: exceptions
-      .slice(-MOST_LISTED)
-      .map((one) => [one.day, ...shown.map((key) => formatAmount(one[key]))]),
-  };
+    caption: `The days on which the outcome fell below the VaR, in the series' units.${explanations ? ` ${unexplainedSentence(given)}` : ''}${cutNote(rows.length)}`,
+    columns: [column('Day', 'text'), ...keys.map((key) => column(headings[key])), column('Explanation', 'wide')],
+    rows: rows.map((row, i) => [...row, given.some(Boolean) ? explanationText(given[i]) : '']).slice(-MOST_LISTED),
+  });
 }
 
 function failureTable({ refits }: BacktestSummary): TextTable {
@@ -194,7 +194,7 @@ function implausibleTable({ implausible = [] }: BacktestSummary): TextTable {
   };
 }
 
-/** `lists` are the long ones. */
+/** `lists` are those of faults. */
 export function backtestTables(
   summary: BacktestSummary,
   plan: BacktestPlan,
@@ -203,7 +203,7 @@ export function backtestTables(
     tables.flatMap((table) => (table?.rows.length ? [table] : []));
   return {
     overview: filled(lightTable(summary, plan), comparisonTable(summary, plan.level)),
-    lists: filled(failureTable(summary), implausibleTable(summary), exceptionTable(summary)),
+    lists: filled(failureTable(summary), implausibleTable(summary)),
   };
 }
 

@@ -7,14 +7,9 @@ import type { Notice } from '../../../src-shared/results.ts';
 import { applies } from '../corrections.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { normalQuantile } from '../numerics/tails.ts';
-import { autocorrelations, centred, dot, mean, range, sampleSd, varies } from '../numerics/vectors.ts';
+import { autocorrelations, correlation, mean, range, sampleSd, varies } from '../numerics/vectors.ts';
 import { hitTimes } from './forecasts.ts';
 import { esLevelWarning, overlapWarning, varLevelWarning } from './misleading-inputs.ts';
-
-function correlation(...pair: number[][]): number {
-  const [a, b] = pair.map((values) => centred(Float64Array.from(values)));
-  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
-}
 
 const meanSize = (values: number[]): number => mean(values.map(Math.abs));
 

@@ -195,3 +195,8 @@ export function yuleWalker(r: number[]): { coefficients: number[]; partials: num
 }
 
 export const partialCorrelations = (r: number[]): number[] => yuleWalker(r).partials;
+
+export function correlation(x: Vector, y: Vector): number {
+  const [a, b] = [x, y].map((values) => centred(Float64Array.from(values)));
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
+}

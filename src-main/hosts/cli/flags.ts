@@ -152,14 +152,25 @@ export function withReadFlags(command: Command, prefix = '', withDates = true): 
   ].reduce((so, option) => so.addOption(option), command);
 }
 
+/** A data file, and which of its rows to use. */
+export function withFileFlags(command: Command): Command {
+  return withReadFlags(withExportFlags(withCommonFlags(command)))
+    .argument('<FILE>', 'a text file, a workbook or a Parquet file; - is standard input')
+.option('--where <COLUMN=VALUE>', 'only the rows with this value; repeat it for several', repeated)
+.option('--missing-code <V,...>', 'numbers that stand for a missing value, or none', parseMissingCodes)
+.option('--no-date-column', 'take row order as time order')
+.option('--from <D>', 'the first date to use')
+.option('--to <D>', 'the last date to use')
+.option('--project <P>', 'record the work in this project file');
+}
+
 export function withDataFlags(command: Command): Command {
   const several = ['report', 'split', 'splitAt', 'allColumns', 'by'];
   const splitting = (flags: string, help: string, ...conflicts: string[]): Option => {
     const option = new Option(flags, help);
     return option.conflicts([...several.filter((name) => name !== option.attributeName()), ...conflicts]);
   };
-  return withReadFlags(withExportFlags(withCommonFlags(command)))
-    .argument('<FILE>', 'a text file, a workbook or a Parquet file; - is standard input')
+  return withFileFlags(command)
     .option('--column <C>', 'the column of values, if the file has several')
     .addOption(splitting('--all-columns', 'every column of numbers in turn', 'column'))
     .addOption(
@@ -172,13 +183,13 @@ export function withDataFlags(command: Command): Command {
       ).argParser((text) => text.split(',')),
     )
 
-    .option('--where <COLUMN=VALUE>', 'only the rows with this value; repeat it for several', repeated)
+    
     .addOption(splitting('--by <COLUMN>', 'the rows of each value of this column in turn'))
     .addOption(
       new Option('--frequency <F>', 'the dates to keep, where several kinds are mixed').choices(FREQUENCIES),
     )
-    .option('--missing-code <V,...>', 'numbers that stand for a missing value, or none', parseMissingCodes)
-    .option('--no-date-column', 'take row order as time order')
+    
+    
     .option('--newest-first', 'without dates, take the last row as the oldest')
     .option(
       '--transform <T>',
@@ -186,8 +197,8 @@ export function withDataFlags(command: Command): Command {
       tidyTransform,
       'none',
     )
-    .option('--from <D>', 'the first date to use')
-    .option('--to <D>', 'the last date to use')
+    
+    
     .option('--rows <FIRST:LAST>', 'the rows to use, from 1 below the header', rowRange)
     .addOption(
       new Option('--missing <how>', 'how to treat gaps')
@@ -195,7 +206,7 @@ export function withDataFlags(command: Command): Command {
         .default('refuse'),
     )
     .option('--drop-zeros', 'leave out the rows at which the series is exactly 0, such as holidays')
-    .option('--project <P>', 'record the work in this project file');
+    ;
 }
 
 export function withFitFlags(command: Command): Command {

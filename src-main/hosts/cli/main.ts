@@ -1,6 +1,6 @@
-import { Command, CommanderError } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { Command, CommanderError } from 'commander';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
 import { GRID_EXAMPLE } from '../../../src-shared/model-grid.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
@@ -8,25 +8,15 @@ import { VERSION } from '../../../src-shared/version.ts';
 import { Service } from '../../service/service.ts';
 import { layoutFrom } from '../layout.ts';
 import { analyse } from './analyse.ts';
-import { type BacktestFlags, withBacktestFlags } from './backtest-flags.ts';
+import { withBacktestFlags, type BacktestFlags } from './backtest-flags.ts';
 import { backtest } from './backtest.ts';
-import {
-  type AnalysisFlags,
-  type CommonFlags,
-  modelString,
-  modelStrings,
-  wholeNumber,
-  withCheckFlags,
-  withCommonFlags,
-  withDataFlags,
-  withExportFlags,
-  withFitFlags,
-} from './flags.ts';
-import { forecast, type ForecastFlags, withForecastFlags } from './forecast.ts';
+import { desks, withDesksFlags, type DesksFlags } from './desks.ts';
+import { modelString, modelStrings, wholeNumber, withCheckFlags, withCommonFlags, withDataFlags, withExportFlags, withFitFlags, type AnalysisFlags, type CommonFlags } from './flags.ts';
+import { forecast, withForecastFlags, type ForecastFlags } from './forecast.ts';
 import { progressPrinter } from './progress.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { select, type SelectFlags } from './select.ts';
-import { type SimulateFlags, type StudyFlags, withSimulateFlags, withStudyFlags } from './study-flags.ts';
+import { withSimulateFlags, withStudyFlags, type SimulateFlags, type StudyFlags } from './study-flags.ts';
 import { modelsText, printable, show, testsText } from './text.ts';
 
 // The engine, the store and the server are loaded by the commands that use them.
@@ -136,9 +126,13 @@ withCheckFlags(command('check', 'fit a model, test it and give a verdict')).acti
 );
 
 withBacktestFlags(
-  command('backtest', "test one-step forecasts of VaR and ES, a model's or someone else's"),
+  command('backtest', "test forecasts of VaR and ES, a model's or someone else's"),
 ).action((file: string, flags: BacktestFlags) =>
   withProgress(flags, (service) => backtest(service, file, flags)),
+);
+
+withDesksFlags(command('desks', 'backtest every desk of a long file as a supervisor does')).action((file: string, flags: DesksFlags) =>
+  withProgress(flags, (service) => desks(service, file, flags)),
 );
 
 withForecastFlags(

@@ -1,14 +1,16 @@
 // The commands on a stored project.
-import type { Command } from 'commander';
 import path from 'node:path';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../../src-shared/errors.ts';
+import { CATEGORIES, type Category } from '../../../src-shared/explanations.ts';
 import { EXPORT_KINDS } from '../../../src-shared/exports.ts';
 import { RECORD_KINDS, type RecordKind, type RecordRef } from '../../../src-shared/record-kinds.ts';
+import type { Option } from '../../engine/diagnostics/options.ts';
 import type { Service } from '../../service/service.ts';
 import { exportStored, type StoredExportFlags } from './export.ts';
 import { recordId, withCommonFlags, withReportFlags, type CommonFlags } from './flags.ts';
-import { eventsText, historyText, replayText, show } from './text.ts';
 import type { StoredReportFlags } from './report.ts';
+import { eventsText, historyText, replayText, show } from './text.ts';
 
 type PlaceFlags = Partial<Record<RecordKind, number>>;
 type Runner = (flags: CommonFlags, work: (service: Service) => Promise<number>) => Promise<void>;
@@ -20,7 +22,7 @@ const listed = (text: string, earlier: number[] = []): number[] => [
 
 function withRecordFlags(command: Command, kinds: readonly string[]): Command {
   return kinds.reduce(
-    (so, kind) => so.option(`--${kind} <ID>`, `a ${kind}, as history lists it`, recordId),
+    (so, kind) => so.option(`--${kind} <ID>`, `${kind === 'desks' ? 'a backtest of desks' : `a ${kind}`}, as history lists it`, recordId),
     command,
   );
 }
@@ -57,6 +59,7 @@ export function addProjectCommands(
     .requiredOption('--out <OUT.pdf>', 'the file to write; as DOCX or JSON if the name ends so')
     .option('--run <ID,...>', 'the runs: the model under review, then any rivals', listed)
     .option('--backtest <ID,...>', "the backtests (default: those of the runs' models)", listed)
+    .option('--desks <ID,...>', 'the backtests of desks', listed)
     .option('--forecast <ID,...>', 'the forecasts (default: likewise)', listed)
     .action((project: string, flags: StoredReportFlags) =>
       run(flags, async (service) => (await import('./report.ts')).reportStored(service, project, flags)),
@@ -115,6 +118,19 @@ export function addProjectCommands(
       opened(project, flags, async (service) => {
         const made = await service.call('record.rerun', { eventId: flags.event });
         return show(flags, made, [`Stored as ${made.kind} ${made.id}.`]);
+      }),
+    );
+
+  withRecordFlags(command('explain', 'explain an exception; an empty text withdraws the explanation').argument('<TEXT>'), ['desks', 'backtest'])
+    .option('--desk <NAME>', 'the desk, with --desks')
+    .requiredOption('--day <D>', 'the day of the exception, as the result lists it')
+    .addOption(new Option('--category <C>', 'its kind of cause').choices(Object.keys(CATEGORIES)).default('other'))
+    .action((project: string, text: string, flags: CommonFlags & PlaceFlags & { desk?: string; day: string; category: Category }) =>
+      opened(project, flags, async (service) => {
+        const { desk, day, category } = flags;
+        const explanation = { id: placeOf(flags).id, kind: flags.desks ? 'desks' : 'backtest', desk, day, category, text } as const;
+        await service.call('record.explain', explanation);
+        return show(flags, explanation, [text.trim() ? 'The explanation is stored.' : 'The explanation is withdrawn.']);
       }),
     );
 

@@ -8,7 +8,7 @@ import { save } from './export.ts';
 import type { CommonFlags, ReportFlags } from './flags.ts';
 
 export type StoredReportFlags = CommonFlags &
-  ReportFlags & { out: string; run?: number[]; backtest?: number[]; forecast?: number[] };
+  ReportFlags & { out: string; run?: number[]; backtest?: number[]; forecast?: number[]; desks?: number[] };
 
 function formatOf(file: string): ReportFormat {
   const ending = endingOf(file);
@@ -39,11 +39,11 @@ export async function reportStored(
 ): Promise<number> {
   const write = await reporter(service, { ...flags, report: flags.out }, [project]);
   await service.call('project.open', { path: path.resolve(project) });
-  const picks = { runIds: flags.run, backtestIds: flags.backtest, forecastIds: flags.forecast };
+  const picks = { runIds: flags.run, backtestIds: flags.backtest, forecastIds: flags.forecast, desksIds: flags.desks };
   await write(picks);
   if (flags.json) {
-    const { runIds, backtestIds, forecastIds } = await service.call('report.draft', picks);
-    console.log(JSON.stringify({ report: flags.out, runId: runIds.at(0), runIds, backtestIds, forecastIds }));
+    const { runIds, backtestIds, forecastIds, desksIds } = await service.call('report.draft', picks);
+    console.log(JSON.stringify({ report: flags.out, runId: runIds.at(0), runIds, backtestIds, forecastIds, desksIds }));
   }
   return 0;
 }

@@ -1,34 +1,16 @@
 // Results as plain text.
 import { eventSummary, replayTables, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
-import { backtestTables, countSentence, forecastMethod } from '../../../src-shared/backtests/tables.ts';
+import { backtestTables, countSentence, exceptionTable, forecastMethod } from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
 import { diagnosisTables, type Diagnosis } from '../../../src-shared/diagnosis.ts';
 import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../../src-shared/estimates.ts';
-import {
-  formatNumber,
-  formatPValue,
-  outcomeLabel,
-  ownPValue,
-  propertyText,
-} from '../../../src-shared/format.ts';
+import { formatNumber, formatPValue, outcomeLabel, ownPValue, propertyText } from '../../../src-shared/format.ts';
 import { termSignature, type ModelCatalogue } from '../../../src-shared/model-terms.ts';
 import type { BacktestDetail, ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
-import {
-  ASPECT_LABELS,
-  FINDING_LABELS,
-  type BatteryOutput,
-  type FitResult,
-  type Notice,
-  type Selection,
-} from '../../../src-shared/results.ts';
+import { ASPECT_LABELS, FINDING_LABELS, type BatteryOutput, type FitResult, type Notice, type Selection } from '../../../src-shared/results.ts';
 import type { StudyResult } from '../../../src-shared/studies/result.ts';
-import {
-  cellTable,
-  publishedTable,
-  reliabilitySummary,
-  reliabilityTable,
-} from '../../../src-shared/studies/tables.ts';
+import { cellTable, publishedTable, reliabilitySummary, reliabilityTable } from '../../../src-shared/studies/tables.ts';
 import { impliedTables, selectionTable, type TextTable } from '../../../src-shared/tables.ts';
 
 /** Aligned columns; those in `numeric` to the right. */
@@ -132,7 +114,7 @@ export function backtestText(series: SeriesRecord, backtest: BacktestDetail): st
     forecastMethod(plan, summary),
     countSentence(backtest),
     ...notices('Warning', summary.warnings),
-    ...[...lists, ...overview].flatMap(tableText),
+    ...[...lists, ...(summary.exceptions.length > 0 ? [exceptionTable(backtest.id, summary)] : []), ...overview].flatMap(tableText),
     ...batteryText(backtest),
   ];
 }

@@ -16,6 +16,7 @@ interface Example extends ExampleCard {
   options: Partial<SeriesOptions>;
   /** The first is the one to look at first. */
   analyses: { model: string; note: string }[];
+  desks?: ApiInput<'desks.create'>['request'];
   forecast?: ApiInput<'forecast.create'>['request'];
 }
 
@@ -44,6 +45,18 @@ async function openExample(
   const project = workspace.target(file);
   announceProject();
   const source = { file: readDataFile(path.join(resourceDirectory, 'data', example.file)) };
+  if (example.desks) {
+    let id = project.outline().deskBacktests.at(0)?.id;
+    if (id === undefined) {
+      const made = await call('desks.create', { source, request: example.desks, project: file });
+      id = made.id;
+      project.write(() => {
+        project.remark('note', { kind: 'dataset', id: made.datasetId, text: example.credit });
+      });
+      announceProject();
+    }
+    return { kind: 'desks', id, path: file };
+  }
   const runIds: number[] = [];
   for (const { model, note } of example.analyses) {
     const { fits, runs } = project.outline();

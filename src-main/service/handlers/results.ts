@@ -5,13 +5,14 @@ import { sourceRecords } from '../data/samples.ts';
 import { sourceFile } from '../data/source-file.ts';
 import { analysing, planAnalysis } from '../kinds/analysis.ts';
 import { backtesting, type Backtesting } from '../kinds/backtest.ts';
-import { forecastAnalysisOf, forecasting, type Forecasting, planForecast } from '../kinds/forecast.ts';
+import { backtestDesks } from '../kinds/desks.ts';
+import { forecastAnalysisOf, forecasting, planForecast, type Forecasting } from '../kinds/forecast.ts';
 import { planBattery, testing } from '../kinds/run.ts';
 import { planSelection, selecting } from '../kinds/selection.ts';
 import { performOnFile, performOnSeries } from '../work/perform.ts';
 
 type ResultMethod =
-  `${'analysis' | 'fit' | 'run' | 'selection' | 'backtest' | 'forecast'}.${'create' | 'createFromFile' | 'get'}`;
+  `${'analysis' | 'fit' | 'run' | 'selection' | 'backtest' | 'forecast'}.${'create' | 'createFromFile' | 'get'}` | `desks.${string}`;
 
 export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
   const { workspace } = context;
@@ -23,6 +24,8 @@ export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
   const forecastOn = ({ request, future }: Omit<Input<'forecast.create'>, 'seriesId'>): Forecasting =>
     planForecast(request, future && sourceFile(workspace, future));
   return {
+    'desks.create': (input) => backtestDesks(context, input),
+ 'desks.get': ({ desksId }) => workspace.require().desks(desksId),
     'forecast.get': ({ forecastId }) => workspace.require().forecast(forecastId),
     'fit.get': ({ fitId }) => workspace.require().fit(fitId),
     'run.get': ({ runId }) => workspace.require().run(runId),

@@ -1,6 +1,7 @@
 import type { ResultKind } from '../../../src-shared/record-kinds.ts';
 import type { Kind } from '../work/kind.ts';
 import { backtestKind } from './backtest.ts';
+import { desksKind } from './desks.ts';
 import { fitKind } from './fit.ts';
 import { forecastKind } from './forecast.ts';
 import { runKind } from './run.ts';
@@ -15,4 +16,5 @@ export const KINDS: { [K in ResultKind]: Kind<K> } = {
   study: studyKind,
   backtest: backtestKind,
   forecast: forecastKind,
+ desks: desksKind,
 };

@@ -13,7 +13,7 @@ const noise = (n, seed) => [...simulate('const', [0, 1], n, seed)];
 const sums = (x, days) => range(x.length - days + 1).map((t) => sum(x.slice(t, t + days)));
 
 function judged(table, names = {}) {
-  const warnings = checkSupplied(table, { var: 'VaR', es: 'ES', ...names }, 0.01, String);
+  const warnings = checkSupplied(table, { var: 'VaR', es: 'ES', ...names }, { level: 0.01 }, String);
   const judging = { level: 0.01, seed: 1, significance: 0.05 };
   const outputs = ['kupiec', 'duration(B=199)', 'acerbi-szekely-z1(B=199)'].map((test) =>
     testForecasts(test, { ...table, warnings }, judging),
