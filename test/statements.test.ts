@@ -3,6 +3,7 @@ import { globSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { testForecasts } from '../src-main/engine/backtests/registry.ts';
 import { summariseBacktest } from '../src-main/engine/backtests/summarise.ts';
 import { checkSupplied } from '../src-main/engine/backtests/supplied-checks.ts';
 import { judgeBattery } from '../src-main/engine/diagnostics/verdict.ts';
@@ -17,8 +18,10 @@ import { extractForecasts } from '../src-main/import/forecasts.ts';
 import { importSeries } from '../src-main/import/import-series.ts';
 import { misreadNotes } from '../src-main/import/misread.ts';
 import { backtestSchema } from '../src-shared/backtests/request.ts';
+import { deskNotices } from '../src-shared/desks/tables.ts';
 import { checkedDesign } from '../src-shared/studies/design.ts';
 import { backtest, forecast, normalForecasts, withHits } from './engine/backtests/support.ts';
+import { deskRows, judged } from './engine/desks/support.ts';
 import { dem2gbp, lynx, nyse, series, simulate, tester } from './engine/support.ts';
 import { load, tableOf } from './import/support.ts';
 import { dataPath, root } from './support.ts';
@@ -122,6 +125,34 @@ const katayamaAt = (params) => () => {
   return run('katayama(scheme=none)').warnings;
 };
 const onWalk = (model) => fit(prices, model, {}, driver(simulate('ar(1)', [1, 1], 600, 3)));
+const desks =
+  (rows = deskRows('A', 250), change = {}) =>
+  () =>
+    deskNotices(judged(rows, change));
+const oneDesk = (change, n = 250) => desks(deskRows('A', n, change));
+const withOther = (change) => desks([...deskRows('A', 250, change), ...deskRows('B', 250)]);
+const floored = (value) => (Math.abs(value) < 60 ? 0 : value);
+const tied = (t) => {
+  const pnl = ((37 * (t + 1)) % 251) - 125;
+  return {
+    h: floored(pnl),
+    r: floored(pnl + ((7 * (t + 1) ** 2 + 3 * (t + 1)) % 101) - 50),
+    var99: -130,
+    var975: -120,
+    es975: -131,
+  };
+};
+const longer = (values, change) => () =>
+  extractForecasts(tableOf(values), {
+    series: load(values, { column: 'y' }),
+    supplied: backtestSchema.parse({ supplied: { var: 'VaR' } }).supplied,
+    level: 0.01,
+    sameFile: true,
+    ...change,
+  }).warnings;
+const beside = (values, limit) => `y,VaR\n${[...values].map((y, t) => `${y},${limit(t)}`).join('\n')}`;
+const overTwoDays = (text) => () =>
+  testForecasts(text, right, { level: 0.01, horizon: 2, seed: 1, significance: 0.05 }).result.warnings;
 const EXPLOSIVE = { alpha1: 30, beta1: 0.9 };
 
 /** The code, the warnings of a case that must have it, and those of a case that must not. */
@@ -341,6 +372,39 @@ const WARNINGS = [
     () => backtest('smooth', right).warnings,
   ],
 
+  ['square-root-of-time', rolling(noise, 'historical', { horizon: 10 }), rolling(noise, 'historical')],
+  ['separate-days', overTwoDays('berkowitz'), overTwoDays('kupiec')],
+  [
+    'missing-days',
+    ...['', -2.3].map((limit) =>
+      longer(
+        beside(noise, (t) => (t === 9 ? limit : -2.3)),
+        { missingDays: 'count' },
+      ),
+    ),
+  ],
+  [
+    'outcomes-summed',
+    ...[noise, overlapping.outcome].map((values) =>
+      longer(
+        beside(values, () => -7.4),
+        { horizon: 10 },
+      ),
+    ),
+  ],
+  ['short-history', oneDesk(undefined, 249), desks()],
+  ['no-attribution-zone', oneDesk(() => ({ r: 0 })), desks()],
+  ['tied-ranks', oneDesk(tied), desks()],
+  ['es-not-tested', oneDesk(() => ({ es975: -1 })), desks()],
+  ['not-a-number', ...['oops', 'NA'].map((h) => oneDesk((t) => (t === 5 ? { h } : {})))],
+  ['no-var975', desks(undefined, { var975: undefined }), desks()],
+  ['no-actual', desks(undefined, { actual: undefined }), desks()],
+  [
+    'coarse-adjustment',
+    ...[19, 99].map((B) => desks(undefined, { tests: ['kupiec', `conditional-coverage(B=${B})`] })),
+  ],
+  ['absent-days', withOther((t) => (t === 9 ? null : {})), withOther()],
+  ['ends-early', withOther((t) => (t === 249 ? null : {})), withOther()],
   ['unfinished', study({}, 10), study()],
   ['failed-runs', study({ model: 'cir' }), study()],
   ['warp-speed', study({ tests: ['box-pierce(m=1)'], warpSpeed: true }), study()],

@@ -2,7 +2,7 @@
 import { formatAssignments } from '../../src-shared/assignments.ts';
 import { percent } from '../../src-shared/studies/tables.ts';
 import { markdownTable, timeTaken, writeDoc } from '../harness.ts';
-import { backtestSizes, holdOutSize, TRUE_FORECASTER } from './true-forecasts.ts';
+import { backtestSizes, holdOutSize, horizonRejections, TRUE_FORECASTER } from './true-forecasts.ts';
 
 const [RUNS, DRAWS] = [2000, 399];
 const CELLS = [
@@ -17,6 +17,17 @@ const sizes = CELLS.map((cell) => backtestSizes({ ...cell, runs: RUNS, draws: DR
 const holdOut = [250, 1000].map((n) => [
   String(n),
   ...holdOutSize({ window: 1000, n, runs: RUNS }).map(percent),
+]);
+
+const horizon = [
+  { n: 250, runs: RUNS, isNormal: true },
+  { n: 1000, runs: RUNS, isNormal: true },
+  { n: 1000, runs: 100, isNormal: false },
+].map((cell) => [
+  cell.isNormal ? 'Independent and normal' : 'The model above',
+  String(cell.n),
+  String(cell.runs),
+  ...horizonRejections({ ...cell, share: [1, 0.7] }).map(percent),
 ]);
 
 await writeDoc('backtest-calibration.md', [
@@ -36,4 +47,7 @@ await writeDoc('backtest-calibration.md', [
   '## After one fit',
   '`du-escanciano` on the hold-out period of an AR(1) with coefficient 0.5, fitted to 1000 values.',
   markdownTable(['Days held out', 'With the correction', 'Without'], holdOut),
+  '## Over ten days',
+  'How often the verdict rejects a supplied 99% VaR and ES of overlapping 10-day sums.',
+  markdownTable(['Daily values', 'Days', 'Runs', 'Right forecasts', '30% too small'], horizon),
 ]);

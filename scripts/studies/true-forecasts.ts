@@ -54,6 +54,35 @@ export function backtestSizes({ n, level, runs, draws, supplied }: Cell): [strin
   ]);
 }
 
+/**
+ * How often the verdict rejects a 99% VaR of 10-day sums that is `share` of the right one. The daily values are
+ * independent and normal, or else from TRUE_FORECASTER, whose own paths then give the VaR.
+ */
+export function horizonRejections({
+  n,
+  runs,
+  share,
+  isNormal,
+}: Pick<Cell, 'n' | 'runs'> & { share: number[]; isNormal: boolean }): number[] {
+  const truth = isNormal ? { model: 'const', params: { const: 0, sigma2: 1 } } : TRUE_FORECASTER;
+  const { model, params } = truth;
+  const plan = planBacktest(
+    backtestSchema.parse({ model, fixed: params, window: 100, refit: 2 * n, horizon: 10 }),
+  );
+  const rejections = range(runs).map((seed) => {
+    const made = forecastsOf(truth, n + 9, seed, { ...plan, model });
+    return share.map((part) => {
+      const [limits, es] = [made.var, made.es].map((values) => values?.map((value) => part * value) ?? null);
+      const supplied = { ...made, var: limits, es, pit: null, tailShape: undefined };
+      const outputs = ['kupiec', 'acerbi-szekely-z2(B=399)', 'independence(B=399)'].map((test) =>
+        testForecasts(test, supplied, { ...plan, seed }),
+      );
+      return Number(judgeBattery(outputs, made, SIGNIFICANCE).verdict.reject);
+    });
+  });
+  return share.map((_, i) => mean(rejections.map((run) => run[i])));
+}
+
 /** The size of du-escanciano after one fit of an AR(1), with the correction and then without. */
 export function holdOutSize({ window, n, runs }: Pick<Cell, 'n' | 'runs'> & { window: number }): number[] {
   const truth = { model: 'const+ar(1)', params: { const: 0, ar1: 0.5, sigma2: 1 } };

@@ -9,7 +9,7 @@ test('the three kinds of standard error match the published benchmark', async ({
   await app.fit(benchmark.model);
   const kinds = {
     Hessian: benchmark.stdErrors,
-    'Robust (sandwich)': benchmark.stdErrorsQmle,
+    Robust: benchmark.stdErrorsQmle,
     'Outer product': benchmark.stdErrorsOuterProduct,
   };
   for (const [kind, errors] of Object.entries(kinds)) {

@@ -37,6 +37,19 @@ beforeAll(async () => {
     request: { supplied: { var: 'limit' }, level: 0.1, tests: ['kupiec'] },
     forecasts,
   });
+  await service.call('forecast.create', { seriesId: 1, request: { model: 'const+ar(2)', horizon: 2 } });
+  await service.call('desks.create', {
+    source: { file: { name: 'desks.csv', bytes: Buffer.from('pnl,limit\n1,-2\n-3,-2\n0,-2\n1,-2') } },
+    request: { hypothetical: 'pnl', var99: 'limit', tests: ['kupiec'] },
+  });
+  await service.call('record.explain', {
+    kind: 'desks',
+    id: 1,
+    desk: 'The desk',
+    day: '2',
+    category: 'other',
+    text: 'A strike.',
+  });
   await service.call('reliability.create', { fitId: 1, tests: ['smooth'], runs: 20 });
   await service.call('record.note', { kind: 'run', id: 1, text: 'Seen.' });
   await service.call('record.archive', { kind: 'selection', id: 1 });
@@ -68,6 +81,9 @@ describe('the events', () => {
       'finished',
       'selection',
       'backtest',
+      'forecast',
+      'desks',
+      'explanation',
       'study',
       'study-runs',
       'study-result',

@@ -5,7 +5,6 @@ import { InputError } from '../../../src-shared/errors.ts';
 import { CATEGORIES, type Category } from '../../../src-shared/explanations.ts';
 import { EXPORT_KINDS } from '../../../src-shared/exports.ts';
 import { RECORD_KINDS, type RecordKind, type RecordRef } from '../../../src-shared/record-kinds.ts';
-import type { Option } from '../../engine/diagnostics/options.ts';
 import type { Service } from '../../service/service.ts';
 import { exportStored, type StoredExportFlags } from './export.ts';
 import { recordId, withCommonFlags, withReportFlags, type CommonFlags } from './flags.ts';
@@ -22,7 +21,12 @@ const listed = (text: string, earlier: number[] = []): number[] => [
 
 function withRecordFlags(command: Command, kinds: readonly string[]): Command {
   return kinds.reduce(
-    (so, kind) => so.option(`--${kind} <ID>`, `${kind === 'desks' ? 'a backtest of desks' : `a ${kind}`}, as history lists it`, recordId),
+    (so, kind) =>
+      so.option(
+        `--${kind} <ID>`,
+        `${kind === 'desks' ? 'a backtest of desks' : `a ${kind}`}, as history lists it`,
+        recordId,
+      ),
     command,
   );
 }
@@ -121,17 +125,36 @@ export function addProjectCommands(
       }),
     );
 
-  withRecordFlags(command('explain', 'explain an exception; an empty text withdraws the explanation').argument('<TEXT>'), ['desks', 'backtest'])
+  withRecordFlags(
+    command('explain', 'explain an exception; an empty text withdraws the explanation').argument('<TEXT>'),
+    ['desks', 'backtest'],
+  )
     .option('--desk <NAME>', 'the desk, with --desks')
     .requiredOption('--day <D>', 'the day of the exception, as the result lists it')
-    .addOption(new Option('--category <C>', 'its kind of cause').choices(Object.keys(CATEGORIES)).default('other'))
-    .action((project: string, text: string, flags: CommonFlags & PlaceFlags & { desk?: string; day: string; category: Category }) =>
-      opened(project, flags, async (service) => {
-        const { desk, day, category } = flags;
-        const explanation = { id: placeOf(flags).id, kind: flags.desks ? 'desks' : 'backtest', desk, day, category, text } as const;
-        await service.call('record.explain', explanation);
-        return show(flags, explanation, [text.trim() ? 'The explanation is stored.' : 'The explanation is withdrawn.']);
-      }),
+    .addOption(
+      new Option('--category <C>', 'its kind of cause').choices(Object.keys(CATEGORIES)).default('other'),
+    )
+    .action(
+      (
+        project: string,
+        text: string,
+        flags: CommonFlags & PlaceFlags & { desk?: string; day: string; category: Category },
+      ) =>
+        opened(project, flags, async (service) => {
+          const { desk, day, category } = flags;
+          const explanation = {
+            id: placeOf(flags).id,
+            kind: flags.desks ? 'desks' : 'backtest',
+            desk,
+            day,
+            category,
+            text,
+          } as const;
+          await service.call('record.explain', explanation);
+          return show(flags, explanation, [
+            text.trim() ? 'The explanation is stored.' : 'The explanation is withdrawn.',
+          ]);
+        }),
     );
 
   withRecordFlags(command('note', 'add a note to a record').argument('<TEXT>'), RECORD_KINDS).action(

@@ -151,9 +151,9 @@ export async function replay(workers: Workers, project: Project, whole: Job): Pr
     whole.report(stage());
   });
   const found = summarise(outcomes, rows.map(recordName));
-  const series = await Promise.all(
-    project.outline().series.map((one) => withMisreading(workers, project, one)),
-  );
+  // A damaged project has no outline, and the differences say so already.
+  const stored = found.agrees ? project.outline().series : [];
+  const series = await Promise.all(stored.map((one) => withMisreading(workers, project, one)));
   const misread = series.flatMap(({ id, notes }) =>
     notes.at(0)?.code === 'misread' ? `Series ${id}: ${notes[0].message}` : [],
   );

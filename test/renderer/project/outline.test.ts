@@ -22,7 +22,8 @@ const tree = outlineTree({
   studies: [],
   backtests: [],
   forecasts: [],
-  deskReviews: [],
+  deskBacktests: [],
+  explanations: [],
   runs: [{ ...at(1, 2), fitId: 1, reject: false, significance: 0.05 }],
 });
 
