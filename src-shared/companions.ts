@@ -3,6 +3,7 @@ import { formatNumber, formatPValue, ownPValue } from './format.ts';
 import type { Companion, SeriesRecord } from './records.ts';
 import { ASPECT_LABELS, type Verdict } from './results.ts';
 import { column, type TextTable } from './tables.ts';
+import { testName } from './test-names.ts';
 
 /** Empty for a whole series that has no dates. */
 export function periodLabel({ firstDate, lastDate, options: { rows } }: SeriesRecord): string {
@@ -70,7 +71,7 @@ export function companionTables(all: Companion[]): TextTable[] {
         name,
         ...all.map(({ fit }) => formatNumber(fit.params[name], 4)),
       ]),
-      ...all[0].tests.map(({ test }, i) => [test, ...all.map(({ tests }) => ownPValue(tests[i]))]),
+      ...all[0].tests.map(({ test }, i) => [testName(test), ...all.map(({ tests }) => ownPValue(tests[i]))]),
     ],
   };
   return [verdicts, sideBySide];

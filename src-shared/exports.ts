@@ -8,7 +8,7 @@ export type ExportKind = (typeof EXPORT_KINDS)[number];
 
 export const TABLE_LABELS = {
   series: 'The series',
-  residuals: 'Residuals, variances and cdf values',
+  residuals: 'Residuals, variances and PIT values',
   estimates: 'Estimates',
   properties: 'Criteria and properties',
   tests: 'Tests',

@@ -2,8 +2,8 @@
 import type { FitProperty, TestResult } from './results.ts';
 
 const NOT_AVAILABLE = 'n/a';
-/** No approximation here is trusted further into the tail than this. */
-const SMALLEST_SHOWN_P = 1e-6;
+/** No reader acts on a difference below this. JSON and the exports have every digit. */
+const SMALLEST_SHOWN_P = 0.001;
 
 export function formatNumber(value: number | null, digits = 5): string {
   if (value === null || !Number.isFinite(value)) return NOT_AVAILABLE;
@@ -15,9 +15,9 @@ export function formatNumber(value: number | null, digits = 5): string {
 
 export function formatPValue(p: number | null, floor: number | null = null): string {
   if (p === null) return NOT_AVAILABLE;
-  if (floor !== null && p <= floor && floor > SMALLEST_SHOWN_P) return `≤ ${formatPValue(floor)}`;
-  if (p < SMALLEST_SHOWN_P) return '< 1e-6';
-  return p < 0.001 ? p.toExponential(1) : p.toFixed(4);
+  if (floor !== null && p <= floor && floor >= SMALLEST_SHOWN_P) return `≤ ${formatPValue(floor)}`;
+
+  return p < SMALLEST_SHOWN_P ? `< ${SMALLEST_SHOWN_P}` : p.toFixed(4);
 }
 
 /** A p-value in a sentence, such as "p = 0.031" or "p < 0.001". */

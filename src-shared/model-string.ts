@@ -130,13 +130,19 @@ function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void 
   });
   const [law, whole] = [inSlot('law'), inSlot('whole')];
   if (law?.durations && !whole?.durations) {
-    refuse(`${law.name} is a law for durations.`, `Join it with acd alone, as in acd(1,1)+${law.name}.`);
+    refuse(
+      `${law.name} is a distribution for durations.`,
+      `Join it with acd alone, as in acd(1,1)+${law.name}.`,
+    );
   }
   if (whole?.durations && law && !law.durations) {
     const laws = catalogue
       .filter(({ part, durations }) => part === 'law' && durations)
       .map(({ name }) => name);
-    refuse(`Durations are positive, so they cannot have the law ${law.name}.`, `Use ${laws.join(' or ')}.`);
+    refuse(
+      `Durations are positive, so they cannot have the distribution ${law.name}.`,
+      `Use ${laws.join(' or ')}.`,
+    );
   }
   const mean = inSlot('mean');
   if (inSlot('seasonal') && mean && mean.name !== 'arima')

@@ -95,7 +95,7 @@ export type Aspect =
 export const ASPECT_LABELS: Record<Aspect, string> = {
   mean: 'Mean',
   variance: 'Variance',
-  law: 'Innovation law',
+  law: 'Innovation distribution',
   tail: 'Tail',
   dependence: 'Dependence',
   stability: 'Stability',

@@ -180,7 +180,7 @@ await writeDoc('performance.md', [
   'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
   '## What is fast',
   [
-    '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t law, have a WebAssembly SIMD likelihood. Every other model, built in or written, is compiled to WebAssembly when it is first used.',
+    '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t distribution, have a WebAssembly SIMD likelihood. Every other model, built in or written, is compiled to WebAssembly when it is first used.',
     "- Under Node, workers start with V8 flags that spare them from compiling the same code again. The desktop app's workers do not, and may gain a little less from a second core.",
     '- A refit starts from the original estimates, takes over the arrays of the one before, and computes only what its statistic needs.',
     '- The `cvm` kernel and the empirical-likelihood windows are WebAssembly SIMD too. `cvm` never stores its kernel. It builds each row once for 128 replicates, or 64 in a long series.',

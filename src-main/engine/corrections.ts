@@ -21,6 +21,7 @@ export const CORRECTIONS = {
     version: '0.2.0',
     summary: 'Tests that assume independent days stay out of the verdict when the outcomes overlap.',
   },
+  'plain-words': { version: '0.2.0', summary: 'A verdict calls the tests by their names.' },
   'count-as-clustering': {
     version: '0.2.0',
     summary: 'A wrong number of exceptions is not taken as evidence about their timing.',

@@ -75,8 +75,8 @@ function checkRange(pit: Map<Key, number>, column: string): void {
   if (key === undefined) return;
   throw new InputError(
     'bad-pit',
-    `On ${shown(key)}, column "${column}" holds ${value}, which is no cdf value.`,
-    'cdf values lie from 0 to 1. Divide percentages by 100, or choose another column.',
+    `On ${shown(key)}, column "${column}" holds ${value}, which is no PIT value.`,
+    'PIT values lie from 0 to 1. Divide percentages by 100, or choose another column.',
   );
 }
 

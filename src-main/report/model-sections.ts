@@ -66,7 +66,7 @@ export function dataSection({ dataset, series }: Pick<Analysis, 'dataset' | 'ser
     ...warnings(series.notes),
     {
       kind: 'table',
-      caption: 'Summary of the series. The normal law has kurtosis 3.',
+      caption: 'Summary of the series. The normal distribution has kurtosis 3.',
       columns: ['Mean', 'Standard deviation', 'Minimum', 'Maximum', 'Skewness', 'Kurtosis'].map((name) =>
         column(name),
       ),

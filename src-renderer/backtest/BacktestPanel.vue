@@ -89,7 +89,7 @@ const run = (): Promise<void> =>
       />
     </template>
     <label v-if="allowsCdfOnly(form)" class="row"
-      ><input v-model="form.cdfOnly" type="checkbox" />Judge the whole law only, with no VaR</label
+      ><input v-model="form.cdfOnly" type="checkbox" />Judge the whole distribution only, with no VaR</label
     >
 
     <FormField

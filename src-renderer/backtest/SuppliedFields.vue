@@ -13,7 +13,7 @@ const COLUMN_LABELS = {
   var: 'VaR column',
   es: 'ES column',
   esVar: 'VaR at the level of the ES',
-  pit: 'cdf (PIT) column',
+  pit: 'PIT column',
 };
 
 const form = defineModel<BacktestForm>({ required: true });
@@ -84,7 +84,7 @@ function choose(): void {
       ><input v-model="form.losses" type="checkbox" />VaR and ES are positive losses</label
     >
     <label v-if="form.columns.pit" class="row"
-      ><input v-model="form.pitOfLosses" type="checkbox" />The cdf is that of the loss</label
+      ><input v-model="form.pitOfLosses" type="checkbox" />The PIT values are those of the loss</label
     >
 
     <label class="row"

@@ -4,6 +4,7 @@ import { verdictLabel } from '../../src-shared/companions.ts';
 import type { ComparedFit, Comparison } from '../../src-shared/comparison.ts';
 import { formatPercent, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, FINDING_LABELS, standing, type Finding } from '../../src-shared/results.ts';
+import { testName, whatItChecks } from '../../src-shared/test-names.ts';
 import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
 import CopyTable from '../common/CopyTable.vue';
@@ -32,9 +33,8 @@ const rows = computed(() => {
   );
   return [...all]
     .sort(([, a], [, b]) => ORDER.indexOf(a) - ORDER.indexOf(b))
-    .map(([test, aspect]) => ({
+    .map(([test]) => ({
       test,
-      aspect,
       cells: comparison.fits.map(({ run }) => {
         const result = run?.tests.find((one) => one.test === test);
         return (
@@ -87,7 +87,10 @@ const test = (fitId: number): Promise<void> =>
             <th scope="col">Model</th>
             <th v-for="{ fitId } in comparison.fits" :key="fitId" scope="col">
               <button type="button" class="link" @click="project.show({ kind: 'fit', id: fitId })">
-                {{ nodeOf(fitId)?.label }} <span class="hint">{{ nodeOf(fitId)?.note }}</span>
+                <template v-for="(term, i) in nodeOf(fitId)?.label.split(/(?=\+)/)" :key="i"
+                  >{{ term }}<wbr
+                /></template>
+                <span class="checks hint">{{ nodeOf(fitId)?.note }}</span>
               </button>
             </th>
           </tr>
@@ -120,7 +123,7 @@ const test = (fitId: number): Promise<void> =>
           </tr>
           <tr v-for="row in rows" :key="row.test">
             <th scope="row">
-              <span class="aspect muted">{{ ASPECT_LABELS[row.aspect] }}</span> <code>{{ row.test }}</code>
+              {{ testName(row.test) }} <span class="checks hint">{{ whatItChecks(row.test) }}</span>
             </th>
             <template v-for="(cell, j) in row.cells" :key="j">
               <td v-if="cell" :class="`cell ${cell.status} tone-${FINDING_TONES[cell.status]}`">
@@ -173,28 +176,34 @@ const test = (fitId: number): Promise<void> =>
 
 thead th {
   white-space: normal;
-  overflow-wrap: anywhere;
+  vertical-align: bottom;
 }
 
 tbody th {
   position: sticky;
   left: 0;
-  width: 1%;
+  min-width: 13em;
   background: var(--surface);
-  white-space: nowrap;
+  white-space: normal;
 }
 
 td {
-  min-width: 150px;
+  padding-inline: 6px;
   border-left: 2px solid var(--surface);
 }
 
-.aspect {
-  display: inline-block;
-  width: 8.5em;
+.checks {
+  display: block;
+  font-weight: 400;
+}
+
+thead th button {
+  text-align: left;
+  white-space: normal;
 }
 
 .cell {
+  white-space: nowrap;
   background: var(--tone-soft);
   color: var(--tone);
 }

@@ -41,7 +41,7 @@ const described = ({ model, equation, params, law, departure, regressor }: Truth
   [
     model ?? equation,
     formatAssignments(params),
-    law && `law ${law}`,
+    law && `distribution ${law}`,
     departure && `with ${departure}`,
     regressor && `x: ${regressor.equation} (${regressor.law ?? 'normal'})`,
   ]

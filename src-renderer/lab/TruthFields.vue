@@ -30,7 +30,7 @@ const truth = defineModel<TruthForm>({ required: true });
       <TextField v-model="truth.params" label="Parameters" placeholder="a=0.5, b=0.1" />
       <TextField
         v-model="truth.law"
-        label="Law of z"
+        label="Distribution of z"
         :placeholder="truth.kind === 'model' ? 'The model’s' : 'normal'"
       />
     </div>
@@ -49,7 +49,7 @@ const truth = defineModel<TruthForm>({ required: true });
         </FormField>
         <div class="pair">
           <TextField v-model="truth.regressor" label="Outside series x" placeholder="mu = 0.4*y[1]" />
-          <TextField v-model="truth.regressorLaw" label="Its law" placeholder="normal" />
+          <TextField v-model="truth.regressorLaw" label="Its distribution" placeholder="normal" />
         </div>
         <TextField v-model="truth.runs" label="Runs of this process" placeholder="As for the study" />
         <label class="row"

@@ -11,6 +11,7 @@ import StepPanel from '../common/StepPanel.vue';
 import { attempt } from '../common/attempt.ts';
 import { useAction } from '../common/use-action.ts';
 import { useQuery } from '../common/use-query.ts';
+import { fitToTest } from '../fit/fit-to-test.ts';
 import { useProject } from '../project/project-store.ts';
 import EquationEditor from './EquationEditor.vue';
 import { fixedValues } from './fixed-values.ts';
@@ -37,7 +38,9 @@ const columns = (project.outline?.datasets.find(({ id }) => id === datasetId)?.c
 
 const first = (template ?? lastFit)?.model ?? startingModel;
 const writing = ref(isWritten(first));
-const text = ref(writing.value ? (attempt(() => modelOnLines(readModel(first, catalogue))).value ?? first) : first);
+const text = ref(
+  writing.value ? (attempt(() => modelOnLines(readModel(first, catalogue))).value ?? first) : first,
+);
 const fixed = ref(
   Object.fromEntries(Object.entries(template?.fixed ?? {}).map(([name, value]) => [name, String(value)])),
 );
@@ -68,15 +71,20 @@ function editAsTerms(): void {
 const parameterFault = computed(() => (fitting.failure?.code === 'bad-parameter' ? fitting.failure : null));
 const modelFault = computed(() => (description.failure?.kind === 'input' ? description.failure : null));
 
-async function createFit(): Promise<FitDetail> {
+async function chosen(): Promise<Pick<FitDetail, 'model' | 'fixed'>> {
   // The description on screen may be a keystroke behind.
   const { model, parameters } = await call('model.describe', { model: text.value });
-  return call('fit.create', { seriesId, model, fixed: fixedValues(parameters, fixed.value) });
+  return { model, fixed: fixedValues(parameters, fixed.value) };
 }
 
-const fit = (): Promise<void> => fitting.run(() => project.add('fit', createFit));
+const fit = (): Promise<void> =>
+  fitting.run(() => project.add('fit', async () => call('fit.create', { seriesId, ...(await chosen()) })));
 const fitAndTest = (): Promise<void> =>
-  fitting.run(() => project.add('run', async () => call('run.create', { fitId: (await createFit()).id })));
+  fitting.run(() =>
+    project.add('run', async () =>
+      call('run.create', { fitId: await fitToTest({ seriesId, ...(await chosen()) }) }),
+    ),
+  );
 </script>
 
 <template>
@@ -108,7 +116,12 @@ const fitAndTest = (): Promise<void> =>
       <FormField v-slot="{ control }" label="Model string" :failure="modelFault">
         <input v-bind="control" v-model="text" class="mono" />
       </FormField>
-      <button type="button" class="button" :disabled="modelFault !== null" @click="expanding.run(editAsEquations)">
+      <button
+        type="button"
+        class="button"
+        :disabled="modelFault !== null"
+        @click="expanding.run(editAsEquations)"
+      >
         Edit as equations
       </button>
       <FailureNote :failure="expanding.failure" />

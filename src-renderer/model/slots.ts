@@ -17,10 +17,10 @@ export interface Choice {
 }
 
 const PARTS: Record<ModelPart, Pick<Slot, 'label' | 'emptyLabel'>> = {
-  whole: { label: 'Family', emptyLabel: 'A mean, a variance and a law' },
+  whole: { label: 'Family', emptyLabel: 'A mean, a variance and a distribution' },
   mean: { label: 'Mean', emptyLabel: 'No lags' },
   variance: { label: 'Variance', emptyLabel: 'Constant' },
-  law: { label: 'Innovation law', emptyLabel: null },
+  law: { label: 'Innovation distribution', emptyLabel: null },
 };
 
 /** The family comes first, as it decides which of the others there are. */

@@ -8,6 +8,7 @@ import FigureChart from '../charts/FigureChart.vue';
 import DataTable from '../common/DataTable.vue';
 import FailureNote from '../common/FailureNote.vue';
 import { useAction } from '../common/use-action.ts';
+import { fitToTest } from '../fit/fit-to-test.ts';
 import { useProject } from '../project/project-store.ts';
 
 const { run, series } = defineProps<{ run: RunDetail; series: SeriesDetail }>();
@@ -40,7 +41,7 @@ const withoutZeros = (): Promise<void> =>
       source: { datasetId: series.datasetId },
       options: { ...series.options, dropZeros: true },
     });
-    const { id: fitId } = await call('fit.create', { seriesId, model, fixed });
+    const fitId = await fitToTest({ seriesId, model, fixed });
     return call('run.create', { fitId, ...settings });
   });
 

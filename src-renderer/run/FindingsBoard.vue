@@ -2,6 +2,7 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { formatPValue, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, FINDING_LABELS, type Finding, type TestOutput } from '../../src-shared/results.ts';
+import { testName } from '../../src-shared/test-names.ts';
 import FigureChart from '../charts/FigureChart.vue';
 import { FINDING_TONES } from '../common/outcome.ts';
 import OutcomeBadge from '../common/OutcomeBadge.vue';
@@ -44,7 +45,7 @@ const worst = boards.toSorted((a, b) => rank(a.evidence) - rank(b.evidence)).at(
       <div v-if="evidence" class="stack">
         <p class="row spread hint">
           <span
-            >Smallest p-value: <code>{{ evidence.result.test }}</code>, {{ ownPValue(evidence.result) }}</span
+            >Smallest p-value: {{ testName(evidence.result.test) }}, {{ ownPValue(evidence.result) }}</span
           >
           <button type="button" class="link number" @click="$emit('inspect', tests.indexOf(evidence))">
             Show this test

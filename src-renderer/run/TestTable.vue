@@ -2,6 +2,7 @@
 import type { TestDescriptor } from '../../src-shared/catalogue.ts';
 import { formatNumber, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, type TestOutput, type TestResult } from '../../src-shared/results.ts';
+import { testName } from '../../src-shared/test-names.ts';
 import AppIcon from '../common/AppIcon.vue';
 import CopyTable from '../common/CopyTable.vue';
 import DisclosureArrow from '../common/DisclosureArrow.vue';
@@ -58,7 +59,7 @@ function toggle(position: number): void {
             <button :id="`test-${i}`" type="button" class="row" :aria-expanded="open.includes(i)">
               <DisclosureArrow :open="open.includes(i)" />
               <span
-                >{{ descriptorOf(result)?.name }} <code class="muted">{{ result.test }}</code></span
+                >{{ testName(result.test) }} <code class="muted">{{ result.test }}</code></span
               >
             </button>
           </th>

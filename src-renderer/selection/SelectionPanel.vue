@@ -12,10 +12,9 @@ import { linesIn } from '../common/typed-text.ts';
 import { useAction } from '../common/use-action.ts';
 import { useProject } from '../project/project-store.ts';
 
-
 const PRESETS = {
   'ARMA orders': 'const+arma(0:3,0:3)',
-  'Variance and law': 'const+ar(0:1)+garch(1,1)|gjr(1,1)|egarch(1,1)+normal|t|skewt',
+  'Variance and distribution': 'const+ar(0:1)+garch(1,1)|gjr(1,1)|egarch(1,1)+normal|t|skewt',
   'GARCH orders': 'const+garch(1:2,0:2)+normal|t',
   'Linear or threshold': 'const+ar(1:4)|setar(1:4,1:2)',
   Diffusions: 'vasicek|cir|ckls',

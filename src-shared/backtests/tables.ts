@@ -1,7 +1,14 @@
 // A backtest in words and tables, drawn alike by the window, the terminal and the report.
 import { verdictLabel } from '../companions.ts';
 import { explanationOf, explanationText, unexplainedSentence, type Explanation } from '../explanations.ts';
-import { counted, formatAmount, formatConfidence, formatNumber, formatPercent, formatPValue } from '../format.ts';
+import {
+  counted,
+  formatAmount,
+  formatConfidence,
+  formatNumber,
+  formatPercent,
+  formatPValue,
+} from '../format.ts';
 import { shortModel } from '../model-string.ts';
 import type { BacktestDetail } from '../records.ts';
 import { column, withoutEmptyColumns, type TextTable } from '../tables.ts';
@@ -32,12 +39,12 @@ function sourceOfForecasts(
       VaR: supplied.var,
       ES: supplied.es,
       'the VaR at the level of the ES': supplied.esVar,
-      'cdf values': supplied.pit,
+      'PIT values': supplied.pit,
     }).flatMap(([what, name]) => (name ? [`${what} from "${name}"`] : []));
     return [
       `Supplied forecasts: ${named.join(', ')}.`,
       supplied.losses && 'VaR and ES are given as losses.',
-      supplied.pitOfLosses && 'The cdf is that of the loss.',
+      supplied.pitOfLosses && 'The PIT values are those of the loss.',
       supplied.datedByOrigin && 'Each is for the day after its date.',
     ]
       .filter(Boolean)
@@ -163,15 +170,26 @@ export function exceptionTable(
   const headings = { outcome: 'Outcome', var: 'VaR', excess: 'Excess', es: 'ES', pit: 'PIT value' };
   const keys = Object.keys(headings) as (keyof typeof headings)[];
   const rows = [
-    ...exceptions.map((one) => [one.day, ...keys.map((key) => (one[key] === null ? '' : formatAmount(one[key])))]),
+    ...exceptions.map((one) => [
+      one.day,
+      ...keys.map((key) => (one[key] === null ? '' : formatAmount(one[key]))),
+    ]),
     ...missingDays.map((day) => [day, ...keys.map((key) => (key === 'outcome' ? 'Missing' : ''))]),
   ].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
-  const given = rows.map(([day]) => explanationOf(explanations ?? [], { kind: 'backtest', id, desk: null, day }));
+  const given = rows.map(([day]) =>
+    explanationOf(explanations ?? [], { kind: 'backtest', id, desk: null, day }),
+  );
   return withoutEmptyColumns({
     title: 'Exceptions',
     caption: `The days on which the outcome fell below the VaR, in the series' units.${explanations ? ` ${unexplainedSentence(given)}` : ''}${cutNote(rows.length)}`,
-    columns: [column('Day', 'text'), ...keys.map((key) => column(headings[key])), column('Explanation', 'wide')],
-    rows: rows.map((row, i) => [...row, given.some(Boolean) ? explanationText(given[i]) : '']).slice(-MOST_LISTED),
+    columns: [
+      column('Day', 'text'),
+      ...keys.map((key) => column(headings[key])),
+      column('Explanation', 'wide'),
+    ],
+    rows: rows
+      .map((row, i) => [...row, given.some(Boolean) ? explanationText(given[i]) : ''])
+      .slice(-MOST_LISTED),
   });
 }
 

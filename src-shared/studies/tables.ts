@@ -1,5 +1,6 @@
 import { formatNumber, formatPercent } from '../format.ts';
 import { column, type TextTable } from '../tables.ts';
+import { testName } from '../test-names.ts';
 import type { Design } from './design.ts';
 import { AGREEMENT, comparisons } from './published.ts';
 import type { CellKey, Rates, StudyResult } from './result.ts';
@@ -70,7 +71,7 @@ export function reliabilityTable({ design, cells, tests }: StudyResult): TextTab
       ...tests
         .slice(0, count)
         .map((first, i) => [
-          testLabel(first),
+          testLabel({ ...first, test: testName(first.test) }),
           ...cells.map((_, cell) => figure(tests[cell * count + i], cell)),
         ]),
       [VERDICT, ...cells.map(({ verdict }, cell) => figure(verdict, cell))],

@@ -40,16 +40,16 @@ test("a vendor's file is matched by date, once its sign is settled", async ({ ap
   await app.field('Days between fits').fill('5');
   await app.button('Run the backtest').click();
   await expect(app.stat('Exceptions')).toHaveText('0');
-  await expect(await app.inspect('kupiec')).toContainText('exact binomial law');
+  await expect(await app.inspect('kupiec')).toContainText('exact binomial distribution');
   await expect(app.tree.last()).toHaveText('vendor.csv');
   expect((await host.outline()).backtests[0].plan).toMatchObject({ scheme: 'expanding', refit: 5 });
 });
 
-test("a model's forecasts are judged on the whole law alone", async ({ app, page }) => {
+test("a model's forecasts are judged on the whole distribution alone", async ({ app, page }) => {
   await app.field('Model').fill('const+garch(1,1)');
   await app.field('Estimate from').selectOption('hold-out');
   await app.field('Window').fill('3500');
-  await app.field('Judge the whole law only, with no VaR').check();
+  await app.field('Judge the whole distribution only, with no VaR').check();
   await app.button('Run the backtest').click();
   await expect(page.getByRole('table', { name: 'Tests' })).toContainText('berkowitz');
   await expect(page.getByRole('table', { name: 'Traffic light' })).toBeHidden();

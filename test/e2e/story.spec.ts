@@ -40,7 +40,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
   await test.step('build the model and fit it', async () => {
     await app.field('Mean').selectOption('AR');
     await app.field('Variance').selectOption('GARCH');
-    await app.field('Innovation law').selectOption('Student t');
+    await app.field('Innovation distribution').selectOption('Student t');
     await expect(app.field('Model string')).toHaveValue(MODEL);
     await expect(page.getByRole('group', { name: 'Equations' }).locator('.katex-html').nth(2)).toContainText(
       'β',
@@ -70,7 +70,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
     await expect(page.getByRole('tab')).toHaveText([
       /^Mean/,
       /^Variance/,
-      /^Innovation law/,
+      /^Innovation distribution/,
       /^Tail/,
       /^Dependence/,
     ]);

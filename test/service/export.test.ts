@@ -5,7 +5,7 @@ import { expectClose, lynx } from '../engine/support.ts';
 import { load, tableOf } from '../import/support.ts';
 import { lynxRequest, startService } from '../support.ts';
 
-it('residuals, variances and cdf values export alike to CSV and xlsx', async () => {
+it('residuals, variances and PIT values export alike to CSV and xlsx', async () => {
   const service = startService();
   const { fit, run } = await service.call(
     'analysis.create',

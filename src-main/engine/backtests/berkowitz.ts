@@ -39,7 +39,7 @@ function normalScores(subject: Subject, ends: number[]): { z: Float64Array; warn
     warnings: warnIf(
       count > 0,
       'rounded-cdf',
-      `On ${count} of the ${u.length} days the cdf value is exactly ${ends.join(' or ')}, and was moved just inside. That makes the p-value too large.`,
+      `On ${count} of the ${u.length} days the PIT value is exactly ${ends.join(' or ')}, and was moved just inside. That makes the p-value too large.`,
     ),
   };
 }
@@ -58,14 +58,13 @@ function partFigure(ratios: number[], significance: number): Figure {
 
 export const berkowitz = defineForecastTest({
   id: 'berkowitz',
-  name: "Berkowitz's test",
   aspects: [...PARTS],
   needs: 'pit',
   summary:
-    'Turns the cdf values into normal scores, and tests their mean, variance and first autocorrelation together.',
+    'Turns the PIT values into normal scores, and tests their mean, variance and first autocorrelation together.',
   nullHypothesis: 'The normal scores have mean 0, variance 1 and no autocorrelation.',
   formula: 'L = 2 \\left( l(\\mu, \\sigma, \\rho) - l(0, 1, 0) \\right)',
-  appliesTo: 'At least 30 cdf values. It uses the exact likelihood of a first-order autoregression.',
+  appliesTo: 'At least 30 PIT values. It uses the exact likelihood of a first-order autoregression.',
   blindSpot: 'It cannot see a wrong shape that has the right mean and variance.',
   departures: [],
   citation: CITATION,
@@ -75,7 +74,7 @@ export const berkowitz = defineForecastTest({
     requireDays(subject, 30);
     const { n } = subject;
     const { z, warnings } = normalScores(subject, [0, 1]);
-    if (!varies(z)) throw new NotApplicable('The cdf values do not vary.');
+    if (!varies(z)) throw new NotApplicable('The PIT values do not vary.');
     const [total, squares, products] = [sum(z), dot(z, z), laggedDot(z, z, 1)];
     const [ends, endSquares] = [z[0] + z[n - 1], z[0] ** 2 + z[n - 1] ** 2];
     const profile = (rho: number): { mean: number; variance: number; logLik: number } => {
@@ -158,14 +157,13 @@ function drawBelow(random: Random, cut: number): number {
 
 export const berkowitzTail = defineForecastTest({
   id: 'berkowitz-tail',
-  name: "Berkowitz's test of the tail",
   aspects: ['shortfall'],
   needs: 'pit',
   summary:
-    'Fits a normal law to the scores in the tail, treating the others as censored, and so tests the number and depth of exceptions together.',
-  nullHypothesis: 'Below the VaR, the normal scores follow the standard normal law.',
+    'Fits a normal distribution to the scores in the tail, treating the others as censored, and so tests the number and depth of exceptions together.',
+  nullHypothesis: 'Below the VaR, the normal scores follow the standard normal distribution.',
   formula: 'L = 2 \\left( l(\\mu, \\sigma) - l(0, 1) \\right)',
-  appliesTo: 'cdf values, even with no exception.',
+  appliesTo: 'PIT values, even with no exception.',
   blindSpot: 'It ignores when the exceptions come.',
   departures: [BY_SIMULATION],
   citation: CITATION,
@@ -189,7 +187,7 @@ export const berkowitzTail = defineForecastTest({
         reading:
           times.length === 0
             ? 'There are no exceptions.'
-            : `The tail is that of a normal law with mean ${formatNumber(fit.mean, 3)} and standard deviation ${formatNumber(fit.sd, 3)}.`,
+            : `The tail is that of a normal distribution with mean ${formatNumber(fit.mean, 3)} and standard deviation ${formatNumber(fit.sd, 3)}.`,
         details: { mean: fit.mean, sd: fit.sd, logLikFree: fit.free, logLikNull: fit.standard },
         warnings,
         figures: [],

@@ -75,13 +75,12 @@ function countFigure(masses: Float64Array, hits: number): Figure {
 
 export const kupiec = defineForecastTest({
   id: 'kupiec',
-  name: "Kupiec's test of coverage",
   aspects: ['coverage'],
   needs: 'hits',
   summary: 'Asks whether there are too many or too few exceptions.',
   nullHypothesis: 'Each day is an exception with the chance that the level states.',
   formula: 'L = 2 x \\log \\frac{x}{n a} + 2 (n - x) \\log \\frac{n - x}{n (1 - a)}',
-  appliesTo: 'Any VaR or cdf values, even with no exception.',
+  appliesTo: 'Any VaR or PIT values, even with no exception.',
   blindSpot: 'It ignores when the exceptions come and how large they are.',
   departures: ['The p-value is exact, from the binomial distribution.', FOR_OVERLAP],
   allowsOverlap: true,
@@ -94,7 +93,7 @@ export const kupiec = defineForecastTest({
     const masses = countMasses(n, level, horizon);
     const exact: Evaluation['exact'] = () => ({
       pValue: countPValue(hits, n, level, masses),
-      method: horizon > 1 ? 'compound Poisson distribution of runs' : 'exact binomial law',
+      method: horizon > 1 ? 'compound Poisson distribution of runs' : 'exact binomial distribution',
     });
     return {
       statistic,
@@ -132,7 +131,7 @@ function markovTest({ times, n, level }: Subject, withCount: boolean): Evaluatio
       const independenceStatistic = dependenceRatio(times, n);
       const independencePValue = chiSquare(independenceStatistic, 1).pValue;
       const part = withCount
-        ? ` The part for independence is ${formatNumber(independenceStatistic, 3)} (p by the limit law: ${formatPValue(independencePValue)}).`
+        ? ` The part for independence is ${formatNumber(independenceStatistic, 3)} (p by the limit distribution: ${formatPValue(independencePValue)}).`
         : '';
       return {
         reading:
@@ -149,7 +148,6 @@ function markovTest({ times, n, level }: Subject, withCount: boolean): Evaluatio
 
 export const conditionalCoverage = defineForecastTest({
   id: 'conditional-coverage',
-  name: "Christoffersen's test of conditional coverage",
   aspects: ['clustering', 'coverage'],
   needs: 'hits',
   summary: "Joins Kupiec's test with one of whether an exception makes another more likely the next day.",
@@ -167,7 +165,6 @@ export const conditionalCoverage = defineForecastTest({
 export const independence = defineForecastTest({
   ...conditionalCoverage,
   id: 'independence',
-  name: "Christoffersen's test of independence",
   summary: 'Asks whether an exception makes another more likely the next day, whatever their number.',
   nullHypothesis: 'The chance of an exception does not depend on whether the day before was one.',
   formula: 'L = 2 \\sum_{i,j} n_{i j} \\log \\frac{\\pi_{i j}}{\\pi_j}',

@@ -32,7 +32,6 @@ const violations = (subject: Subject): Float64Array =>
 
 export const esUnconditional = defineForecastTest({
   id: 'es-unconditional',
-  name: 'Unconditional test of the ES',
   aspects: ['shortfall'],
   needs: 'pit',
   twoSided: true,
@@ -40,7 +39,7 @@ export const esUnconditional = defineForecastTest({
   nullHypothesis: 'The cumulative violation H has mean a/2.',
   formula:
     'U = \\frac{\\sqrt{n} \\, (\\bar{H} - a/2)}{\\sqrt{a (1/3 - a/4)}}, \\quad H_t = \\max(0, 1 - u_t / a)',
-  appliesTo: 'cdf values, even with no exception.',
+  appliesTo: 'PIT values, even with no exception.',
   blindSpot: 'It ignores when the exceptions come. H is at most 1, so one huge loss weighs little.',
   departures: DEPARTURES,
   citation: CITATION,
@@ -54,7 +53,10 @@ export const esUnconditional = defineForecastTest({
     const statistic = standardised(meanH);
     return {
       statistic,
-      closedForm: () => ({ pValue: 2 * normalTail(Math.abs(statistic)), method: 'two-sided normal law' }),
+      closedForm: () => ({
+        pValue: 2 * normalTail(Math.abs(statistic)),
+        method: 'two-sided normal distribution',
+      }),
       simulation: simulated(METHOD, (random) =>
         standardised(sum(drawHitTimes(random, n, level).map(() => random.uniform())) / n),
       ),
@@ -70,13 +72,12 @@ export const esUnconditional = defineForecastTest({
 
 export const esConditional = defineForecastTest({
   id: 'es-conditional',
-  name: 'Conditional test of the ES',
   aspects: ['clustering', 'coverage'],
   needs: 'pit',
   summary: 'Asks whether the cumulative violations are autocorrelated, which finds clusters of deep losses.',
   nullHypothesis: 'The cumulative violations are uncorrelated about their mean a/2.',
   formula: 'C = n \\sum_{j=1}^{m} \\rho_j^2',
-  appliesTo: 'cdf values with at least two exceptions.',
+  appliesTo: 'PIT values with at least two exceptions.',
   blindSpot: 'It sees only clusters within its lags.',
   departures: DEPARTURES,
   citation: CITATION,

@@ -41,17 +41,17 @@ export const LEVEL = real(
   null,
   LOWEST_LEVEL,
   HIGHEST_LEVEL,
-  "The chance of an exception. Default: the backtest's. Another needs cdf values.",
+  "The chance of an exception. Default: the backtest's. Another needs PIT values.",
 );
 export const PVALUE = choice(
   ['finite', 'asymptotic'],
-  'finite is exact or simulated at this sample size. The limit law can be far off when exceptions are few.',
+  'finite is exact or simulated at this sample size. The limit distribution can be far off when exceptions are few.',
 );
 export const DRAWS = whole(USUAL_DRAWS, 19, 1_000_000, 'The number of simulated samples.');
 export const TAIL_OPTIONS = { level: LEVEL, pvalue: PVALUE, B: DRAWS };
 
 export const BY_SIMULATION =
-  'The p-value is simulated at this sample size, because the limit law fails when exceptions are few.';
+  'The p-value is simulated at this sample size, because the limit distribution fails when exceptions are few.';
 
 export const FOR_OVERLAP =
   'Over a horizon of several days, exceptions are taken to come in runs like those of sums of t(4) noise. This is our own extension.';
@@ -76,5 +76,5 @@ export function requireDays({ n }: Subject, least: number): void {
 
 export function cdfValuesOf({ forecasts: { pit } }: Subject): Float64Array {
   if (pit) return Float64Array.from(pit);
-  throw new NotApplicable('It needs cdf values.');
+  throw new NotApplicable('It needs PIT values.');
 }

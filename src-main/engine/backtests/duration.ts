@@ -41,14 +41,13 @@ function fitGaps(times: number[], n: number): { shape: number; free: number; exp
 
 export const duration = defineForecastTest({
   id: 'duration',
-  name: 'Duration test',
   aspects: ['clustering'],
   needs: 'hits',
   summary:
     'Asks whether the time since the last exception helps to predict the next, which finds clusters over any span.',
   nullHypothesis: 'The gaps between exceptions have no memory: their Weibull shape b is 1.',
   formula: 'L = 2 \\max_{b} \\left( l(b) - l(1) \\right)',
-  appliesTo: 'Any VaR or cdf values with at least two exceptions.',
+  appliesTo: 'Any VaR or PIT values with at least two exceptions.',
   blindSpot: 'It ignores the number of exceptions and their size.',
   departures: [
     BY_SIMULATION,

@@ -55,14 +55,13 @@ function regression(
 
 export const dynamicQuantile = defineForecastTest({
   id: 'dynamic-quantile',
-  name: 'Dynamic quantile test',
   aspects: ['clustering', 'coverage'],
   needs: 'hits',
   summary: 'Asks whether the last few exceptions, or the VaR itself, predict an exception.',
   nullHypothesis: 'The chance of an exception is the stated one, whatever the last exceptions and the VaR.',
   formula: 'Q = \\frac{H^T X (X^T X)^{-1} X^T H}{a (1 - a)}, \\quad H_t = I_t - a',
   appliesTo:
-    'Any VaR or cdf values over at least 30 days. The regressors are a constant, the last hits and any VaR that moves.',
+    'Any VaR or PIT values over at least 30 days. The regressors are a constant, the last hits and any VaR that moves.',
   blindSpot: 'It ignores the size of the losses. A wrong count alone can make it reject.',
   departures: [
     BY_SIMULATION,

@@ -67,10 +67,10 @@ export function cdfFigures({ pit }: ForecastTable, significance: number): Figure
   return [
     {
       id: 'cdf-histogram',
-      title: 'The cdf values',
+      title: 'The PIT values',
       caption:
-        'Right forecasts make them uniform. High bars at the ends mean a law that is too narrow. The binomial limits hold for one bar at a time.',
-      xAxis: { label: 'cdf value', kind: 'value' },
+        'Right forecasts make them uniform. High bars at the ends mean a distribution that is too narrow. The binomial limits hold for one bar at a time.',
+      xAxis: { label: 'PIT value', kind: 'value' },
       yAxis: { label: 'Density' },
       layers: [
         {
@@ -81,7 +81,7 @@ export function cdfFigures({ pit }: ForecastTable, significance: number): Figure
           lower: [lower, lower],
           upper: [upper, upper],
         },
-        histogram('cdf values', Float64Array.from(pit), 0, 1, bins),
+        histogram('PIT values', Float64Array.from(pit), 0, 1, bins),
       ],
     },
   ];

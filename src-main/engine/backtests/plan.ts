@@ -78,7 +78,7 @@ function checkSource({ supplied, model, window, cdfOnly }: BacktestRequest): voi
       'Name the column of the VaR (--var).',
     );
   if (cdfOnly && (supplied ? supplied.pit === undefined : isHistorical(model ?? '')))
-    throw badBacktest('These forecasts have no cdf values.', 'Name their column (--pit).');
+    throw badBacktest('These forecasts have no PIT values.', 'Name their column (--pit).');
 }
 
 function checkOptions({

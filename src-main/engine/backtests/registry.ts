@@ -75,7 +75,7 @@ function subjectOf(test: ChosenTest<ForecastTest>, all: Forecasts, judging: Judg
       `A test of the ${formatConfidence(level)} ES needs the VaR at ${formatConfidence(level)} too (--es-var).`,
     );
   const byLimit = definition.needs !== 'pit' && (forecasts.var !== null || level === judging.level);
-  if (!forecasts.pit && !byLimit) throw new NotApplicable('It needs cdf values.');
+  if (!forecasts.pit && !byLimit) throw new NotApplicable('It needs PIT values.');
   if (thinned && definition.needs !== 'pit' && n * level < 2)
     throw new NotApplicable(
       `It needs outcomes that do not overlap, and ${n} of those are too few at this level.`,

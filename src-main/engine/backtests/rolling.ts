@@ -220,7 +220,7 @@ export function modelForecasts(sample: Sample, settings: Rolling, fits: BlockFit
       ...warnIf(
         isEstimated && days.length > window / 4,
         'estimation-error',
-        `The tests judge the forecasts as they were made, errors of estimation included. With ${days.length} days tested and ${window} to estimate from, those errors alone can make them reject a true model more often than the level says.${scheme === 'hold-out' ? ' Only du-escanciano allows for them.' : ''}`,
+        `The tests judge the forecasts as they were made, errors of estimation included. With ${days.length} days tested and ${window} to estimate from, those errors alone can make them reject a true model more often than the level says.${scheme === 'hold-out' ? ' Only the Du–Escanciano test allows for them.' : ''}`,
       ),
     ],
   };

@@ -28,7 +28,7 @@ const SHAPE = real(
   `The generalised Pareto shape of simulated losses beyond the VaR. Default: the model's own, or else ${USUAL_SHAPE}.`,
 );
 const PARETO =
-  "Simulated losses beyond the VaR follow a generalised Pareto law with the forecast's mean, and for our models its variance too. This is our own extension.";
+  "Simulated losses beyond the VaR follow a generalised Pareto distribution with the forecast's mean, and for our models its variance too. This is our own extension.";
 const METHOD = 'simulation with generalised Pareto tails';
 
 /** Outcomes on the days of exceptions: as they were, and as the forecasts say that they should be. */
@@ -71,7 +71,6 @@ class Tail {
 
 export const esExceedance = defineForecastTest({
   id: 'es-exceedance',
-  name: 'Exceedance test of the ES',
   aspects: ['shortfall'],
   needs: 'es',
   summary: 'Asks whether the losses on the days of exceptions are larger on average than the ES.',
@@ -97,7 +96,7 @@ export const esExceedance = defineForecastTest({
       throw new NotApplicable('It needs losses that vary about the ES, and an ES beyond the VaR.');
     return {
       statistic: ratio(d),
-      closedForm: () => ({ pValue: normalTail(ratio(d)), method: 'upper tail of the normal law' }),
+      closedForm: () => ({ pValue: normalTail(ratio(d)), method: 'upper tail of the normal distribution' }),
       simulation: simulated(METHOD, (random) => ratio(shortOf(times.map((t) => tail.draw(random, t))))),
       explain: tail.explain(
         `On the days of exceptions the loss was ${formatAmount(Math.abs(mean(d)), 3)} ${mean(d) > 0 ? 'larger' : 'smaller'} than the ES on average.`,
@@ -141,11 +140,11 @@ function acerbiSzekely(subject: Subject, shape: number | null, withCount: boolea
 
 export const z1 = defineForecastTest({
   id: 'acerbi-szekely-z1',
-  name: "Acerbi and Szekely's Z1",
   aspects: ['shortfall'],
   needs: 'es',
   lowerTail: true,
-  summary: 'Compares each loss beyond the VaR with its ES. Below 0, the ES is too small.',
+  summary:
+    'Compares each loss beyond the VaR with its ES. A statistic below 0 would mean that the ES is too small.',
   nullHypothesis: esExceedance.nullHypothesis,
   formula: 'Z_1 = 1 - \\frac{1}{x} \\sum_{t} \\frac{I_t y_t}{\\mathrm{ES}_t}',
   appliesTo: 'VaR and ES forecasts with at least one exception. It is one-sided.',
@@ -159,9 +158,8 @@ export const z1 = defineForecastTest({
 export const z2 = defineForecastTest({
   ...z1,
   id: 'acerbi-szekely-z2',
-  name: "Acerbi and Szekely's Z2",
   summary:
-    'Compares the number and size of the losses beyond the VaR with the ES. Below 0, the risk is understated.',
+    'Compares the number and size of the losses beyond the VaR with the ES. A statistic below 0 would mean that the risk is understated.',
   nullHypothesis: 'The VaR and the ES are both right.',
   formula: 'Z_2 = 1 - \\frac{1}{n a} \\sum_{t} \\frac{I_t y_t}{\\mathrm{ES}_t}',
   appliesTo: 'VaR and ES forecasts, even with no exception. It is one-sided.',

@@ -75,7 +75,7 @@ function checkCdfValues(table: ForecastTable, supplied: Supplied, level: number)
   if (pit.length >= 10 && correlation(outcome, pit) < -0.5) {
     throw new InputError(
       'forecast-sign',
-      `The cdf values in "${supplied.pit ?? ''}" run against the outcomes${supplied.pitOfLosses ? ' when taken as those of the loss' : ''}.`,
+      `The PIT values in "${supplied.pit ?? ''}" run against the outcomes${supplied.pitOfLosses ? ' when taken as those of the loss' : ''}.`,
       supplied.pitOfLosses
         ? 'Do not say that they are of the loss (--pit-of-losses).'
         : 'If they are those of the loss, say so (--pit-of-losses).',
@@ -86,7 +86,7 @@ function checkCdfValues(table: ForecastTable, supplied: Supplied, level: number)
   return warnIf(
     differing > 0,
     'inconsistent-forecasts',
-    `The VaR and the cdf values disagree on whether ${differing} of the days are exceptions. Check the level.`,
+    `The VaR and the PIT values disagree on whether ${differing} of the days are exceptions. Check the level.`,
   );
 }
 

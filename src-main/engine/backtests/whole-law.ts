@@ -11,9 +11,9 @@ export const duEscancianoOfForecasts = defineForecastTest({
   ...duEscanciano,
   needs: 'pit',
   summary:
-    "Tests the forecasts' cdf values for autocorrelation, choosing the number of lags from the data. With phi=tail it asks whether extreme low values cluster.",
-  nullHypothesis: 'The cdf values, transformed by phi, are uncorrelated over time.',
-  appliesTo: 'At least 30 cdf values. The tail form needs two values in the tail.',
+    "Tests the forecasts' PIT values for autocorrelation, choosing the number of lags from the data. With phi=tail it asks whether extreme low values cluster.",
+  nullHypothesis: 'The PIT values, transformed by phi, are uncorrelated over time.',
+  appliesTo: 'At least 30 PIT values. The tail form needs two values in the tail.',
   departures: [
     ...duEscanciano.departures.slice(0, 2),
     'The p-value of the tail form is simulated.',
@@ -50,9 +50,9 @@ export const smoothOfForecasts = defineForecastTest({
   ...smooth,
   needs: 'pit',
   summary:
-    "Tests whether the cdf values are uniform, with Neyman's smooth components, choosing their number from the data.",
-  nullHypothesis: 'The cdf values are uniform and independent.',
-  appliesTo: 'At least 50 cdf values.',
+    "Tests whether the PIT values are uniform, with Neyman's smooth components, choosing their number from the data.",
+  nullHypothesis: 'The PIT values are uniform and independent.',
+  appliesTo: 'At least 50 PIT values.',
   departures: [
     'The finite-sample p-value is our own extension. There is no correction for estimation: the forecasts are tested as they were made.',
   ],
@@ -88,7 +88,7 @@ export const smoothOfForecasts = defineForecastTest({
         warnings: warnIf(
           new Set(u).size < Math.min(50, n / 2),
           'ties',
-          'The cdf values take few distinct values. Such rounding alone can make the test reject.',
+          'The PIT values take few distinct values. Such rounding alone can make the test reject.',
         ),
         figures: [componentFigure(components, selected, significance)],
       }),

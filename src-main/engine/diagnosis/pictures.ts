@@ -61,7 +61,7 @@ function groupPicture(
   return {
     id: ID,
     title,
-    caption: `${GROUPS} ${isMean ? 'Above 0 the model forecasts too little.' : "Above 1 the model's variance is too low."}`,
+    caption: `${GROUPS} ${isMean ? 'Where a point lies above 0, the model forecasts too little.' : "Where a point lies above 1, the model's variance is too low."}`,
     xAxis,
     yAxis: { label: isMean ? 'Error, in standard deviations' : "Variance, as a multiple of the model's" },
     layers: groupMeanLayers(column(xAt), isMean ? z : squares(z), Number(!isMean), LEVEL, implied),

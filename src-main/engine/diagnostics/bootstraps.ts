@@ -28,7 +28,7 @@ const SCHEME_HELP: Record<Scheme, string> = {
   dynamic: 'dynamic resamples the residuals, runs the model forward and refits',
   'dynamic-wild': 'dynamic-wild multiplies each residual at its own date, runs the model forward and refits',
   'fixed-wild': 'fixed-wild multiplies each residual and holds the regressors and variances fixed',
-  parametric: 'parametric simulates from the fitted model and law, and refits',
+  parametric: 'parametric simulates from the fitted model and distribution, and refits',
 };
 
 export const isWild = (scheme: Scheme): boolean => scheme.endsWith('-wild');
@@ -39,7 +39,7 @@ export function bootstrapOptions(schemes: Scheme[] = ['none', 'parametric']): Op
     ...(schemes.some(isWild) && {
       multiplier: choice(
         ['rademacher', 'mammen'],
-        "The wild schemes' random factor: ±1, or Mammen's two-point law.",
+        "The wild schemes' random factor: ±1, or Mammen's two-point distribution.",
       ),
       resample: choice(
         [false, true],

@@ -3,6 +3,7 @@ import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { OptionValue } from '../../../src-shared/results.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
+import { testName } from '../../../src-shared/test-names.ts';
 import { formatTestString, parseTestString } from '../../../src-shared/test-string.ts';
 import type { TestCore } from './definition.ts';
 import { parseOptions, type Options, type ValuesOf } from './options.ts';
@@ -22,7 +23,6 @@ export interface ChosenTest<Definition extends TestCore = TestCore> {
 export function descriptorOf(test: TestCore, options: Options): TestDescriptor {
   const {
     id,
-    name,
     aspects,
     summary,
     nullHypothesis,
@@ -36,7 +36,7 @@ export function descriptorOf(test: TestCore, options: Options): TestDescriptor {
   const words = { summary, nullHypothesis, formula, appliesTo, blindSpot, departures, citation };
   return {
     id,
-    name,
+    name: testName(id),
     aspects,
     ...words,
     onSeries,

@@ -54,7 +54,7 @@ export interface Evaluation {
 }
 
 /** What a test of a fit and a test of forecasts have in common. */
-export interface TestCore<O extends Options = Options> extends Omit<TestDescriptor, 'options'> {
+export interface TestCore<O extends Options = Options> extends Omit<TestDescriptor, 'name' | 'options'> {
   options: O;
   /** Small values reject, not large ones. */
   lowerTail?: boolean;
@@ -86,7 +86,7 @@ export function defineTest<O extends Options>(definition: TestDefinition<O>): Te
 export function chiSquare(statistic: number, degrees: number): ClosedForm {
   return {
     pValue: chiSquareTail(statistic, degrees),
-    method: `chi-square law with ${degrees} degree${degrees === 1 ? '' : 's'} of freedom`,
+    method: `chi-square distribution with ${degrees} degree${degrees === 1 ? '' : 's'} of freedom`,
   };
 }
 
@@ -112,7 +112,7 @@ export function requireRows(count: number, needed: number): void {
 export function requireLocationInformation(fit: FittedModel): void {
   if (fit.density.peakPower < 0.55 && fit.estimatesOf('mean').length > 0) {
     throw new NotApplicable(
-      'With a shape below 0.55 the information about the mean parameters is infinite or nearly so. Fix them, or use another law.',
+      'With a shape below 0.55 the information about the mean parameters is infinite or nearly so. Fix them, or use another distribution.',
     );
   }
 }

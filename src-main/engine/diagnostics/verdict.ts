@@ -1,5 +1,5 @@
 // One verdict from a battery. Holm's adjustment holds the overall level however the tests depend on each other.
-import { formatPercent, formatPValue } from '../../../src-shared/format.ts';
+import { counted, formatPercent } from '../../../src-shared/format.ts';
 import {
   ASPECTS,
   type Aspect,
@@ -10,64 +10,9 @@ import {
   type TestResult,
   type Verdict,
 } from '../../../src-shared/results.ts';
-import { applies } from '../corrections.ts';
 import { range } from '../numerics/vectors.ts';
 import { warnIf } from './definition.ts';
-
-const WORDS: Record<Aspect, { place: string; fault: string; advice: string }> = {
-  mean: {
-    place: 'the mean',
-    fault: 'the residuals can still be predicted',
-    advice: 'Review the mean equation: its intercept, its lags or a nonlinear form.',
-  },
-  variance: {
-    place: 'the variance',
-    fault: 'the size of the shocks does not follow the variance equation',
-    advice: 'Try a richer variance equation.',
-  },
-  law: {
-    place: 'the innovation law',
-    fault: 'the standardised residuals do not have the shape of the chosen law',
-    advice: 'Try a law with other tails or with skewness.',
-  },
-  tail: {
-    place: 'the lower tail',
-    fault: 'extreme low values come in clusters',
-    advice: 'Risk measures from this model will be breached in runs.',
-  },
-  dependence: {
-    place: 'the serial dependence',
-    fault: 'successive forecast errors are related',
-    advice: 'Try more lags.',
-  },
-  coverage: {
-    place: 'the number of exceptions',
-    fault: 'the VaR is breached more or less often than its level says',
-    advice: 'Review the level of the variance and the tails of the law.',
-  },
-  clustering: {
-    place: 'the timing of exceptions',
-    get fault(): string {
-      return `exceptions come ${applies('count-as-clustering') ? '' : 'too often or '}in runs, or can be predicted`;
-    },
-    advice: 'The forecasts may be slow to follow the volatility.',
-  },
-  shortfall: {
-    place: 'the size of the tail losses',
-    fault: 'the losses beyond the VaR are not as forecast',
-    advice: 'Try a law with another lower tail.',
-  },
-  outlier: {
-    place: 'the most extreme value',
-    fault: 'one value is too extreme for the fitted distribution',
-    advice: 'Check that value. If it is real, the tails need more weight.',
-  },
-  stability: {
-    place: 'the stability of the parameters',
-    fault: 'the parameters change within the sample',
-    advice: 'Fit the periods before and after the change separately.',
-  },
-};
+import { listed, named, rejection, stated, wordsOf } from './verdict-words.ts';
 
 /** Fit warnings that change how the whole verdict must be read. */
 const CARRIED = ['not-converged', 'fixed-parameters', 'short-series', 'looks-like-prices'];
@@ -83,21 +28,13 @@ export function holm(pValues: readonly number[]): number[] {
   return adjusted;
 }
 
-const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
-const counted = (count: number): string => `${count} test${count === 1 ? '' : 's'}`;
-
-function stated(p: number | null): string {
-  const text = formatPValue(p);
-  return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
-}
-
 function finding(aspect: Aspect, results: TestResult[], significance: number): Finding {
   const tests = range(results.length).filter((i) => results[i].aspect === aspect);
   const judged = tests
     .map((i) => results[i])
     .filter(({ inVerdict }) => inVerdict)
     .sort((a, b) => Number(a.pValue) - Number(b.pValue));
-  const { place, fault, advice } = WORDS[aspect];
+  const { place, fault, advice } = wordsOf(aspect);
   const strongest = judged.at(0);
   const found = (status: Finding['status'], message: string): Finding => ({
     aspect,
@@ -114,16 +51,15 @@ function finding(aspect: Aspect, results: TestResult[], significance: number): F
   }
   const rejecting = judged.filter(({ pValueAdjusted }) => Number(pValueAdjusted) <= significance);
   if (rejecting.length > 0) {
-    const names = listed(rejecting.map(({ test }) => test));
-    return found('rejected', `By ${names}, ${fault}. ${strongest.reading ?? ''} ${advice}`);
+    return found('rejected', `${rejection(rejecting, fault)} ${strongest.reading ?? ''} ${advice}`);
   }
   if (strongest.reject) {
     return found(
       'doubtful',
-      `On its own, ${strongest.test} suggests that ${fault} (${stated(strongest.pValue)}), but among this many tests that could be chance. ${strongest.reading ?? ''}`,
+      `On its own, ${named([strongest])} suggests that ${fault} (${stated(strongest.pValue)}), but among this many tests that could be chance. ${strongest.reading ?? ''}`,
     );
   }
-  return found('not-rejected', `${counted(judged.length)} found no evidence of a fault in ${place}.`);
+  return found('not-rejected', `${counted(judged.length, 'test')} found no evidence of a fault in ${place}.`);
 }
 
 function summary(
@@ -140,8 +76,8 @@ function summary(
   const caveat = warned('es-level') ? ' The ES was not judged, because its level is in doubt.' : '';
   if (pValue === null) return `There is no verdict, because no test gave a result that counts.${caveat}`;
   const places = (status: Finding['status']): string =>
-    listed(findings.filter((one) => one.status === status).map(({ aspect }) => WORDS[aspect].place));
-  const basis = `at the ${formatPercent(significance)} level (Holm-adjusted ${stated(pValue)} over ${counted(count)})`;
+    listed(findings.filter((one) => one.status === status).map(({ aspect }) => wordsOf(aspect).place));
+  const basis = `at the ${formatPercent(significance)} level (Holm-adjusted ${stated(pValue)} over ${counted(count, 'test')})`;
   const doubts = places('doubtful') && ` There is weaker evidence of a fault in ${places('doubtful')}.`;
   return pValue <= significance
     ? `The model is rejected ${basis}. It fails in ${places('rejected')}.${doubts}${caveat}`
@@ -165,7 +101,7 @@ export function judgeBattery(
   const aspects = new Set([...always, ...judged.map(({ aspect }) => aspect)]);
   const findings = [...aspects].map((aspect) => finding(aspect, results, significance));
   const pValue = judged.length > 0 ? Math.min(...adjusted) : null;
-  const named = (chosen: TestResult[]): string => listed(chosen.map(({ test }) => test));
+
   const coarse = judged.filter(({ pValueFloor }) => Number(pValueFloor) * judged.length > significance);
   const failed = results.filter(({ status }) => status === 'failed');
   const verdict: Verdict = {

@@ -73,7 +73,7 @@ export function judgeConvergence(given: FittedModel): Convergence {
   return restsOnKink(fit)
     ? judged(
         true,
-        'The peak lies on a kink of the likelihood, where there is no gradient; no nearby point is higher.',
+        'The maximum lies on a kink of the likelihood, where there is no gradient; no nearby point is higher.',
       )
     : judged(false, 'The likelihood still rises at the estimates.');
 }

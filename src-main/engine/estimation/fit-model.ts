@@ -44,7 +44,7 @@ function conventions(fit: FittedModel): string[] {
           'With the variance in the mean, the mean squared residual that starts the variance is that of least squares without the in-mean term.',
         ]
       : []),
-    'Standard errors come from the inverse observed Hessian. The outer-product form uses the scores alone; the robust (sandwich) form joins the two and does not rely on the law being right.',
+    'Standard errors come from the inverse observed Hessian. The outer-product form uses the scores alone; the robust (sandwich) form joins the two and does not rely on the distribution being right.',
     ...(model.kinked && fit.estimatesOf('mean').length > 0
       ? [
           'The likelihood has kinks in the mean parameters, so its curvature in them is averaged over one standard error.',

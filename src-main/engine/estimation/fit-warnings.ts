@@ -74,7 +74,7 @@ export function fitWarnings(
   if (convergence.startsAtBest * 2 <= convergence.starts) {
     warn(
       'several-peaks',
-      `The likelihood has more than one peak: ${convergence.startsAtBest} of ${convergence.starts} starts reached the one reported. Another program may report another.`,
+      `The likelihood has more than one local maximum: ${convergence.startsAtBest} of ${convergence.starts} starts reached the one reported. Another program may report another.`,
     );
   }
   if (!fit.forgetsItsStart()) {

@@ -11,7 +11,7 @@ type StandardErrors = Pick<
 const REASONS = {
   fixed: 'It was given, not estimated.',
   'on-bound': 'The estimate is on a bound, where the usual standard error has no meaning.',
-  threshold: 'It is found by a search of the observed values, and has no normal limit law.',
+  threshold: 'It is found by a search of the observed values, and has no normal limit distribution.',
   interior: 'The information matrix is singular: the data do not determine the parameters separately.',
 };
 

@@ -108,14 +108,14 @@ function quantileFigure(fit: FittedModel): Figure {
       : 'Standardised residual';
   return {
     id: 'qq',
-    title: 'Residual quantiles against the fitted law',
+    title: 'Residual quantiles against the fitted distribution',
     caption:
-      'Points below the line on the left, or above it on the right, show a tail heavier than the law allows.',
-    xAxis: { label: 'Quantile of the fitted law', kind: 'value' },
+      'Points below the line on the left, or above it on the right, show a tail heavier than the distribution allows.',
+    xAxis: { label: 'Quantile of the fitted distribution', kind: 'value' },
     yAxis: { label },
     layers: quantileLayers(
       n,
-      ['Fitted law', (share) => quantile(density, share)],
+      ['Fitted distribution', (share) => quantile(density, share)],
       ['Residuals', (i) => shown(sorted[i])],
     ),
   };

@@ -85,7 +85,7 @@ export const ged: Law = {
   ],
   equations: [equation('\\eta_t \\sim \\text{GED}(\\nu)')],
   conventions: [
-    'The generalised error law has shape nu (2 is normal, 1 is Laplace) and is scaled to variance 1.',
+    'The generalised error distribution has shape nu (2 is normal, 1 is Laplace) and is scaled to variance 1.',
   ],
   kinked: true,
   logDensity: logDensityAt('z'),

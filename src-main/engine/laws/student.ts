@@ -94,7 +94,7 @@ const degrees = parameter('nu', 'shape', { lower: 2.05, upper: 200, domain: abov
 export const student: Law = {
   parameters: [degrees],
   equations: [equation('\\eta_t \\sim \\text{Student t}(\\nu)')],
-  conventions: ['The t law has nu degrees of freedom and is scaled to variance 1.'],
+  conventions: ['The t distribution has nu degrees of freedom and is scaled to variance 1.'],
   logDensity: `${logPeak('nu')} - (nu + 1)/2*log(1 + z2/(nu - 2))`,
   start: [8],
   containing: () => [degrees.upper],

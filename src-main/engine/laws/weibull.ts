@@ -61,7 +61,9 @@ export const exponential: Law = {
 export const weibull: Law = {
   parameters: [parameter('k', 'shape', { lower: 0.2, upper: 30, domain: above(0.1) })],
   equations: [equation('e_t \\sim \\text{Weibull}(k)')],
-  conventions: ['The Weibull law has shape k and is scaled to mean 1, so psi is the expected duration.'],
+  conventions: [
+    'The Weibull distribution has shape k and is scaled to mean 1, so psi is the expected duration.',
+  ],
   positive: true,
   logDensity: LOG_DENSITY,
   start: [1],

@@ -159,7 +159,7 @@ export const EGARCH: NewsForm = {
   stateTex: (time) => `\\log h_${time}`,
   newsTex: (i) => `\\alpha_{${i}} (|\\eta_{t-${i}}| - \\sqrt{2 / \\pi}) + \\gamma_{${i}} \\eta_{t-${i}}`,
   conventions: [
-    'alpha is the effect of size and gamma that of sign; some programs swap the names. sqrt(2/pi) is subtracted under every law.',
+    'alpha is the effect of size and gamma that of sign; some programs swap the names. sqrt(2/pi) is subtracted under every distribution.',
     'Before the sample, h is the mean squared residual at the current mean parameters, and the shock terms are 0.',
   ],
 };

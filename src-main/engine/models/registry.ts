@@ -283,7 +283,7 @@ const TERMS: TermDefinition[] = [
   ),
   lawTerm('normal', normal, 'Normal', 'Standard normal innovations.'),
   lawTerm('t', student, 'Student t', 'Heavy tails, with nu degrees of freedom.'),
-  lawTerm('ged', ged, 'GED', 'Generalised error law with shape nu: 2 is normal, 1 is Laplace.'),
+  lawTerm('ged', ged, 'GED', 'Generalised error distribution with shape nu: 2 is normal, 1 is Laplace.'),
   lawTerm('skewt', skewedStudent, 'Skewed t', "Hansen's skewed t: heavy tails (nu) and asymmetry (lambda)."),
   lawTerm(
     'skewt-tv',

@@ -62,7 +62,12 @@ export function interpretArma(
       properties.push({ id: 'implied-mean', label: 'Implied mean', ...implied });
     }
     properties.push(
-      { id: 'ar-root', label: 'Largest inverse AR root', value: arRoot, note: 'Stationary below 1.' },
+      {
+        id: 'ar-root',
+        label: 'Largest inverse AR root',
+        value: arRoot,
+        note: 'Must be below 1 for stationarity.',
+      },
       {
         id: 'mean-half-life',
         label: 'Half-life of a shock to the mean',
@@ -82,7 +87,7 @@ export function interpretArma(
       id: 'ma-root',
       label: 'Largest inverse MA root',
       value: maRoot,
-      note: 'Invertible below 1.',
+      note: 'Must be below 1 for invertibility.',
     });
     if (maRoot >= 1) {
       warnings.push({

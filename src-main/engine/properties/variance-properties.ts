@@ -70,7 +70,7 @@ function meanMultipliers(process: NewsProcess, density: Density): number[] {
 /** log h is a sum of independent terms, so E h is a product of expectations. */
 function logFormVariance({ form, omega, lags }: NewsProcess, density: Density): FitProperty {
   if (density.finiteMoments < Infinity || density.peakPower <= 1 || density.hasHeavyTails) {
-    return unconditionalVariance(null, 'It needs a law whose tails are thinner than exponential.');
+    return unconditionalVariance(null, 'It needs a distribution whose tails are thinner than exponential.');
   }
   const betas = Float64Array.from(lags, ({ beta }) => beta);
   const length = lags.length + Math.ceil(Math.log(SPENT) / Math.log(inverseRootModuli(betas)[0]));
@@ -85,7 +85,7 @@ function logFormVariance({ form, omega, lags }: NewsProcess, density: Density): 
   );
   return unconditionalVariance(
     Math.exp(omega / (1 - sum(betas)) + sum(terms)),
-    'The mean of h under the fitted law.',
+    'The mean of h under the fitted distribution.',
   );
 }
 
@@ -147,7 +147,7 @@ function archWeights({ omega, lags }: NewsProcess): FitResult['archWeights'] {
 function persistenceNote({ form, power }: NewsProcess): string {
   if (power === 0) return 'The sum of the betas.';
   return form.gamma
-    ? 'The expected response to a shock under the fitted law, plus the betas.'
+    ? 'The expected response to a shock under the fitted distribution, plus the betas.'
     : 'The sum of the alphas and betas.';
 }
 
@@ -214,7 +214,7 @@ export function interpretNews(process: NewsProcess, density: Density): Interpret
           note:
             persistence < Infinity
               ? persistenceNote(process)
-              : 'Infinite: the law lacks a moment of order delta.',
+              : 'Infinite: the distribution lacks a moment of order delta.',
         },
         {
           id: 'half-life',

@@ -56,14 +56,14 @@ function normalQuantileFigure(y: Float64Array, sd: number): Figure {
   const [sorted, centre] = [y.toSorted(), mean(y)];
   return {
     id: 'normal-qq',
-    title: 'Quantiles against the normal law',
+    title: 'Quantiles against the normal distribution',
     caption:
-      'Ends that bend away from the line show tails heavier or lighter than those of a normal law with the same mean and variance.',
+      'Ends that bend away from the line show tails heavier or lighter than those of a normal distribution with the same mean and variance.',
     xAxis: { label: 'Normal quantile', kind: 'value' },
     yAxis: { label: 'Value' },
     layers: quantileLayers(
       y.length,
-      ['Normal law', (share) => centre + sd * quantile(standardNormal, share)],
+      ['Normal distribution', (share) => centre + sd * quantile(standardNormal, share)],
       ['Values', (i) => sorted[i]],
     ),
   };

@@ -81,7 +81,7 @@ function lawOf(node: Expression, source: Source, constants: Constants): Draw {
   }
   const names = [...FAMILIES.keys(), 'mix'];
   if (node.kind !== 'name' && node.kind !== 'call')
-    return source.refuse(node.at, 'the name of a law is expected', suggestName('', names));
+    return source.refuse(node.at, 'the name of a distribution is expected', suggestName('', names));
   const name = node.name.toLowerCase();
   const args = node.kind === 'call' ? node.args : [];
   const numberAt = (i: number, domain: Domain | undefined): number => {
@@ -97,7 +97,7 @@ function lawOf(node: Expression, source: Source, constants: Constants): Draw {
     if (args.length !== 3)
       return source.refuse(
         node.at,
-        'mix needs a share and two laws',
+        'mix needs a share and two distributions',
         'Write mix(0.2, normal, t(3)) to draw 20% from the second.',
       );
     const share = numberAt(0, { contains: (value) => value >= 0 && value <= 1, text: 'from 0 to 1' });
@@ -105,7 +105,8 @@ function lawOf(node: Expression, source: Source, constants: Constants): Draw {
     return (random) => (random.uniform() < share ? second : first)(random);
   }
   const family =
-    FAMILIES.get(name) ?? source.refuse(node.at, `there is no law ${name}`, suggestName(name, names));
+    FAMILIES.get(name) ??
+    source.refuse(node.at, `there is no distribution ${name}`, suggestName(name, names));
   if (args.length !== family.domains.length)
     return source.refuse(
       node.at,

@@ -64,8 +64,8 @@ export class ModelProcess {
     if (model.durations && this.draw)
       throw new InputError(
         'bad-design',
-        'Durations must be positive, so they take no other law.',
-        'Leave the law out.',
+        'Durations must be positive, so they take no other distribution.',
+        'Leave the distribution out.',
       );
     this.theta = parameterValues(model, text, constants);
   }

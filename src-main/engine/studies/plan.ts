@@ -66,7 +66,7 @@ function cellsOf(design: Plan['design'], observed: Sample | undefined): PlannedC
   if (sweep && cells.every(({ value }) => value === null))
     refuse(
       `No true process has a constant "${sweep.name}" to sweep.`,
-      'Name one that its equation, law or model uses.',
+      'Name one that its equation, distribution or model uses.',
     );
   if (cells.length > MOST_CELLS) refuse(`The design has ${cells.length} cells.`, `Keep it to ${MOST_CELLS}.`);
   const runs = sum(cells.map((cell) => cell.runs));

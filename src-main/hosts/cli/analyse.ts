@@ -11,7 +11,8 @@ import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondsSince } fro
 import { exporter, oneSeriesOnly } from './export.ts';
 import { type AnalysisFlags, requiredModel } from './flags.ts';
 import { reporter } from './report.ts';
-import { batteryText, diagnosisText, fitText, print, printable, reliabilityText, tableText } from './text.ts';
+import { print, printable } from './terminal.ts';
+import { batteryText, fitText, reliabilityText, tableText, verdictText } from './text.ts';
 
 type Repaired = ApiResults['run.repair'] & { comparison: Comparison };
 
@@ -134,17 +135,12 @@ export async function analyse(
       );
     else
       print([
-        ...(run?.diagnosis ? diagnosisText(run.diagnosis) : []),
+        ...(run ? verdictText(run, run.diagnosis) : []),
         ...(repaired
-          ? [
-              ...tableText(
-                comparisonTable(repaired.comparison, [fit, ...repaired.repairs.map((one) => one.fit)]),
-              ).slice(1),
-              '',
-            ]
+          ? tableText(comparisonTable(repaired.comparison, [fit, ...repaired.repairs.map((one) => one.fit)]))
           : []),
-        ...fitText(series, fit.fit),
-        ...(run ? batteryText(run) : []),
+        ...(run ? [...batteryText(run, flags.verbose), ''] : []),
+        ...fitText(series, fit.fit, flags.verbose),
         ...(reliability ? reliabilityText(reliability.result) : []),
       ]);
     if (run) await writeReport({ runIds: [run.id, ...(repaired?.repairs ?? []).map((one) => one.run.id)] });

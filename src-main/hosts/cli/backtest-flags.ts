@@ -47,9 +47,9 @@ export function withBacktestFlags(command: Command): Command {
         'drop days without an outcome or a VaR, or count them as exceptions',
       ).choices(['drop', 'count']),
     )
-    .addOption(supplied('--pit <COLUMN>', 'supplied cdf values at the outcomes'))
+    .addOption(supplied('--pit <COLUMN>', 'supplied PIT values at the outcomes'))
     .addOption(supplied('--losses', 'the VaR and ES are positive losses'))
-    .addOption(supplied('--pit-of-losses', 'the cdf is that of the loss'))
+    .addOption(supplied('--pit-of-losses', 'the PIT values are those of the loss'))
     .addOption(
       supplied('--dated-by-origin', 'each forecast is dated by the day before the one that it is for'),
     )
@@ -81,6 +81,6 @@ export function withBacktestFlags(command: Command): Command {
       modelStrings,
     )
     .addOption(knownOption())
-    .option('--cdf-only', 'judge only the cdf values, over the whole law');
+    .option('--cdf-only', 'judge only the PIT values, over the whole distribution');
   return withReadFlags(withTestFlags(withFitFlags(command)), 'forecast-');
 }

@@ -8,7 +8,8 @@ import type { BacktestFlags } from './backtest-flags.ts';
 import { acrossOf, dataJson, dataRequest, forParts, REJECTED, secondSource, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly } from './export.ts';
 import { reporter } from './report.ts';
-import { backtestText, print } from './text.ts';
+import { print } from './terminal.ts';
+import { backtestText } from './text.ts';
 
 function requestOf(flags: BacktestFlags): BacktestInput {
   const {
@@ -111,7 +112,7 @@ export async function backtest(service: Service, file: string, flags: BacktestFl
       console.log(
         JSON.stringify({ ...asJson(made, data.project), timing: { seconds: secondsSince(started) } }),
       );
-    else print(backtestText(made.series, made.backtest));
+    else print(backtestText(made.series, made.backtest, flags.verbose));
     await writeReport({ backtestIds: [id] });
     await write(id);
     return flags.failOnReject && verdict.reject ? REJECTED : 0;

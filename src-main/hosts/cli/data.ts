@@ -8,7 +8,7 @@ import { readDataFile } from '../../service/base/files.ts';
 import type { Service } from '../../service/service.ts';
 import type { DataFlags } from './flags.ts';
 import { longWorkAnnouncer } from './progress.ts';
-import { print, printable } from './text.ts';
+import { print, printable } from './terminal.ts';
 
 type DataRequest = Pick<ApiInput<'analysis.create'>, 'source' | 'options' | 'project'>;
 

@@ -9,8 +9,8 @@ import { dataRequest, REJECTED, secondsSince } from './data.ts';
 import { exporter } from './export.ts';
 import { withFileFlags, withTestFlags, type AnalysisFlags } from './flags.ts';
 import { reporter } from './report.ts';
-import { notices, show, tableText } from './text.ts';
-
+import { show } from './terminal.ts';
+import { notices, tableText } from './text.ts';
 
 export type DesksFlags = AnalysisFlags & Pick<DesksRequest, DeskColumn | 'losses' | 'ownDays'>;
 
@@ -38,7 +38,19 @@ function desksText({ result }: DesksDetail): string[] {
 
 /** Returns the exit status. */
 export async function desks(service: Service, file: string, flags: DesksFlags): Promise<number> {
-  const { by, hypothetical, actual, riskTheoretical, var99, var975, es975, losses, ownDays, significance, seed } = flags;
+  const {
+    by,
+    hypothetical,
+    actual,
+    riskTheoretical,
+    var99,
+    var975,
+    es975,
+    losses,
+    ownDays,
+    significance,
+    seed,
+  } = flags;
   const { source, options, project } = dataRequest(file, flags);
   const { dateColumn, dateFormat, from, to, where, missingCodes } = options;
   const request = {
@@ -63,6 +75,8 @@ export async function desks(service: Service, file: string, flags: DesksFlags): 
   show(flags, json, desksText(made));
   await writeReport({ desksIds: [id] });
   await write(id);
-  const fails = result.desks.filter(isJudged).some(({ withinLimits, acrossDesks }) => withinLimits === false || acrossDesks.reject);
+  const fails = result.desks
+    .filter(isJudged)
+    .some(({ withinLimits, acrossDesks }) => withinLimits === false || acrossDesks.reject);
   return flags.failOnReject && fails ? REJECTED : 0;
 }

@@ -6,7 +6,7 @@ import { checkTable, EXPORT_KINDS, type ExportKind } from '../../../src-shared/e
 import { checkOutput, endingOf, writeOutput } from '../../service/base/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import type { ExportFlags } from './flags.ts';
-import { printable } from './text.ts';
+import { printable } from './terminal.ts';
 
 export type StoredExportFlags = Partial<Record<ExportKind, number>> & { out: string; table?: string };
 

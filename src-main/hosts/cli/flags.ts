@@ -17,6 +17,7 @@ import { tidyTransform, TRANSFORMS } from '../../../src-shared/transforms.ts';
 
 export interface CommonFlags {
   json?: boolean;
+  verbose?: boolean;
   seed: number;
   workers?: number;
 }
@@ -115,6 +116,7 @@ export const modelStrings = (text: string, earlier?: string[]): string[] =>
 export function withCommonFlags(command: Command): Command {
   return command
     .option('--json', 'print JSON')
+    .option('--verbose', 'also print conventions, roots, statistics and methods')
     .option('--seed <S>', 'the seed of all random draws', wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
     .option('--workers <N>', 'worker processes (default: one for each core)', wholeNumber(1, 256));
 }
@@ -156,12 +158,12 @@ export function withReadFlags(command: Command, prefix = '', withDates = true): 
 export function withFileFlags(command: Command): Command {
   return withReadFlags(withExportFlags(withCommonFlags(command)))
     .argument('<FILE>', 'a text file, a workbook or a Parquet file; - is standard input')
-.option('--where <COLUMN=VALUE>', 'only the rows with this value; repeat it for several', repeated)
-.option('--missing-code <V,...>', 'numbers that stand for a missing value, or none', parseMissingCodes)
-.option('--no-date-column', 'take row order as time order')
-.option('--from <D>', 'the first date to use')
-.option('--to <D>', 'the last date to use')
-.option('--project <P>', 'record the work in this project file');
+    .option('--where <COLUMN=VALUE>', 'only the rows with this value; repeat it for several', repeated)
+    .option('--missing-code <V,...>', 'numbers that stand for a missing value, or none', parseMissingCodes)
+    .option('--no-date-column', 'take row order as time order')
+    .option('--from <D>', 'the first date to use')
+    .option('--to <D>', 'the last date to use')
+    .option('--project <P>', 'record the work in this project file');
 }
 
 export function withDataFlags(command: Command): Command {
@@ -183,13 +185,11 @@ export function withDataFlags(command: Command): Command {
       ).argParser((text) => text.split(',')),
     )
 
-    
     .addOption(splitting('--by <COLUMN>', 'the rows of each value of this column in turn'))
     .addOption(
       new Option('--frequency <F>', 'the dates to keep, where several kinds are mixed').choices(FREQUENCIES),
     )
-    
-    
+
     .option('--newest-first', 'without dates, take the last row as the oldest')
     .option(
       '--transform <T>',
@@ -197,16 +197,14 @@ export function withDataFlags(command: Command): Command {
       tidyTransform,
       'none',
     )
-    
-    
+
     .option('--rows <FIRST:LAST>', 'the rows to use, from 1 below the header', rowRange)
     .addOption(
       new Option('--missing <how>', 'how to treat gaps')
         .choices(['refuse', 'drop', 'fill'])
         .default('refuse'),
     )
-    .option('--drop-zeros', 'leave out the rows at which the series is exactly 0, such as holidays')
-    ;
+    .option('--drop-zeros', 'leave out the rows at which the series is exactly 0, such as holidays');
 }
 
 export function withFitFlags(command: Command): Command {
@@ -265,7 +263,7 @@ export function withCheckFlags(command: Command): Command {
     .addOption(
       new Option(
         '--pit <COLUMN>',
-        "test a column of someone else's cdf values, in place of a model",
+        "test a column of someone else's PIT values, in place of a model",
       ).conflicts(['model', 'fix', 'reliability', 'allColumns', 'repair', 'tolerance']),
     );
 }

@@ -24,7 +24,8 @@ import {
   withReportOption,
 } from './flags.ts';
 import { reporter } from './report.ts';
-import { notices, show, tableText } from './text.ts';
+import { show } from './terminal.ts';
+import { notices, tableText } from './text.ts';
 
 export type ForecastFlags = AnalysisFlags &
   Pick<ForecastPlan, 'horizon' | 'holdOut'> & { future?: string; known?: string[] };
@@ -42,7 +43,7 @@ export function withForecastFlags(command: Command): Command {
   return withReadFlags(withReportOption(withFitFlags(command)), 'future-', false);
 }
 
-function forecastText({ series, forecast: { plan, result } }: ForecastAnalysis): string[] {
+function forecastText({ series, forecast: { plan, result } }: ForecastAnalysis, verbose = false): string[] {
   return [
     forecastHeadline(result, series),
     ...notices('Warning', result.warnings),
@@ -52,8 +53,7 @@ function forecastText({ series, forecast: { plan, result } }: ForecastAnalysis):
     ...notices('Note', series.notes),
     `Model: ${plan.model}`,
     ...tableText(estimateTable(result.fit)),
-    '',
-    ...result.conventions,
+    ...(verbose ? ['', ...result.conventions] : []),
   ];
 }
 
@@ -97,7 +97,7 @@ export async function forecast(service: Service, file: string, flags: ForecastFl
     show(
       flags,
       { ...asJson(made, data.project), timing: { seconds: secondsSince(started) } },
-      forecastText(made),
+      forecastText(made, flags.verbose),
     );
     await writeReport({ forecastIds: [made.forecast.id] });
     await write(made.forecast.id);

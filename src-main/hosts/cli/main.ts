@@ -11,13 +11,25 @@ import { analyse } from './analyse.ts';
 import { withBacktestFlags, type BacktestFlags } from './backtest-flags.ts';
 import { backtest } from './backtest.ts';
 import { desks, withDesksFlags, type DesksFlags } from './desks.ts';
-import { modelString, modelStrings, wholeNumber, withCheckFlags, withCommonFlags, withDataFlags, withExportFlags, withFitFlags, type AnalysisFlags, type CommonFlags } from './flags.ts';
+import {
+  modelString,
+  modelStrings,
+  wholeNumber,
+  withCheckFlags,
+  withCommonFlags,
+  withDataFlags,
+  withExportFlags,
+  withFitFlags,
+  type AnalysisFlags,
+  type CommonFlags,
+} from './flags.ts';
 import { forecast, withForecastFlags, type ForecastFlags } from './forecast.ts';
 import { progressPrinter } from './progress.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { select, type SelectFlags } from './select.ts';
 import { withSimulateFlags, withStudyFlags, type SimulateFlags, type StudyFlags } from './study-flags.ts';
-import { modelsText, printable, show, testsText } from './text.ts';
+import { printable, show } from './terminal.ts';
+import { modelsText, testsText } from './text.ts';
 
 // The engine, the store and the server are loaded by the commands that use them.
 const layout = layoutFrom(import.meta.dirname);
@@ -125,14 +137,12 @@ withCheckFlags(command('check', 'fit a model, test it and give a verdict')).acti
     ),
 );
 
-withBacktestFlags(
-  command('backtest', "test forecasts of VaR and ES, a model's or someone else's"),
-).action((file: string, flags: BacktestFlags) =>
-  withProgress(flags, (service) => backtest(service, file, flags)),
+withBacktestFlags(command('backtest', "test forecasts of VaR and ES, a model's or someone else's")).action(
+  (file: string, flags: BacktestFlags) => withProgress(flags, (service) => backtest(service, file, flags)),
 );
 
-withDesksFlags(command('desks', 'backtest every desk of a long file as a supervisor does')).action((file: string, flags: DesksFlags) =>
-  withProgress(flags, (service) => desks(service, file, flags)),
+withDesksFlags(command('desks', 'backtest every desk of a long file as a supervisor does')).action(
+  (file: string, flags: DesksFlags) => withProgress(flags, (service) => desks(service, file, flags)),
 );
 
 withForecastFlags(
@@ -141,7 +151,7 @@ withForecastFlags(
   withProgress(flags, (service) => forecast(service, file, flags)),
 );
 
-withDataFlags(command('select', 'fit a grid of orders and laws to a common sample, and rank them'))
+withDataFlags(command('select', 'fit a grid of orders and distributions to a common sample, and rank them'))
   .requiredOption('--model <GRID>', `a grid such as "${GRID_EXAMPLE}"; repeat it for several`, modelStrings)
   .action((file: string, flags: SelectFlags) =>
     withProgress(flags, (service) => select(service, file, flags)),
@@ -178,7 +188,8 @@ withCommonFlags(command('models', 'list the terms of model strings'))
     const { MODEL_TERMS: terms, expandModel } = await import('../../service/model-catalogue.ts');
     const model = flags.expand === undefined ? null : expandModel(flags.expand);
     if (model === null) show(flags, { terms }, modelsText(terms));
-    else show(flags, { model }, model.split('\n'));
+    // Equations are to be copied, so they are never wrapped.
+    else console.log(flags.json ? JSON.stringify({ model }) : model.split('\n').map(printable).join('\n'));
   });
 
 for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {

@@ -9,7 +9,8 @@ import type { Service } from '../../service/service.ts';
 import { exportStored, type StoredExportFlags } from './export.ts';
 import { recordId, withCommonFlags, withReportFlags, type CommonFlags } from './flags.ts';
 import type { StoredReportFlags } from './report.ts';
-import { eventsText, historyText, replayText, show } from './text.ts';
+import { show } from './terminal.ts';
+import { eventsText, historyText, replayText } from './text.ts';
 
 type PlaceFlags = Partial<Record<RecordKind, number>>;
 type Runner = (flags: CommonFlags, work: (service: Service) => Promise<number>) => Promise<void>;

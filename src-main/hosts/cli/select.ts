@@ -3,7 +3,8 @@ import type { Service } from '../../service/service.ts';
 import { acrossOf, dataJson, dataRequest, forParts, secondsSince } from './data.ts';
 import { exporter, oneSeriesOnly } from './export.ts';
 import type { DataFlags } from './flags.ts';
-import { print, selectionText } from './text.ts';
+import { print } from './terminal.ts';
+import { selectionText } from './text.ts';
 
 export type SelectFlags = DataFlags & { model: string[] };
 

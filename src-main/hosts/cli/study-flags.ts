@@ -1,7 +1,15 @@
 // The flags of the simulate and study commands.
 import { Option, type Command } from 'commander';
 import { type Departure, DEPARTURES, LONGEST_SERIES } from '../../../src-shared/studies/limits.ts';
-import { type CommonFlags, decimal, level, modelString, repeated, wholeNumber, withCommonFlags } from './flags.ts';
+import {
+  type CommonFlags,
+  decimal,
+  level,
+  modelString,
+  repeated,
+  wholeNumber,
+  withCommonFlags,
+} from './flags.ts';
 
 export interface TruthFlags extends CommonFlags {
   true?: string;
@@ -36,13 +44,17 @@ const TRUTH_FLAGS = ['true', 'equation', 'params', 'law', 'departure', 'regresso
 
 function withTruthFlags(command: Command): Command {
   return withCommonFlags(command)
-    .addOption(new Option('--true <M>', 'the true process as a model string, or @FILE').argParser(modelString).conflicts('equation'))
+    .addOption(
+      new Option('--true <M>', 'the true process as a model string, or @FILE')
+        .argParser(modelString)
+        .conflicts('equation'),
+    )
     .option('--equation <E>', 'the true process as "mu = ...; h = ..."')
     .option('--params <name=value,...>', "the true model's parameters, or the equation's constants", repeated)
-    .option('--law <L>', 'the law of the innovations, such as "t(5)" or "mix(0.2,normal,chi2(5))"')
+    .option('--law <L>', 'the distribution of the innovations, such as "t(5)" or "mix(0.2,normal,chi2(5))"')
     .addOption(new Option('--departure <D>', 'a standard fault to add to the true model').choices(DEPARTURES))
     .option('--regressor <E>', 'the equation of an outside series x, such as "mu = 0.4*y[1]"')
-    .option('--regressor-law <L>', "the law of that series' innovations");
+    .option('--regressor-law <L>', "the distribution of that series' innovations");
 }
 
 export function withSimulateFlags(command: Command): Command {

@@ -15,7 +15,8 @@ import { secondsSince } from './data.ts';
 import { exporter } from './export.ts';
 import type { ExportFlags } from './flags.ts';
 import type { SimulateFlags, StudyFlags, TruthFlags } from './study-flags.ts';
-import { print, studyText } from './text.ts';
+import { print } from './terminal.ts';
+import { studyText } from './text.ts';
 
 function truthOf(flags: TruthFlags): DesignInput['truths'][number] {
   const { equation, law, departure, regressor, regressorLaw } = flags;

@@ -1,27 +1,43 @@
 // Results as plain text.
 import { eventSummary, replayTables, type ProjectEvent, type Replay } from '../../../src-shared/audit.ts';
-import { backtestTables, countSentence, exceptionTable, forecastMethod } from '../../../src-shared/backtests/tables.ts';
+import {
+  backtestTables,
+  countSentence,
+  exceptionTable,
+  forecastMethod,
+} from '../../../src-shared/backtests/tables.ts';
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
 import { diagnosisTables, type Diagnosis } from '../../../src-shared/diagnosis.ts';
 import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../../src-shared/estimates.ts';
-import { formatNumber, formatPValue, outcomeLabel, ownPValue, propertyText } from '../../../src-shared/format.ts';
+import {
+  formatNumber,
+  formatPValue,
+  outcomeLabel,
+  ownPValue,
+  propertyText,
+} from '../../../src-shared/format.ts';
 import { termSignature, type ModelCatalogue } from '../../../src-shared/model-terms.ts';
 import type { BacktestDetail, ProjectOutline, SeriesRecord } from '../../../src-shared/records.ts';
-import { ASPECT_LABELS, FINDING_LABELS, type BatteryOutput, type FitResult, type Notice, type Selection } from '../../../src-shared/results.ts';
+import {
+  ASPECT_LABELS,
+  type BatteryOutput,
+  FINDING_LABELS,
+  type FitResult,
+  type Notice,
+  type Selection,
+  type TestResult,
+} from '../../../src-shared/results.ts';
 import type { StudyResult } from '../../../src-shared/studies/result.ts';
-import { cellTable, publishedTable, reliabilitySummary, reliabilityTable } from '../../../src-shared/studies/tables.ts';
+import {
+  cellTable,
+  publishedTable,
+  reliabilitySummary,
+  reliabilityTable,
+} from '../../../src-shared/studies/tables.ts';
 import { impliedTables, selectionTable, type TextTable } from '../../../src-shared/tables.ts';
-
-/** Aligned columns; those in `numeric` to the right. */
-function table(rows: string[][], numeric: number[] = []): string[] {
-  const widths = (rows.at(0) ?? []).map((_, j) =>
-    rows.reduce((widest, row) => Math.max(widest, row[j].length), 0),
-  );
-  return rows.map((row) =>
-    `  ${row.map((cell, j) => (numeric.includes(j) ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))).join('  ')}`.trimEnd(),
-  );
-}
+import { caveatsOf, testName } from '../../../src-shared/test-names.ts';
+import { table } from './terminal.ts';
 
 export function tableText({ title, caption, columns, rows }: TextTable): string[] {
   const numeric = columns.flatMap(({ kind }, j) => (kind === 'number' ? [j] : []));
@@ -31,68 +47,78 @@ export function tableText({ title, caption, columns, rows }: TextTable): string[
 export const notices = (label: string, list: Notice[]): string[] =>
   list.map(({ message }) => `  ${label}: ${message}`);
 
-export function fitText(series: SeriesRecord, fit: FitResult): string[] {
+export function fitText(series: SeriesRecord, fit: FitResult, verbose = false): string[] {
   const kind = usualErrorKind(fit);
+  const convergence = `  ${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`;
   return [
     `Data: ${seriesName(series)}`,
     ...notices('Note', series.notes),
     '',
     `Model: ${fit.model}`,
     ...fit.equations.map(({ text }) => `  ${text}`),
+    ...notices('Warning', fit.warnings),
     ...tableText(
       estimateTable(
         fit,
         kind,
-        errorKindsOf(fit).filter((other) => other !== kind),
+        errorKindsOf(fit).filter((other) => verbose && other !== kind),
       ),
     ),
     '',
     `  ${fitSummary(fit)
       .map((figure) => figure.join(' '))
       .join(', ')}`,
-    `  ${fit.converged ? 'Converged' : 'Not converged'}. ${fit.convergence.message}`,
-    ...fit.properties.map((property) => `  ${property.label}: ${propertyText(property)}`),
-    ...notices('Warning', fit.warnings),
-    ...impliedTables(fit).flatMap(tableText),
-    '',
-    'Conventions',
-    ...fit.conventions.map((convention) => `  ${convention}`),
+    ...(verbose || !fit.converged ? [convergence] : []),
+    ...fit.properties
+      .filter(({ id }) => verbose || !id.endsWith('root'))
+      .map((property) => `  ${property.label}: ${propertyText(property)}`),
+    ...(verbose
+      ? [
+          ...impliedTables(fit).flatMap(tableText),
+          '',
+          'Conventions',
+          ...fit.conventions.map((convention) => `  ${convention}`),
+        ]
+      : []),
   ];
 }
 
 export function selectionText(series: SeriesRecord, selection: Selection): string[] {
   return [
-    `Data: ${seriesName(series)}`,
-    ...notices('Note', series.notes),
+    selection.summary,
     ...tableText(selectionTable(selection)),
     '',
-    selection.summary,
+    `Data: ${seriesName(series)}`,
+    ...notices('Note', series.notes),
   ];
 }
 
-export function diagnosisText(diagnosis: Diagnosis): string[] {
-  const cure = diagnosis.ties?.likeHolidays ? ['To do so, add --drop-zeros.'] : [];
-  return [diagnosis.headline, ...cure, ...diagnosisTables(diagnosis).flatMap(tableText), ''];
+/** The answer, which comes first. */
+export function verdictText({ verdict }: BatteryOutput, diagnosis: Diagnosis | null = null): string[] {
+  const cure = diagnosis?.ties?.likeHolidays ? ['To do so, add --drop-zeros.'] : [];
+  return [
+    ...(diagnosis ? [diagnosis.headline, ...cure, ''] : []),
+    `Verdict: ${verdict.summary}`,
+    ...notices('Warning', verdict.warnings),
+    ...(diagnosis ? diagnosisTables(diagnosis).flatMap(tableText) : []),
+  ];
 }
 
-export function batteryText({ tests, verdict }: BatteryOutput): string[] {
+export function batteryText({ tests, verdict }: BatteryOutput, verbose = false): string[] {
   const results = tests.map(({ result }) => result);
   const rows = results.map((result) => [
+    testName(result.test),
     result.test,
-    formatNumber(result.statistic),
+    formatNumber(result.statistic, 4),
     ownPValue(result),
     result.status === 'ok' && !result.inVerdict ? 'left out' : formatPValue(result.pValueAdjusted),
     outcomeLabel(result),
-    result.reason ??
-      `${result.pValueMethod ?? ''}${result.pValueStandardError ? ` (Monte Carlo error ${formatNumber(result.pValueStandardError, 2)})` : ''}`,
   ]);
+  const method = ({ pValueMethod, pValueStandardError: error }: TestResult): string | null =>
+    pValueMethod && `${pValueMethod}${error ? ` (Monte Carlo error ${formatNumber(error, 2)})` : ''}.`;
   return [
     '',
-    'Tests',
-    ...table([['Test', 'Statistic', 'p-value', 'Adjusted', 'On its own', 'Method'], ...rows], [1, 2, 3]),
-    ...results.flatMap(({ test, warnings }) => notices(`Warning on ${test}`, warnings)),
-    '',
-    `Verdict: ${verdict.summary}`,
+    'Findings',
     ...table(
       verdict.findings.map(({ aspect, status, message }) => [
         ASPECT_LABELS[aspect],
@@ -100,22 +126,36 @@ export function batteryText({ tests, verdict }: BatteryOutput): string[] {
         message,
       ]),
     ),
-    ...notices('Warning', verdict.warnings),
+    '',
+    'Tests',
+    ...table(
+      [['Test', '--test', 'Statistic', 'p-value', 'Adjusted', 'On its own'], ...rows].map((row) =>
+        row.filter((_, j) => verbose || j < 1 || j > 2),
+      ),
+      verbose ? [2, 3, 4] : [1, 2],
+    ),
+    ...results.flatMap((result) => {
+      const note = result.reason ?? (verbose ? method(result) : null);
+      return note === null ? [] : `  ${testName(result.test)}: ${note}`;
+    }),
+    ...notices('Warning', caveatsOf(results)),
   ];
 }
 
-export function backtestText(series: SeriesRecord, backtest: BacktestDetail): string[] {
-  const { plan, summary } = backtest;
+export function backtestText(series: SeriesRecord, backtest: BacktestDetail, verbose = false): string[] {
+  const { id, plan, summary } = backtest;
   const { overview, lists } = backtestTables(summary, plan);
+  const exceptions = verbose && summary.exceptions.length > 0 ? [exceptionTable(id, summary)] : [];
   return [
-    `Data: ${seriesName(series)}`,
-    ...notices('Note', series.notes),
-    '',
-    forecastMethod(plan, summary),
+    ...verdictText(backtest),
     countSentence(backtest),
     ...notices('Warning', summary.warnings),
-    ...[...lists, ...(summary.exceptions.length > 0 ? [exceptionTable(backtest.id, summary)] : []), ...overview].flatMap(tableText),
-    ...batteryText(backtest),
+    ...batteryText(backtest, verbose),
+    ...[...overview, ...lists, ...exceptions].flatMap(tableText),
+    '',
+    `Data: ${seriesName(series)}`,
+    ...notices('Note', series.notes),
+    forecastMethod(plan, summary),
   ];
 }
 
@@ -158,7 +198,7 @@ export function testsText(tests: TestDescriptor[]): string[] {
 
 export function modelsText(terms: ModelCatalogue): string[] {
   return [
-    'Join terms with +, as in const+ar(1)+garch(1,1)+t. Left out, the mean is 0, the variance constant and the law normal.',
+    'Join terms with +, as in const+ar(1)+garch(1,1)+t. Left out, the mean is 0, the variance constant and the distribution normal.',
     ...table(terms.map((term) => [term.part, termSignature(term), term.help])),
     'Any other model can be written as equations in braces. To start from a built-in one, use --expand MODEL.',
   ];
@@ -206,19 +246,4 @@ export function eventsText(events: ProjectEvent[]): string[] {
 
 export function replayText(replay: Replay): string[] {
   return [replay.message, ...replayTables(replay).flatMap((table) => tableText(table))];
-}
-
-/** Names from a file must not be able to steer the terminal. */
-export function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, ' ');
-}
-
-export function print(lines: string[]): void {
-  console.log(lines.map(printable).join('\n'));
-}
-
-export function show({ json }: { json?: boolean }, value: object, text: string[]): number {
-  if (json) console.log(JSON.stringify(value));
-  else print(text);
-  return 0;
 }

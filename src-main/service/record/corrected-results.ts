@@ -44,6 +44,8 @@ function bySearch(kind: string, stored: Facts, fresh: Facts): boolean {
 
 const EVIDENCE: Record<CorrectionId, (kind: string, stored: Facts, fresh: Facts) => boolean> = {
   search: bySearch,
+  // It changes no figure.
+  'plain-words': () => false,
   'failing-bootstrap': (_, stored, fresh) =>
     anyTest(stored, fresh, (old, now) => old.status === 'ok' && now.status === 'failed'),
   'implausible-forecast': (_kind, _stored, fresh) => isImplausible(fresh),

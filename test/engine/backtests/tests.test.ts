@@ -82,7 +82,7 @@ describe('against slow twins', () => {
   });
 
   it.each(['du-escanciano', 'du-escanciano(phi=tail)', 'du-escanciano(m=4)', 'smooth'])(
-    '%s on cdf values is that of a model with nothing estimated',
+    '%s on PIT values is that of a model with nothing estimated',
     (test) => {
       const y = Float64Array.from(pit, normalQuantile);
       const [ours, fitted] = [backtest(test, forecasts), tester(y, 'const', { const: 0, sigma2: 1 })(test)];
@@ -112,7 +112,7 @@ describe('few exceptions', () => {
     },
   );
 
-  it('the p-value is exact or simulated, and the limit law stands beside it', () => {
+  it('the p-value is exact or simulated, and the limit distribution stands beside it', () => {
     const binomial = (k) =>
       range(k).reduce((mass, i) => (mass * (250 - i) * 0.01) / ((i + 1) * 0.99), 0.99 ** 250);
     // No hit is as extreme as 7 or more.

@@ -64,7 +64,7 @@ describe('tests whose null hypothesis is not the model', () => {
   });
 
   it.each(['adf(lags=4', 'kpss(lags=40'])(
-    '%s) simulates its own null law, which agrees with the table',
+    '%s) simulates its own null distribution, which agrees with the table',
     (test) => {
       const run = tester(series({ data: 'treasury-yields.csv', column: 'tcm1y' }), 'const');
       const { pValue, pValueAsymptotic, pValueStandardError } = run(`${test},scheme=parametric,B=1999)`);

@@ -105,7 +105,7 @@ it('the time step changes the units of a diffusion and nothing else', () => {
     expectClose(yearly(test).statistic, monthly(test).statistic, 1e-5);
 });
 
-it('after setar the autocorrelation tests have a bootstrap but no chi-square law', () => {
+it('after setar the autocorrelation tests have a bootstrap but no chi-square distribution', () => {
   const run = tester(lynx(), 'const+setar(2,2)');
   expect(run('ljung-box(B=19)')).toMatchObject({ status: 'ok', pValueAsymptotic: null });
   expect(run('katayama').status).toBe('not-applicable');

@@ -68,7 +68,7 @@ describe('fixed parameters', () => {
 });
 
 describe('awkward fits', () => {
-  it('settles on the median under the Laplace law', () => {
+  it('settles on the median under the Laplace distribution', () => {
     const y = dem2gbp().slice(0, 501);
     const fit = fitOf(y, 'const+ged', { nu: 1 });
     expect(fit.converged).toBe(true);

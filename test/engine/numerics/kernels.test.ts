@@ -16,7 +16,7 @@ import { MULTIPLIERS } from '../../../src-main/engine/resampling/innovations.ts'
 import { drawReplicates } from '../../../src-main/engine/resampling/simulation.ts';
 import { expectClose } from '../support.ts';
 
-describe('limit laws', () => {
+describe('limit distributions', () => {
   it.each([0.1, 3, 40, 900])('chi-square tails at %d match the closed forms for 2 and 4 degrees', (x) => {
     expectClose(chiSquareTail(x, 2), Math.exp(-x / 2), 1e-12);
     expectClose(chiSquareTail(x, 4), Math.exp(-x / 2) * (1 + x / 2), 1e-12);
@@ -108,7 +108,7 @@ describe('fast kernels against slow twins', () => {
     expectClose(new LagKernel(x, 2).quadraticForms(vectors)[4], direct, 1e-9);
   });
 
-  it('the null law of the tail statistic has the 5% point found from whole samples of uniforms', () => {
+  it('the null distribution of the tail statistic has the 5% point found from whole samples of uniforms', () => {
     const draws = Array.from({ length: 20_000 }, (_, i) =>
       drawTailCorrelations(new Random('tail', i), 1000, 0.05, 15),
     );

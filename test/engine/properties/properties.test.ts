@@ -59,7 +59,7 @@ describe('the unconditional variance', () => {
     expectClose(property(fit, 'unconditional-variance'), expected, 0.01);
   });
 
-  it('is withheld for egarch under the t law, where it is infinite', () => {
+  it('is withheld for egarch under the t distribution, where it is infinite', () => {
     expect(property(fitAt('egarch(1,1)+t', [0, 0.2, -0.1, 0.9, 8]), 'unconditional-variance')).toBeNull();
   });
 });

@@ -130,7 +130,7 @@ describe('an equation', () => {
   });
 });
 
-describe('a law of innovations', () => {
+describe('a distribution of innovations', () => {
   // Skewness and kurtosis from the laws' closed forms.
   it.each([
     ['normal', 0, 3],

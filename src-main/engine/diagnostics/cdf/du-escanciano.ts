@@ -21,10 +21,10 @@ interface Transform {
 
 function transformOf(phi: 'identity' | 'square' | 'tail', alpha: number): Transform {
   if (phi === 'identity')
-    return { what: 'cdf values', value: (u) => u, slope: () => 1, mean: 1 / 2, variance: 1 / 12 };
+    return { what: 'PIT values', value: (u) => u, slope: () => 1, mean: 1 / 2, variance: 1 / 12 };
   if (phi === 'square') {
     return {
-      what: 'squared cdf values',
+      what: 'squared PIT values',
       value: (u) => u * u,
       slope: (u) => 2 * u,
       mean: 1 / 3,
@@ -32,7 +32,7 @@ function transformOf(phi: 'identity' | 'square' | 'tail', alpha: number): Transf
     };
   }
   return {
-    what: `cdf values in the lowest ${formatPercent(alpha)}`,
+    what: `PIT values in the lowest ${formatPercent(alpha)}`,
     value: (u) => Math.min(u, alpha),
     slope: (u) => Number(u <= alpha),
     mean: alpha * (1 - alpha / 2),
@@ -88,7 +88,7 @@ export function testCdfValues(
   const hits = u.filter((value) => value <= alpha).length;
   if (tail && hits < FEWEST_HITS) {
     throw new NotApplicable(
-      `It needs ${FEWEST_HITS} values in the lowest ${formatPercent(alpha)} of the fitted law, and found ${hits}. Raise alpha.`,
+      `It needs ${FEWEST_HITS} values in the lowest ${formatPercent(alpha)} of the fitted distribution, and found ${hits}. Raise alpha.`,
     );
   }
   if (tail && n * alpha < 0.05) {
@@ -138,27 +138,26 @@ export function testCdfValues(
 
 export const duEscanciano = defineTest({
   id: 'du-escanciano',
-  name: 'Du–Escanciano portmanteau test',
   aspects: ['dependence', 'tail'],
   summary:
-    'Passes each observation through its fitted conditional cdf and tests the results for autocorrelation, choosing the number of lags from the data. With phi=tail it asks whether extreme low values cluster.',
-  nullHypothesis: 'The fitted cdf values, transformed by phi, are uncorrelated over time.',
+    'Passes each observation through its fitted conditional distribution function and tests the results for autocorrelation, choosing the number of lags from the data. With phi=tail it asks whether extreme low values cluster.',
+  nullHypothesis: 'The fitted PIT values, transformed by phi, are uncorrelated over time.',
   formula: 'Q = \\frac{n}{\\Sigma_{11}} \\sum_{j=1}^{m} \\rho_j^2',
   appliesTo: 'Any model with at least 30 residuals. The tail form needs two values in the tail.',
   blindSpot:
-    'It has no power against a wrong innovation law, and phi=square is not a test of volatility clustering.',
+    'It has no power against a wrong innovation distribution, and phi=square is not a test of volatility clustering.',
   departures: [
     'The lag is chosen before dividing by the variance. The printed rule rejects a true daily AR-GARCH model most of the time.',
     CHOICE_OF_LAG,
     'Where the estimated covariance is nearly singular we use an outer-product form, or no correction for the tail. This is our own extension.',
-    'The p-value of the tail form is simulated, because the chi-square law fails when values in the tail are few.',
+    'The p-value of the tail form is simulated, because the chi-square distribution fails when values in the tail are few.',
     'The paper gives no estimator for durations. The ACD recipe behind phi=hazard is our own extension.',
   ],
   citation: DU_ESCANCIANO,
   options: {
     phi: choice(
       ['identity', 'square', 'tail', 'hazard'],
-      'The transform of the cdf values u: u, u², min(u, alpha), or for durations the integrated hazard -log(1 - u).',
+      'The transform of the PIT values u: u, u², min(u, alpha), or for durations the integrated hazard -log(1 - u).',
     ),
     alpha: real(0.05, 0.0001, 0.5, 'The probability of the lower tail, for phi=tail.'),
     ...LAG_OPTIONS,

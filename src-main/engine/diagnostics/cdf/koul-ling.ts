@@ -63,22 +63,23 @@ function estimatedCdfValues(fit: FittedModel): (random: Random) => Float64Array 
 
 export const koulLing = defineTest({
   id: 'koul-ling',
-  name: 'Koul–Ling test',
   aspects: ['law'],
   summary:
-    "Compares the residuals' empirical cdf with the fitted law, weighting each by the derivatives of its variance.",
-  nullHypothesis: "The innovations follow the model's law.",
+    "Compares the residuals' empirical distribution function with the fitted distribution, weighting each by the derivatives of its variance.",
+  nullHypothesis: "The innovations follow the model's distribution.",
   formula: 'K = \\max_{u} \\frac{1}{n} \\left| \\sum_{t} w_t \\left( 1(u_t \\le u) - u \\right) \\right|^2',
-  appliesTo: 'Any model with a law of constant shape, and at least 30 residuals.',
-  blindSpot: 'Like other tests of the largest gap between cdfs, it is weak in the far tails.',
+  appliesTo: 'Any model with a distribution of constant shape, and at least 30 residuals.',
+  blindSpot:
+    'Like other tests of the largest gap between distribution functions, it is weak in the far tails.',
   departures: [
-    'The simulated p-value is our own derivation, checked by simulation. It allows for an intercept and estimated shapes, which the limit law does not.',
+    'The simulated p-value is our own derivation, checked by simulation. It allows for an intercept and estimated shapes, which the limit distribution does not.',
   ],
   citation: `After Koul and Ling (2006), as a comparator in: ${DU_ESCANCIANO}`,
   options: {},
 
   evaluate(fit) {
-    if (fit.model.law.varying) throw new NotApplicable('It needs a law whose shape is constant. Use smooth.');
+    if (fit.model.law.varying)
+      throw new NotApplicable('It needs a distribution whose shape is constant. Use the smooth test.');
     requireRows(fit.n, 30);
     requireLocationInformation(fit);
     const effects = fit.estimatesOf('variance').map((estimate) => fit.scaleEffect(estimate));
@@ -92,22 +93,22 @@ export const koulLing = defineTest({
     return {
       statistic: values[peak],
       simulation: {
-        method: 'simulation from the fitted law, with a one-step refit',
+        method: 'simulation from the fitted distribution, with a one-step refit',
         draw: (generators) =>
           generators
             .map(estimatedCdfValues(fit))
             .map((u) => weightedProcess(u, basis).values.reduce((a, b) => Math.max(a, b))),
       },
       explain: () => ({
-        reading: `The gap is widest at the law's ${formatPercent(sorted[peak])} quantile, ${formatNumber(quantile(fit.density, Math.min(1 - 1e-9, Math.max(1e-9, sorted[peak]))), 3)}.`,
+        reading: `The gap is widest at the distribution's ${formatPercent(sorted[peak])} quantile, ${formatNumber(quantile(fit.density, Math.min(1 - 1e-9, Math.max(1e-9, sorted[peak]))), 3)}.`,
         details: { r: basis.length },
         warnings: [],
         figures: [
           {
             id: 'cdf-process',
-            title: 'The gap between the empirical and fitted cdfs',
+            title: 'The gap between the empirical and fitted distribution functions',
             caption: 'The statistic is the highest point of this curve.',
-            xAxis: { label: 'Fitted cdf value', kind: 'value' },
+            xAxis: { label: 'Fitted PIT value', kind: 'value' },
             yAxis: { label: 'Squared weighted gap' },
             layers: [curve('line', 'Process', 'data', sorted, values)],
           },

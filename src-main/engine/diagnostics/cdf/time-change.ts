@@ -35,7 +35,6 @@ function hasLinearDrift({ model, theta }: FittedModel): boolean {
 
 export const timeChange = defineTest({
   id: 'time-change',
-  name: 'Time-change test of the drift',
   aspects: ['mean'],
   summary:
     "Sums a diffusion's residuals over stretches of equal variation, which makes them independent normals under a right drift whatever the volatility, and tests them for autocorrelation.",
@@ -43,7 +42,8 @@ export const timeChange = defineTest({
   formula:
     'Q = \\frac{n}{\\Sigma_{11}} \\sum_{j=1}^{m} \\rho_j^2, \\quad u_b = \\Phi \\left( \\frac{\\sum_{t} e_t}{\\sqrt{\\sum_{t} e_t^2}} \\right)',
   appliesTo: 'vasicek, cir, ckls and first-order autoregressions, with at least 30 blocks.',
-  blindSpot: 'It says nothing about the volatility or the law, and misses faults that cancel within a block.',
+  blindSpot:
+    'It says nothing about the volatility or the distribution, and misses faults that cancel within a block.',
   departures: [
     'The paper gives no estimator and no rule for the blocks. The least-squares drift, the budget and the division of each block by its own variation are our own extension.',
     CHOICE_OF_LAG,
@@ -57,7 +57,9 @@ export const timeChange = defineTest({
 
   evaluate(fit, { K, p, m }, scheme) {
     if (!hasLinearDrift(fit)) {
-      throw new NotApplicable('It tests a drift that is linear in the last value alone. Use du-escanciano.');
+      throw new NotApplicable(
+        'It tests a drift that is linear in the last value alone. Use the Du–Escanciano test.',
+      );
     }
     // The drift is linear in what is free, so this projection is its least-squares fit.
     const regression = new LeastSquares(fit.estimatesOf('mean').map(({ dMu }) => dMu));
@@ -82,7 +84,7 @@ export const timeChange = defineTest({
       m,
       printedRule: false,
       fallback: 'outer',
-      what: "blocks' cdf values",
+      what: "blocks' PIT values",
     });
     return {
       ...test,

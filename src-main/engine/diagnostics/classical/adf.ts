@@ -99,7 +99,6 @@ export const adf = defineTest({
   ...ON_SERIES,
   id: 'adf',
   lowerTail: true,
-  name: 'Augmented Dickey–Fuller test',
   summary:
     'Asks whether the series itself returns to a level or a trend. A small p-value is evidence that it does.',
   nullHypothesis: 'The series has a unit root: it is not stationary. KPSS has the opposite null hypothesis.',

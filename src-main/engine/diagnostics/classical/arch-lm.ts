@@ -8,7 +8,6 @@ const WHAT = 'squared standardised residuals';
 
 export const archLm = defineTest({
   id: 'arch-lm',
-  name: 'ARCH LM test',
   aspects: ['variance'],
   summary:
     'Regresses the squared standardised residuals on their own lags, which finds volatility clustering.',

@@ -32,7 +32,6 @@ function neighbourCounts(x: Float64Array, distance: number): Float64Array {
 
 export const bds = defineTest({
   id: 'bds',
-  name: 'BDS test',
   aspects: ['dependence'],
   summary:
     'Asks whether short stretches of standardised residuals resemble each other more, or less, often than independent values would.',
@@ -76,7 +75,10 @@ export const bds = defineTest({
     return {
       statistic,
 
-      closedForm: () => ({ pValue: 2 * normalTail(Math.abs(statistic)), method: 'normal law, two-sided' }),
+      closedForm: () => ({
+        pValue: 2 * normalTail(Math.abs(statistic)),
+        method: 'normal distribution, two-sided',
+      }),
       // Residuals whose shape follows the last value are not identically distributed, even under the model.
       comparisonOnly: rough && model.law.varying !== undefined,
       explain: () => ({
@@ -86,17 +88,17 @@ export const bds = defineTest({
           ...warnIf(
             rough && n < 500,
             'few-rows',
-            'With under 500 residuals the normal law rejects true models too often. Prefer scheme=dynamic.',
+            'With under 500 residuals the normal distribution rejects true models too often. Prefer scheme=dynamic.',
           ),
           ...warnIf(
             rough && !model.variance.constant && fit.estimates().length > 0,
             'ignores-estimation',
-            'After an estimated variance equation the normal law is not the limit, so the p-value is approximate. scheme=dynamic allows for the estimates.',
+            'After an estimated variance equation the normal distribution is not the limit, so the p-value is approximate. scheme=dynamic allows for the estimates.',
           ),
           ...warnIf(
             rough && model.law.varying !== undefined,
             'varying-law',
-            "The model's own law changes over time, so the verdict counts this test only with a bootstrap.",
+            "The model's own distribution changes over time, so the verdict counts this test only with a bootstrap.",
           ),
         ],
         figures: [

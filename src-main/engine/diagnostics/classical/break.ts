@@ -10,7 +10,6 @@ const SHORT_SERIES = 500;
 
 export const breakTest = defineTest({
   id: 'break',
-  name: 'Break test',
   aspects: ['stability'],
   summary:
     'Fits a step in the mean and one in the size of the shocks, each at its likeliest date. It finds the change of scale that a GARCH model soaks up.',
@@ -42,7 +41,7 @@ export const breakTest = defineTest({
       statistic,
       closedForm: () => ({
         pValue: Math.min(1, trials.length * least),
-        method: 'limit law of the largest likelihood ratio',
+        method: 'limit distribution of the largest likelihood ratio',
       }),
       explain() {
         const [name, explanation] = wordsFor(best);

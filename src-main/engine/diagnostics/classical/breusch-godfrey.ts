@@ -6,7 +6,6 @@ import { lagCount, manyLagsWarning, requireLags, strongestLag } from '../lags.ts
 
 export const breuschGodfrey = defineTest({
   id: 'breusch-godfrey',
-  name: 'Breusch–Godfrey test',
   aspects: ['mean'],
   summary:
     "Asks whether earlier residuals predict the next one, once the mean's own terms are allowed for. Unlike Durbin–Watson, it holds with lags of the series among the regressors.",

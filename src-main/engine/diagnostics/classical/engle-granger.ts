@@ -35,7 +35,6 @@ const randomWalk = (n: number, random: Random): Float64Array =>
 export const engleGranger = defineTest({
   id: 'engle-granger',
   lowerTail: true,
-  name: 'Engle–Granger test',
   aspects: ['stability'],
   summary:
     'Asks whether a wandering series and its wandering regressors move together in the long run. A small p-value is evidence that they do, and so that the regression is not spurious.',

@@ -8,13 +8,13 @@ const REACH = 5;
 
 export const jarqueBera = defineTest({
   id: 'jarque-bera',
-  name: 'Jarque–Bera test',
   aspects: ['law'],
-  summary: "Compares the standardised residuals' skewness and kurtosis with those of the normal law.",
+  summary:
+    "Compares the standardised residuals' skewness and kurtosis with those of the normal distribution.",
   nullHypothesis: 'The standardised residuals are normal.',
   formula: 'JB = n \\left( \\frac{S^2}{6} + \\frac{(K - 3)^2}{24} \\right)',
   appliesTo:
-    'Any model. After another law than the normal it counts in the verdict only with scheme=parametric.',
+    'Any model. After another distribution than the normal it counts in the verdict only with scheme=parametric.',
   blindSpot: 'It sees two moments only, and one outlier can decide it.',
   departures: [],
   citation:
@@ -33,26 +33,26 @@ export const jarqueBera = defineTest({
       explain() {
         const x = tabulate(101, (i) => REACH * (i / 50 - 1));
         return {
-          reading: `The residuals have skewness ${formatNumber(skewness, 3)} and kurtosis ${formatNumber(kurtosis, 3)}, against 0 and 3 for the normal law.`,
+          reading: `The residuals have skewness ${formatNumber(skewness, 3)} and kurtosis ${formatNumber(kurtosis, 3)}, against 0 and 3 for the normal distribution.`,
           details: { skewness, kurtosis },
           warnings: [
             ...warnIf(
               otherLaw,
               'other-law',
               scheme === 'none'
-                ? "This model does not claim normal residuals, so the verdict leaves the result out. Use smooth to test the model's own law."
-                : "The simulated p-value asks whether the statistic is too large for the model's own law. The closed-form one is for the normal law.",
+                ? "This model does not claim normal residuals, so the verdict leaves the result out. Use the smooth test to test the model's own distribution."
+                : "The simulated p-value asks whether the statistic is too large for the model's own distribution. The closed-form one is for the normal distribution.",
             ),
             ...warnIf(
               n < 200 && scheme === 'none',
               'few-rows',
-              'With under 200 residuals the chi-square law is rough. Prefer scheme=parametric.',
+              'With under 200 residuals the chi-square distribution is rough. Prefer scheme=parametric.',
             ),
           ],
           figures: [
             {
               id: 'normal-density',
-              title: 'The residuals against the normal law',
+              title: 'The residuals against the normal distribution',
               caption: `Residuals beyond ±${REACH} are not shown, though they weigh most in the statistic.`,
               xAxis: { label: 'Standardised residual', kind: 'value' },
               yAxis: { label: 'Density' },
@@ -60,7 +60,7 @@ export const jarqueBera = defineTest({
                 histogram('Residuals', z, -REACH, REACH, Math.min(50, Math.ceil(2 * Math.sqrt(n)))),
                 curve(
                   'line',
-                  'Normal law',
+                  'Normal distribution',
                   'model',
                   x,
                   x.map((value) => Math.exp(standardNormal.logPdf(value))),

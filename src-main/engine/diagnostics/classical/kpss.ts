@@ -30,7 +30,6 @@ function partialSums(e: Float64Array, lags: number): Float64Array {
 export const kpss = defineTest({
   ...ON_SERIES,
   id: 'kpss',
-  name: 'KPSS test',
   summary:
     'Asks whether the series itself wanders from its level or trend. A small p-value is evidence that it does.',
   nullHypothesis: 'The series is stationary about a level or a trend. ADF has the opposite null hypothesis.',

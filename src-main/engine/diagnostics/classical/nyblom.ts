@@ -16,7 +16,6 @@ function bridge(score: Float64Array): Float64Array {
 
 export const nyblom = defineTest({
   id: 'nyblom',
-  name: 'Nyblom stability test',
   aspects: ['stability'],
   summary: 'Sums the scores over time, to ask whether the parameters drift or break within the sample.',
   nullHypothesis: 'The estimated parameters are constant over time.',
@@ -24,7 +23,7 @@ export const nyblom = defineTest({
     'L = \\frac{1}{n} \\sum_{t} S_t^T V^{-1} S_t, \\quad S_t = \\sum_{i \\le t} s_i, \\quad V = \\sum_{t} s_t s_t^T',
   appliesTo: 'Any model with an estimate inside its bounds, and at least 30 residuals.',
   blindSpot: 'It is weak against a break near either end of the sample.',
-  departures: ['The p-value is computed from the limit law, not read from a table.'],
+  departures: ['The p-value is computed from the limit distribution, not read from a table.'],
   citation:
     'Nyblom, J. (1989). Testing for the constancy of parameters over time. Journal of the American Statistical Association. In the form of Hansen (1992).',
   options: { of: choice(['all', 'mean'], 'The parameters to test: all of them, or those of the mean.') },
@@ -54,7 +53,7 @@ export const nyblom = defineTest({
       statistic,
       closedForm: () => ({
         pValue: bridgeSquareTail(statistic, basis.length),
-        method: `limit law (mean square of ${basis.length} Brownian bridge${basis.length === 1 ? '' : 's'})`,
+        method: `limit distribution (mean square of ${basis.length} Brownian bridge${basis.length === 1 ? '' : 's'})`,
         floor: 1e-8,
       }),
       explain() {
@@ -78,7 +77,7 @@ export const nyblom = defineTest({
           warnings: warnIf(
             persistent && scheme === 'none',
             'approximate',
-            'After a persistent variance equation the limit law rejects true models too often. Prefer scheme=dynamic.',
+            'After a persistent variance equation the limit distribution rejects true models too often. Prefer scheme=dynamic.',
           ),
           figures: [
             {

@@ -7,7 +7,6 @@ import { defineTest } from '../definition.ts';
 
 export const outlier = defineTest({
   id: 'outlier',
-  name: 'Outlier test',
   aspects: ['outlier'],
   summary:
     'Asks whether the least likely observation is too extreme for the fitted distribution, in a series of this length.',

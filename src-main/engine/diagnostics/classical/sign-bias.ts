@@ -40,7 +40,6 @@ function figure(last: Float64Array, squares: Float64Array): Figure {
 
 export const signBias = defineTest({
   id: 'sign-bias',
-  name: 'Sign-bias test',
   aspects: ['variance'],
   summary:
     'Asks whether the sign and size of the last shock predict the squared standardised residual, which finds leverage.',

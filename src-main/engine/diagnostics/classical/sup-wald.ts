@@ -35,7 +35,6 @@ function splitGains(basis: Float64Array[], e: Float64Array, first: number, last:
 
 export const supWald = defineTest({
   id: 'sup-wald',
-  name: 'Sup-Wald test',
   aspects: ['stability'],
   summary:
     "Runs Chow's test for a change in all the mean's coefficients at every date, takes the largest, and names that date.",

@@ -101,7 +101,7 @@ function closedFormOf(
   const pValue = fieldPValue();
   return pValue === null
     ? null
-    : { pValue, method: 'limit law (mean square of a Gaussian field)', floor: FIELD_FLOOR };
+    : { pValue, method: 'limit distribution (mean square of a Gaussian field)', floor: FIELD_FLOOR };
 }
 
 function detailsOf({ h, windows, field, ratios, meanRatio, fieldPValue }: Smoothing): Record<string, Json> {
@@ -140,7 +140,7 @@ export function evaluateEl(
   const { windows, field, ratios } = chosen;
   if (calibration === 'field' && !field.decomposable) {
     throw new NotApplicable(
-      `The exact field law takes at most ${MAX_DECOMPOSED} points of an incomplete lattice. Lower grid, or use calibration=field-sim.`,
+      `The exact field distribution takes at most ${MAX_DECOMPOSED} points of an incomplete lattice. Lower grid, or use calibration=field-sim.`,
     );
   }
   const simulations: Partial<Record<Calibration, Simulation>> = {

@@ -27,7 +27,6 @@ function settingsOf(options: Omit<Settings, 'calibration'> & { calibration: Cali
 function empiricalLikelihoodTest(moment: Moment, forms: Form[], blindSpot: string): TestDefinition {
   return defineTest({
     id: `el-${moment}`,
-    name: `Empirical-likelihood test of the ${moment}`,
     aspects: [moment],
     summary: `Compares the model's conditional ${moment} with a kernel estimate, window by window, and shows where they part.`,
     nullHypothesis: `The model's ${moment} is right on average at every value of the last d observations, or of x, within the region.`,

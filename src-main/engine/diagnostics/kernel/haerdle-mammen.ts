@@ -16,7 +16,6 @@ import { windowSum } from './windows.ts';
 
 export const haerdleMammen = defineTest({
   id: 'haerdle-mammen',
-  name: 'Härdle–Mammen test',
   aspects: ['mean'],
   summary:
     "Measures the squared distance between a kernel estimate of the mean and the model's. The statistic has the data's units squared; its p-value has none.",
@@ -26,7 +25,9 @@ export const haerdleMammen = defineTest({
     'T = \\frac{m h^{d/2}}{k} \\sum_{x} \\left( \\frac{1}{B_x} \\sum_{t} K \\left( \\frac{x - X_t}{h} \\right) u_t \\right)^2',
   appliesTo: 'Any model with at least 50 residuals.',
   blindSpot: 'Noisy windows dominate it, so it misses faults where the variance is small. el-mean does not.',
-  departures: ['The kernel, the region and the default bandwidth are our choices, the same as for el-mean.'],
+  departures: [
+    'The kernel, the region and the default bandwidth are our choices, the same as for the empirical-likelihood test.',
+  ],
   citation: `After Härdle and Mammen (1993) and Kreiss, Neumann and Yao, as comparators in: ${CHEN_HAERDLE_LI}`,
   options: {
     ...REGION_OPTIONS,

@@ -7,7 +7,6 @@ import { armaCount, chiSquareCalibration, evaluatePortmanteau, ON_RESIDUALS } fr
 export const boxPierce = defineTest({
   ...ON_RESIDUALS,
   id: 'box-pierce',
-  name: 'Box–Pierce test',
   summary: 'The unweighted forerunner of the Ljung–Box test.',
   formula: 'Q = n \\sum_{j=1}^{m} r_j^2',
   citation: `Box and Pierce (1970), with the bootstraps of: ${CHAND_KAMAL}`,

@@ -45,7 +45,6 @@ function figure(
 
 export const cvm = defineTest({
   id: 'cvm',
-  name: 'Cramér–von Mises test',
   aspects: ['mean'],
   summary:
     'Asks whether any function of the last few values, linear or not, predicts the standardised residuals.',
@@ -56,7 +55,7 @@ export const cvm = defineTest({
   blindSpot: 'It tests the mean only, and only against the last p values.',
   departures: [
     "By default the series is divided by its standard deviation. Without that, the result depends on the data's units.",
-    'Under a law other than the normal, the fixed-wild refit follows the likelihood, not least squares. This is our own extension: the replicates must be estimated as the fit was.',
+    'Under a distribution other than the normal, the fixed-wild refit follows the likelihood, not least squares. This is our own extension: the replicates must be estimated as the fit was.',
   ],
   citation: `After Escanciano, as studied in: ${CHAND_KAMAL}`,
   options: {
@@ -99,7 +98,7 @@ export const cvm = defineTest({
         const mostlyLevel = dot(aboutMean, kernel.apply(aboutMean).product) < doubleSum / 2;
         return {
           reading: mostlyLevel
-            ? `The model's mean is too ${mean(e) > 0 ? 'low' : 'high'} overall: the residuals average ${formatNumber(mean(e), 2)}. A missing intercept, or a symmetric law on skewed data, has this effect.`
+            ? `The model's mean is too ${mean(e) > 0 ? 'low' : 'high'} overall: the residuals average ${formatNumber(mean(e), 2)}. A missing intercept, or a symmetric distribution on skewed data, has this effect.`
             : `The model's mean is most clearly too ${side} after ${symbol === 'y' ? '' : 'differenced '}values near ${formatNumber(previous[worst], 3)}.`,
           details: { terms, sigma2, doubleSum, scale },
           warnings: [

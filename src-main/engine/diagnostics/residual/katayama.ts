@@ -46,7 +46,7 @@ function projected(
 
 function estimatedTerms(fit: FittedModel, m: number): number {
   if (!hasArmaLimit(fit))
-    throw new NotApplicable('Its correction is for an estimated ARMA mean. Use ljung-box.');
+    throw new NotApplicable('Its correction is for an estimated ARMA mean. Use the Ljung–Box test.');
   return armaCount(fit, m);
 }
 
@@ -59,7 +59,6 @@ const SHARED = {
 export const katayama = defineTest({
   ...SHARED,
   id: 'katayama',
-  name: 'Katayama test',
   summary:
     'The Ljung–Box test corrected for estimation. It holds its level with few lags, at some cost in power.',
   formula: 'Q = z^T \\left( I - X (X^T X)^{-1} X^T \\right) z',
@@ -92,7 +91,6 @@ export const katayamaMultiple = defineTest({
   ...SHARED,
   id: 'katayama-multiple',
   lowerTail: true,
-  name: 'Multiple Katayama test',
   summary:
     'Runs the Katayama test with several numbers of lags, and allows for having taken the smallest p-value.',
   formula: 'P = \\min_{j} p(m_j)',
@@ -130,7 +128,7 @@ export const katayamaMultiple = defineTest({
               smallest,
               observed.map(({ df }) => df),
             ),
-            method: 'limit law of the smallest p-value',
+            method: 'limit distribution of the smallest p-value',
           }),
           details: {
             lags,

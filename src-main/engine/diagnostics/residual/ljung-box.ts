@@ -13,7 +13,6 @@ import {
 export const ljungBox = defineTest({
   ...ON_RESIDUALS,
   id: 'ljung-box',
-  name: 'Ljung–Box test',
   summary: 'Looks for autocorrelation that the mean equation leaves in the standardised residuals.',
   formula: 'Q = n (n + 2) \\sum_{j=1}^{m} \\frac{r_j^2}{n - j}',
   citation: `Ljung and Box (1978), with the bootstraps of: ${CHAND_KAMAL}`,

@@ -5,7 +5,6 @@ import { chiSquareCalibration, evaluatePortmanteau, ljungBoxSum } from './portma
 
 export const mcleodLi = defineTest({
   id: 'mcleod-li',
-  name: 'McLeod–Li test',
   aspects: ['variance'],
   summary: 'The Ljung–Box test on the squared standardised residuals, which finds volatility clustering.',
   nullHypothesis: 'The squared standardised residuals are uncorrelated up to lag m.',
@@ -29,7 +28,7 @@ export const mcleodLi = defineTest({
       calibrate(statistic) {
         const calibration = chiSquareCalibration(statistic, m - dynamics);
         const message =
-          'After a variance model the chi-square law is only approximate. Prefer the dynamic bootstrap.';
+          'After a variance model the chi-square distribution is only approximate. Prefer the dynamic bootstrap.';
         return {
           ...calibration,
           warnings: [

@@ -13,7 +13,6 @@ import {
 export const monti = defineTest({
   ...ON_RESIDUALS,
   id: 'monti',
-  name: 'Monti test',
   summary: 'The Ljung–Box test on partial autocorrelations, which is the stronger when MA terms are missing.',
   formula: 'Q = n (n + 2) \\sum_{j=1}^{m} \\frac{w_j^2}{n - j}',
   citation: `Monti (1994), with the bootstraps of: ${CHAND_KAMAL}`,

@@ -15,12 +15,11 @@ function logDeterminant(correlations: number[], n: number): number {
 export const penaRodriguez = defineTest({
   ...ON_RESIDUALS,
   id: 'pena-rodriguez',
-  name: 'Peña–Rodríguez test',
   summary: "Tests the determinant of the residuals' autocorrelation matrix, which weights short lags most.",
   formula: 'D = n \\left( 1 - |R_m|^{1/m} \\right)',
   appliesTo: 'Any model. The gamma approximation needs five lags for each estimated AR and MA term.',
   departures: [
-    'The statistic and its gamma law are recalled from the original paper and checked by simulation, not against its text.',
+    'The statistic and its gamma distribution are recalled from the original paper and checked by simulation, not against its text.',
   ],
   citation: `After Peña and Rodríguez (2002), with the bootstraps of: ${CHAND_KAMAL}`,
   options: { m: lagCount(25) },
@@ -48,7 +47,7 @@ export const penaRodriguez = defineTest({
           ...warnIf(
             scheme === 'none',
             'approximate',
-            'The gamma law rejects true models too often when m is small. Prefer a bootstrap.',
+            'The gamma distribution rejects true models too often when m is small. Prefer a bootstrap.',
           ),
         ],
       }),

@@ -35,7 +35,6 @@ function innovations(fit: FittedModel, xi: Float64Array, order: number[]): Float
 
 export const koulStute = defineTest({
   id: 'koul-stute',
-  name: 'Koul–Stute test',
   aspects: ['mean'],
   summary:
     'Sums the residuals in the order of a lagged value, after a transform that removes the effect of estimation.',
@@ -84,7 +83,7 @@ export const koulStute = defineTest({
       statistic,
       closedForm: () => ({
         pValue: brownianMaxSquareTail(statistic ** 2),
-        method: 'limit law (largest size of a Brownian motion)',
+        method: 'limit distribution (largest size of a Brownian motion)',
       }),
       explain(significance) {
         const limit = Math.sqrt(criticalValue(brownianMaxSquareTail, significance));

@@ -12,7 +12,6 @@ const WHAT = 'squared standardised residuals';
 
 export const liMak = defineTest({
   id: 'li-mak',
-  name: 'Li–Mak test',
   aspects: ['variance'],
   summary:
     'Looks for volatility clustering that the variance equation leaves in the squared standardised residuals.',

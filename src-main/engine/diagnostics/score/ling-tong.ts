@@ -75,7 +75,6 @@ function figure(
 
 export const lingTong = defineTest({
   id: 'ling-tong',
-  name: 'Ling–Tong score test',
   aspects: ['mean', 'variance'],
   summary:
     'Asks whether the mean and variance parameters are the same after low and after high values of the series. It finds thresholds and asymmetry.',
@@ -83,11 +82,11 @@ export const lingTong = defineTest({
   formula: 'S = \\max_{x \\ge A} \\frac{(b^T \\Sigma_x^{-1} T_x)^2}{b^T (\\Sigma_A^{-1} - \\Sigma^{-1}) b}',
   appliesTo: 'Any model with an estimated mean or variance parameter, a constant variance apart.',
   blindSpot:
-    'It misses wrong autocorrelation and a wrong law. Its power depends strongly on a, so a pass is weak evidence; choose a before looking at p-values.',
+    'It misses wrong autocorrelation and a wrong distribution. Its power depends strongly on a, so a pass is weak evidence; choose a before looking at p-values.',
   departures: [
     'The variance of the process comes from the model. The printed outer product rejects a true GARCH model too often.',
     'The default weights make the result independent of the units; those in the paper do not.',
-    'The p-value comes from the limit law itself, whose critical values differ slightly from the printed ones.',
+    'The p-value comes from the limit distribution itself, whose critical values differ slightly from the printed ones.',
     'After setar the test runs in each regime, and the p-value allows for taking the larger statistic. This is our own extension.',
   ],
   citation: LING_TONG,
@@ -160,7 +159,7 @@ export const lingTong = defineTest({
       statistic,
       closedForm: () => ({
         pValue: tail(statistic),
-        method: `limit law (largest square of ${processes.length === 1 ? 'a Brownian motion' : 'two Brownian motions'})`,
+        method: `limit distribution (largest square of ${processes.length === 1 ? 'a Brownian motion' : 'two Brownian motions'})`,
       }),
       explain: (significance) => ({
         options: { a },
@@ -182,9 +181,9 @@ export const lingTong = defineTest({
           ...warnIf(
             processes.some(({ regime, details }) => regime && details.rows < 30),
             'small-regime',
-            'With under 30 rows in a regime the limit law is rough.',
+            'With under 30 rows in a regime the limit distribution is rough.',
           ),
-          ...warnIf(fit.n < 100, 'few-rows', 'With under 100 residuals the limit law is rough.'),
+          ...warnIf(fit.n < 100, 'few-rows', 'With under 100 residuals the limit distribution is rough.'),
           ...warnIf(
             moved !== undefined,
             'start-moved',
@@ -203,7 +202,7 @@ export const lingTong = defineTest({
           ...warnIf(
             !fit.density.symmetric && !fit.model.durations && fit.estimatesOf('law').length > 0,
             'approximate',
-            'The limit law ignores the estimation of skewness, so the p-value is approximate.',
+            'The limit distribution ignores the estimation of skewness, so the p-value is approximate.',
           ),
         ],
         figures: [worst, ...processes.filter((one) => one !== worst)].map((process) =>

@@ -24,8 +24,8 @@ export function reestimated(fit: FittedModel, shape: number | null, estimator: '
   if (!law.shapeFromAbsoluteMoment) {
     throw new NotApplicable(
       shape === null
-        ? 'estimator=qmle is for the normal and ged laws only.'
-        : 'The shape option is for the ged law only. To hold another shape, fix it in the fit.',
+        ? 'estimator=qmle is for the normal and ged distributions only.'
+        : 'The shape option is for the ged distribution only. To hold another shape, fix it in the fit.',
     );
   }
   const fixed = shape === null ? fit.fixed : fit.fixed.with(firstShape, shape);

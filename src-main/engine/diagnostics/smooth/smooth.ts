@@ -26,7 +26,7 @@ export function componentFigure(components: number[], selected: number, signific
     id: 'components',
     title: "The smooth test's components",
     caption:
-      'Each is standard normal if the law is right. Under a symmetric law, odd ones measure asymmetry and even ones the tails. The statistic sums the squares up to the chosen dimension.',
+      'Each is standard normal if the distribution is right. Under a symmetric distribution, odd ones measure asymmetry and even ones the tails. The statistic sums the squares up to the chosen dimension.',
     xAxis: { label: 'Component', kind: 'integer' },
     yAxis: { label: 'Standardised value' },
     layers: [
@@ -53,8 +53,8 @@ function densityFigure(
   const implied = fitted.map((f, i) => Math.max(0, f * (1 + tilt[i] / Math.sqrt(n))));
   return {
     id: 'density',
-    title: 'The residuals against the fitted law',
-    caption: `The implied density is the fitted law bent by all the components computed.${model.law.varying ? ' The law is drawn at the mean of the series.' : ''}`,
+    title: 'The residuals against the fitted distribution',
+    caption: `The implied density is the fitted distribution bent by all the components computed.${model.law.varying ? ' The distribution is drawn at the mean of the series.' : ''}`,
     xAxis: {
       label: model.durations ? 'Duration over its expectation' : 'Standardised residual',
       kind: 'value',
@@ -62,7 +62,7 @@ function densityFigure(
     yAxis: { label: 'Density' },
     layers: [
       histogram('Residuals', z, low, high, Math.min(50, Math.ceil(Math.sqrt(n)))),
-      curve('line', 'Fitted law', 'model', x, fitted),
+      curve('line', 'Fitted distribution', 'model', x, fitted),
       curve('line', 'Implied density', 'highlight', x, implied),
     ],
   };
@@ -89,36 +89,35 @@ export function chooseDimension(
   const limit = chiSquare(statistic, k === null ? 1 : selected);
   const finite = (): ClosedForm => ({
     pValue: selectedStatisticTail(statistic, n, sums.length),
-    method: 'law of the data-driven statistic at this sample size',
+    method: 'distribution of the data-driven statistic at this sample size',
   });
   return { sums, selected, statistic, limit, closedForm: () => (k !== null || byLimit ? limit : finite()) };
 }
 
 export const smooth = defineTest({
   id: 'smooth',
-  name: 'Data-driven smooth test',
   aspects: ['law'],
   summary:
-    "Tests the shape of the innovation law with Neyman's smooth components, allowing for every estimated parameter and choosing their number from the data.",
-  nullHypothesis: "The innovations follow the model's law.",
+    "Tests the shape of the innovation distribution with Neyman's smooth components, allowing for every estimated parameter and choosing their number from the data.",
+  nullHypothesis: "The innovations follow the model's distribution.",
   formula: 'W_S = \\sum_{j=1}^{S} z_j^2, \\quad S = \\arg \\max_{k \\le K} (W_k - k \\log n)',
   appliesTo: 'Any model with at least 50 residuals.',
   blindSpot:
     'It ignores the order of the residuals. When it chooses one dimension the p-value says nothing about the tails, so read the other components too.',
   departures: [
-    'The mean part, every law but the normal and the GED, every variance but ARCH and GARCH, and the finite-sample p-value are our own extensions, checked by simulation and not proved.',
+    'The mean part, every distribution but the normal and the GED, every variance but ARCH and GARCH, and the finite-sample p-value are our own extensions, checked by simulation and not proved.',
     'GARCH derivatives come from the exact recursion, not from a truncated ARCH form.',
   ],
   citation: STAWIARSKI,
   options: {
     K: whole(10, 1, 20, 'The largest dimension that may be chosen.'),
     k: whole(null, 1, 20, 'A fixed dimension. Left out, it is chosen from the data.'),
-    basis: choice(['cosine', 'legendre'], 'The orthonormal functions of the cdf values.'),
+    basis: choice(['cosine', 'legendre'], 'The orthonormal functions of the PIT values.'),
     shape: real(
       null,
       0.3,
       20,
-      'For the ged law: refit and test with the shape held at this value. 1 is Laplace.',
+      'For the ged distribution: refit and test with the shape held at this value. 1 is Laplace.',
     ),
     estimator: choice(
       ['mle', 'qmle'],
@@ -188,7 +187,7 @@ export const smooth = defineTest({
             ...warnIf(
               zeros > 1 && zeros > 0.01 * n,
               'ties',
-              `${zeros} values (${formatPercent(zeros / fit.y.length)}) are exactly 0. Such ties alone can make the test reject a continuous law.`,
+              `${zeros} values (${formatPercent(zeros / fit.y.length)}) are exactly 0. Such ties alone can make the test reject a continuous distribution.`,
             ),
             ...warnIf(
               n < (fit.model.variance.constant ? 100 : 250),

@@ -29,7 +29,8 @@ function spectralRatios({ stationary, theta, model }: FittedModel): Float64Array
     ? model.parameters.some(({ regressor }) => regressor)
     : model.mean.driven;
   const polynomials = hasDrivers ? undefined : model.mean.polynomials?.(theta);
-  if (!polynomials) throw new NotApplicable('It needs the spectrum of a plain ARMA mean. Use ljung-box.');
+  if (!polynomials)
+    throw new NotApplicable('It needs the spectrum of a plain ARMA mean. Use the Ljung–Box test.');
   const { ar, ma } = polynomials;
   if (!isStable(ar) || !isStable(negated(ma))) {
     throw new NotApplicable('It needs a stationary and invertible fit.');
@@ -79,7 +80,6 @@ function smoothedRatios(fit: FittedModel, h: number): { logRatios: Float64Array;
 
 export const fanZhang = defineTest({
   id: 'fan-zhang',
-  name: 'Spectral test after Fan and Zhang',
   aspects: ['mean'],
   summary:
     "Compares the series' spectrum with the model's by a generalised likelihood ratio, and shows at which periods they part.",
@@ -105,7 +105,7 @@ export const fanZhang = defineTest({
 
   evaluate(fit, { h }) {
     if (!fit.model.variance.constant)
-      throw new NotApplicable('It assumes a constant variance. Use ljung-box.');
+      throw new NotApplicable('It assumes a constant variance. Use the Ljung–Box test.');
     const spacing = (2 * Math.PI) / fit.stationary().y.length;
     if (h < 3 * spacing)
       throw new NotApplicable(
