@@ -12,11 +12,37 @@ import { USUAL_TOLERANCE } from './diagnosis.ts';
 import type { Failure } from './errors.ts';
 import { explanationSchema } from './explanations.ts';
 import { EXPORT_KINDS } from './exports.ts';
+import { firmSchema } from './firm.ts';
 import { forecastSchema } from './forecasts/request.ts';
 import type { ModelCatalogue } from './model-terms.ts';
 import { RECORD_KINDS, type RecordRef } from './record-kinds.ts';
-import type { Analysis, BacktestDetail, Companion, DesksDetail, Exploration, FitDetail, ForecastAnalysis, ForecastDetail, JobStatus, ProjectOutline, RunDetail, SelectionDetail, SeriesDetail, SeriesPart, StudyDetail, TablePreview } from './records.ts';
-import { draftSchema, picksSchema, REPORT_FORMATS, type ReportDraft } from './report-draft.ts';
+import type {
+  Analysis,
+  BacktestDetail,
+  Companion,
+  DesksDetail,
+  Exploration,
+  FitDetail,
+  ForecastAnalysis,
+  ForecastDetail,
+  JobStatus,
+  ProjectOutline,
+  RunDetail,
+  SelectionDetail,
+  SeriesDetail,
+  SeriesPart,
+  StudyDetail,
+  TablePreview,
+} from './records.ts';
+import {
+  type DraftedFinding,
+  draftSchema,
+  picksSchema,
+  REPORT_DETAILS,
+  REPORT_FORMATS,
+  type ReportDraft,
+  reportName,
+} from './report-draft.ts';
 import type { Equation, Notice, Suggestion, TestResult } from './results.ts';
 import { truthSchema, type Design } from './studies/design.ts';
 import { LONGEST_SERIES, RELIABILITY_RUNS } from './studies/limits.ts';
@@ -55,7 +81,13 @@ const backtestChoice = { request: backtestSchema, forecasts: dataSource.optional
 const forecastChoice = { request: forecastSchema, future: dataSource.optional() };
 const record = { kind: z.enum(RECORD_KINDS), id };
 /** What is left out comes from the latest draft with these runs. `runId` is short for a list of one. */
-const reportChoice = { ...draftSchema.partial().shape, ...picksSchema.partial().shape, runId: id.optional() };
+const reportChoice = {
+  ...draftSchema.partial().shape,
+  ...picksSchema.partial().shape,
+  name: reportName.optional(),
+  detail: z.enum(REPORT_DETAILS).optional(),
+  runId: id.optional(),
+};
 /** The first and last position in a series, from 0. */
 const stretch = { seriesId: id, first: z.int().nonnegative(), last: z.int().nonnegative() };
 const reportDate = z.string().refine(isDay, 'expected a day such as 2024-01-31').optional();
@@ -73,6 +105,7 @@ export const API_SCHEMAS = {
   'test.describe': z.strictObject({ test: z.string(), ofForecasts: z.boolean().default(false) }),
   'settings.get': nothing,
   'settings.setTheme': z.strictObject({ theme: z.enum(THEMES) }),
+  'settings.setFirm': firmSchema,
   'example.list': nothing,
   'example.open': z.strictObject({ id: z.string() }),
   'project.current': nothing,
@@ -116,7 +149,11 @@ export const API_SCHEMAS = {
   'forecast.createFromFile': z.strictObject({ ...fromFile, ...forecastChoice }),
   'forecast.get': z.strictObject({ forecastId: id }),
   /** With no project named, the result goes into the open one. */
-  'desks.create': z.strictObject({ source: dataSource, request: desksSchema, project: fromFile.project.optional() }),
+  'desks.create': z.strictObject({
+    source: dataSource,
+    request: desksSchema,
+    project: fromFile.project.optional(),
+  }),
   'desks.get': z.strictObject({ desksId: id }),
   'truth.simulate': z.strictObject({
     truth: truthSchema,
@@ -138,6 +175,8 @@ export const API_SCHEMAS = {
   'reliability.find': z.strictObject({ runId: id }),
   'report.draft': z.strictObject(reportChoice),
   'report.saveDraft': draftSchema,
+  'report.list': nothing,
+  'report.findings': picksSchema,
   /** The PDF of a draft, which leaves the record as it is. */
   'report.preview': draftSchema.extend({ date: reportDate }),
   'report.render': z.strictObject({
@@ -198,6 +237,7 @@ export interface ApiResults {
   'test.describe': { test: string };
   'settings.get': Settings;
   'settings.setTheme': null;
+  'settings.setFirm': null;
   'example.list': ExampleCard[];
   /** The example's project, and the result to look at first. */
   'example.open': RecordRef & { path: string };
@@ -234,8 +274,8 @@ export interface ApiResults {
   'forecast.create': ForecastDetail;
   'forecast.createFromFile': ForecastAnalysis;
   'forecast.get': ForecastDetail;
- 'desks.create': DesksDetail;
- 'desks.get': DesksDetail;
+  'desks.create': DesksDetail;
+  'desks.get': DesksDetail;
 
   'truth.simulate': { y: number[]; x: number[] | null };
   'study.designs': { name: string; design: Design }[];
@@ -247,9 +287,12 @@ export interface ApiResults {
   'reliability.find': StudyDetail | null;
   'report.draft': ReportDraft;
   'report.saveDraft': null;
+  /** The names of the project's reports, the latest first. */
+  'report.list': string[];
+  'report.findings': DraftedFinding[];
   'record.events': ProjectEvent[];
   'record.note': null;
- 'record.explain': null;
+  'record.explain': null;
   'record.rename': null;
   /** The command line that computes the record again. */
   'record.command': string;
@@ -257,7 +300,7 @@ export interface ApiResults {
   'record.rerun': RecordRef;
   'record.verify': Verification;
   'record.replay': Replay;
-  'report.render': { fileName: string; bytes: Uint8Array; ticket: number };
+  'report.render': { fileName: string; bytes: Uint8Array; ticket: number; warnings?: string[] };
   'report.preview': Uint8Array;
   'export.render': ApiResults['report.render'];
   'export.written': null;

@@ -120,7 +120,7 @@ function repairTable(title: string, caption: string, repairs: Repair[]): TextTab
   return repairs.length > 0 ? [table] : [];
 }
 
-function impactTable(impact: Impact): TextTable {
+export function impactTable(impact: Impact): TextTable {
   const span = ([low, high]: [number, number]): string => `${roughPercent(low)} to ${roughPercent(high)}`;
   const { tolerance, ofReturns } = impact;
   const [often, worst, size] = [1, TOLERANCE_SHARES.worst, TOLERANCE_SHARES.size].map(
@@ -147,13 +147,17 @@ function impactTable(impact: Impact): TextTable {
   };
 }
 
-export function diagnosisTables({ steps, leads, impact, tried }: Diagnosis): TextTable[] {
+export const stepTables = ({ steps, tried }: Diagnosis): TextTable[] =>
+  repairTable(
+    'The repairs',
+    `Each adds to the one before. A score is the likelihood ratio less a charge for parameters and searching, and counts above 2, or a little more in a short series. These were chosen among ${tried.length} models on the same data, so tests of the repaired model are too kind. The method is Adequa's own.`,
+    steps,
+  );
+
+export function diagnosisTables(diagnosis: Diagnosis): TextTable[] {
+  const { leads, impact } = diagnosis;
   return [
-    ...repairTable(
-      'The repairs',
-      `Each adds to the one before. A score is the likelihood ratio less a charge for parameters and searching, and counts above 2, or a little more in a short series. These were chosen among ${tried.length} models on the same data, so tests of the repaired model are too kind. The method is Adequa's own.`,
-      steps,
-    ),
+    ...stepTables(diagnosis),
     ...(impact ? [impactTable(impact)] : []),
     ...repairTable('Leads', 'The best of the repairs that were not taken. They are not findings.', leads),
   ];

@@ -25,7 +25,8 @@ export const explanationSchema = z.strictObject({
 export type Explanation = z.output<typeof explanationSchema>;
 
 export type ExceptionRef = Pick<Explanation, 'kind' | 'id' | 'desk' | 'day'>;
-export const exceptionKey = ({ kind, id, desk, day }: ExceptionRef): string => JSON.stringify([kind, id, desk, day]);
+export const exceptionKey = ({ kind, id, desk, day }: ExceptionRef): string =>
+  JSON.stringify([kind, id, desk, day]);
 
 export const explanationOf = (all: Explanation[], exception: ExceptionRef): Explanation | undefined =>
   all.find((one) => one.day === exception.day && exceptionKey(one) === exceptionKey(exception));
@@ -33,9 +34,9 @@ export const explanationOf = (all: Explanation[], exception: ExceptionRef): Expl
 export const explanationText = (explanation: Explanation | undefined): string =>
   explanation ? `${CATEGORIES[explanation.category]}: ${explanation.text}` : 'Unexplained';
 
-export function unexplainedSentence(explanations: (Explanation | undefined)[], noun = 'exception'): string {
+export function unexplainedSentence(explanations: (Explanation | undefined)[], qualifier = ''): string {
   const open = explanations.filter((one) => !one).length;
-  const all = counted(explanations.length, noun);
-  if (explanations.length === 0) return `There is no ${noun}.`;
+  const all = `${counted(explanations.length, 'exception')}${qualifier}`;
+  if (explanations.length === 0) return `There is no exception${qualifier}.`;
   return `Of ${all}, ${open === 0 ? 'none' : open} ${open > 1 ? 'are' : 'is'} unexplained.`;
 }

@@ -43,13 +43,19 @@ function fieldsOf<Name extends string>(
   ) as Record<Name, z.ZodDefault<z.ZodString>>;
 }
 
+/** `source` marks a drafted finding that the validator has accepted, perhaps in other words. */
+const findingSchema = z.strictObject({
+  ...fieldsOf(FINDING_FIELDS, 20_000),
+  source: z.string().max(200).optional(),
+});
+
 export const textSchema = z.strictObject({
   ...fieldsOf(CONTROL_LABELS, 200),
   ...fieldsOf(PROSE_LABELS, 100_000),
-  findings: z
-    .array(z.strictObject(fieldsOf(FINDING_FIELDS, 20_000)))
-    .max(500)
-    .default([]),
+  rating: z.string().max(200).default(''),
+  findings: z.array(findingSchema).max(500).default([]),
+  /** The sources of the drafted findings that the validator has dropped. "all" drops every one. */
+  dropped: z.array(z.string().max(200)).max(1000).default([]),
 });
 
 const ids = z.array(z.int().positive()).max(50);
@@ -58,7 +64,12 @@ const ids = z.array(z.int().positive()).max(50);
 export const picksSchema = z.strictObject({ runIds: ids, backtestIds: ids, forecastIds: ids, desksIds: ids });
 
 /** The kind of record in each list. The first list that has any gives the report its subject. */
-export const PICKED_KINDS = { runIds: 'run', backtestIds: 'backtest', forecastIds: 'forecast', desksIds: 'desks' } as const;
+export const PICKED_KINDS = {
+  runIds: 'run',
+  backtestIds: 'backtest',
+  forecastIds: 'forecast',
+  desksIds: 'desks',
+} as const;
 export type Picks = z.output<typeof picksSchema>;
 export const PICK_NAMES = Object.keys(PICKED_KINDS) as (keyof Picks)[];
 
@@ -68,9 +79,15 @@ export const pickedRecords = (picks: Picks): RecordRef[] =>
 export const picksOf = (idsOf: (name: keyof Picks) => number[]): Picks =>
   Object.fromEntries(PICK_NAMES.map((name) => [name, idsOf(name)])) as Picks;
 
+export const REPORT_DETAILS = ['standard', 'full'] as const;
+export const reportName = z.string().trim().max(100);
+
 export const draftSchema = picksSchema.extend({
   forecastIds: ids.default([]),
- desksIds: ids.default([]),
+  desksIds: ids.default([]),
+  /** Empty for the project's unnamed report. */
+  name: reportName.default(''),
+  detail: z.enum(REPORT_DETAILS).default('standard'),
   paper: z.enum(['a4', 'letter']),
   text: textSchema,
 });
@@ -79,6 +96,16 @@ export const REPORT_FORMATS = ['pdf', 'docx', 'json'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 export type ReportText = z.output<typeof textSchema>;
 export type ReportDraft = z.output<typeof draftSchema>;
+
+export type ReportFinding = z.output<typeof findingSchema>;
+export type DraftedFinding = Required<ReportFinding>;
+
+/** The drafted findings that the validator has neither accepted nor dropped. */
+export const undecided = (drafted: DraftedFinding[], { findings, dropped }: ReportText): DraftedFinding[] =>
+  drafted.filter(
+    ({ source }) =>
+      !dropped.includes('all') && !dropped.includes(source) && !findings.some((one) => one.source === source),
+  );
 
 export function parseReportText(written: string): ReportText {
   const cure = 'Correct it. docs/report.md lists the fields.';

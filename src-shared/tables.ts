@@ -20,7 +20,7 @@ export const column = (heading: string, kind: TableColumn['kind'] = 'number'): T
   kind,
 });
 
-export function withoutEmptyColumns(table: TextTable): TextTable {
+export function withoutEmptyColumns<T extends { columns: TableColumn[]; rows: unknown[][] }>(table: T): T {
   const isUsed = (_: unknown, j: number): boolean => table.rows.some((row) => row[j] !== '');
   return {
     ...table,

@@ -1,5 +1,6 @@
 // What people call each test, and what it checks. Prose uses these; ids are for commands and JSON.
 
+import { formatConfidence } from './format.ts';
 import type { Notice, TestResult } from './results.ts';
 
 const AUTOCORRELATION = 'Autocorrelation left in the residuals';
@@ -11,7 +12,7 @@ const TESTS: Partial<Record<string, [name: string, checks: string]>> = {
   'li-mak': ['Li–Mak test', CLUSTERING],
   'koul-stute': ['Koul–Stute test', 'The form of the mean'],
   'fan-zhang': ['Fan–Zhang spectral test', 'Cycles that the model misses'],
-  'du-escanciano': ['Du–Escanciano portmanteau test', 'Dependence between forecast errors'],
+  'du-escanciano': ['Du–Escanciano test', 'Dependence between forecast errors'],
   'time-change': ['time-change test', 'The drift of a diffusion'],
   'koul-ling': ['Koul–Ling test', 'The centre of the distribution'],
   cvm: ['Cramér–von Mises test', 'Any pattern left in the mean'],
@@ -55,20 +56,28 @@ const TESTS: Partial<Record<string, [name: string, checks: string]>> = {
   berkowitz: ['Berkowitz test', 'The centre and spread of the forecasts'],
 };
 
-/** How finely a p-value is simulated is no part of what a test is. */
-const EFFORT = /^B=/;
+/** Options that make it another test to a reader: how the name ends, and what it then checks. */
+const VARIANTS: [option: RegExp, ending: string, checks?: string][] = [
+  [/^phi=tail$/, ' of the tail', 'Clusters of extreme low values'],
+  [/^every=(?!1$)/, ' at seasonal lags', 'A season left in the residuals'],
+  [/^of=mean$/, ' of the mean', "Drift in the mean's parameters"],
+];
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function described(test: string): { name: string; checks: string } {
   const [, id, given = ''] = /^([^(]*)(?:\((.*)\))?/s.exec(test) ?? [test, test];
   const [name, checks] = TESTS[id] ?? [id, ''];
-  const options = given.split(',').filter((one) => one !== '' && !EFFORT.test(one));
-  const others = options.filter((one) => one !== 'phi=tail');
-  const suffix = others.length > 0 ? ` (${others.join(', ')})` : '';
-  return others.length < options.length
-    ? { name: `Du–Escanciano test of the tail${suffix}`, checks: 'Clusters of extreme low values' }
-    : { name: name + suffix, checks };
+  // The number of replicates is no part of what a test is, nor is the scheme that seasonal lags always take.
+  const options = given.split(',').filter((one) => one !== '' && !one.startsWith('B='));
+  const [variant, ending = '', own = checks] =
+    VARIANTS.find(([option]) => options.some((one) => option.test(one))) ?? [];
+  const others = options
+    .filter((one) => !variant?.test(one) && !(given.includes('every=') && one === 'scheme=none'))
+    .map((one) =>
+      one.replace(/^level=([\d.]+)$/, (_, level: string) => `at ${formatConfidence(Number(level))}`),
+    );
+  return { name: `${name}${ending}${others.length > 0 ? ` (${others.join(', ')})` : ''}`, checks: own };
 }
 
 /** From an id or a test string, as in "Ljung–Box test (m=12)". */

@@ -1,3 +1,5 @@
+import type { Firm } from './firm.ts';
+
 // What the workbench knows outside any project.
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type Theme = (typeof THEMES)[number];
@@ -7,6 +9,7 @@ export interface Settings {
   theme: Theme;
   /** Paths of projects, the latest first. */
   recent: string[];
+  firm: Firm;
 }
 
 /** A worked example, as the start screen offers it. */

@@ -4,9 +4,16 @@
 #let hairline = 0.4pt + rgb("#c5cad1")
 #let tones = (bad: rgb("#a4161a"), doubtful: rgb("#8a5a00"), good: rgb("#1b6b47"), neutral: muted)
 
+#let words-of(value) = if type(value) == str { value } else { value.text }
 #let cell(value) = if type(value) == str { value } else {
   text(fill: tones.at(value.tone), weight: "bold", value.text)
 }
+
+// A paragraph runs the way of its first letter.
+#let directed(words) = if words.contains(regex("^\P{L}*[\p{Arabic}\p{Hebrew}]")) {
+  set text(dir: rtl)
+  block(width: 100%, par(words))
+} else { par(words) }
 
 #let callout(colour, body) = block(
   width: 100%,
@@ -16,12 +23,18 @@
   body,
 )
 
+// In a crowded table, a heading of several words wraps over its figures.
+#let width-of(item, j, column) = if column.kind == "wide" { 1fr } else if column.kind == "number" and item.columns.len() > 7 {
+  let texts = item.rows.map(row => words-of(row.at(j)))
+  calc.max(..(column.heading.split(" ") + texts).map(one => one.clusters().len())) * 5.2pt + if item.columns.len() > 9 { 8pt } else { 13pt }
+} else { auto }
+
 #let table-figure(item) = figure(
   caption: item.caption,
   table(
-    columns: item.columns.map(column => if column.kind == "wide" { 1fr } else { auto }),
+    columns: item.columns.enumerate().map(((j, column)) => width-of(item, j, column)),
     align: item.columns.map(column => if column.kind == "number" { right } else { left }),
-    inset: (x: 6pt, y: 4pt),
+    inset: (x: if item.columns.len() > 9 { 3.5pt } else { 6pt }, y: 4pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + navy } else { hairline }),
     table.header(..item.columns.map(column => text(weight: "bold", fill: navy, column.heading))),
     ..item.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
@@ -29,7 +42,7 @@
 )
 
 // Only a long table may break across pages.
-#let data-table(item) = block(width: 100%, breakable: item.rows.len() > 12, table-figure(item))
+#let data-table(item) = block(width: 100%, breakable: item.rows.len() > 16 or item.rows.flatten().map(words-of).map(str.len).sum(default: 0) > 1700, table-figure(item))
 
 #let chart-row(charts) = block(breakable: false, above: 12pt, below: 12pt, grid(
   columns: charts.map(_ => 1fr),
@@ -50,7 +63,17 @@
 #let looks = (
   heading: item => heading(level: item.level, item.text),
   label: item => block(sticky: true, above: 12pt, below: 7pt, text(weight: "bold", fill: navy, item.text)),
-  paragraph: item => par(item.text),
+  appendix: item => heading(numbering: none, item.text),
+  paragraph: item => directed(item.text),
+  signatures: item => block(breakable: false, table(
+    columns: (3cm, 1fr, 1.2fr, 3cm),
+    rows: (auto, 1.1cm),
+    align: left + bottom,
+    inset: (x: 6pt, y: 4pt),
+    stroke: (x: none, top: none, bottom: hairline),
+    ..("Role", "Name", "Signature", "Date").map(name => text(weight: "bold", fill: navy, name)),
+    ..item.rows.map(row => (..row, "", "")).flatten(),
+  )),
   list: item => list(..item.items),
   warnings: item => callout(tones.doubtful, list(..item.items)),
   command: item => block(width: 100%, inset: 8pt, fill: luma(245), raw(item.text, block: true)),

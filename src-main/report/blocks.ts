@@ -1,5 +1,7 @@
 // What a report is made of, apart from how it is typeset.
 import type { Figure } from '../../src-shared/charts/figure.ts';
+import type { Firm } from '../../src-shared/firm.ts';
+import type { ReportDraft } from '../../src-shared/report-draft.ts';
 import type { Equation, Notice } from '../../src-shared/results.ts';
 import type { TableColumn, TextTable } from '../../src-shared/tables.ts';
 
@@ -14,8 +16,12 @@ export type Block =
   | { kind: 'verdict'; tone: Tone; headline: string; text: string }
   | { kind: 'facts'; rows: [string, Cell][] }
   | { kind: 'table'; caption: string; columns: TableColumn[]; rows: Cell[][] }
+  /** A heading without a number. The first starts a page, and smaller type. */
+  | { kind: 'appendix'; text: string }
+  /** Roles and names, each with room to sign and date. */
+  | { kind: 'signatures'; rows: [string, string][] }
   | { kind: 'equation'; equation: Equation }
-  | { kind: 'figures'; figures: Figure[]; seriesId?: number };
+  | { kind: 'figures'; figures: Figure[]; seriesId?: number; dates?: string[] | null };
 
 export interface ReportContent {
   title: string;
@@ -23,13 +29,23 @@ export interface ReportContent {
   date: string;
   producer: string;
   paper: 'a4' | 'letter';
+  /** A standard report has no cover page, summary or contents: its `cover` heads the first page. */
+  detail: ReportDraft['detail'];
+  firm: Firm;
   cover: [string, Cell][];
   /** One page, before the contents. */
   summary: Block[];
   blocks: Block[];
 }
 
+export interface RenderedReport {
+  bytes: Uint8Array;
+  /** What the user should be told on exporting. */
+  warnings: string[];
+}
+
 export const heading = (text: string, level: 1 | 2 = 1): Block => ({ kind: 'heading', level, text });
+export const label = (text: string): Block => ({ kind: 'label', text });
 export const paragraph = (text: string): Block => ({ kind: 'paragraph', text });
 export function textTable({ title, caption, columns, rows }: TextTable): Block {
   return { kind: 'table', caption: `${title}. ${caption}`, columns, rows };
@@ -69,6 +85,9 @@ export function clipped(text: string, most: number): string {
   const end = [head.lastIndexOf('. ') + 1, head.lastIndexOf(' ')].find((at) => at > most / 2);
   return `${head.slice(0, end)} …`;
 }
+
+/** A long name stays whole in the text below. */
+export const subheading = (text: string): Block => heading(clipped(text, 120), 2);
 
 /** Lets a long model or test string break between its parts. */
 export const breakable = (text: string): string => text.replaceAll(',', ', ').replaceAll('+', ' + ');

@@ -34,6 +34,7 @@ const TONES: Record<Tone, [string, string]> = {
   good: ['1B6B47', 'EDF6F2'],
   neutral: [MUTED, 'F3F4F5'],
 };
+const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 const HAIRLINE = { style: BorderStyle.SINGLE, size: 3, color: 'C5CAD1' };
 const CHART_FONT = "Cambria, 'Times New Roman', 'DejaVu Serif', serif";
 
@@ -100,6 +101,20 @@ export const factTable = (rows: [string, Cell][]): Part[] =>
         gap(),
       ];
 
+const signatureTable = (rows: [string, string][]): Table =>
+  grid(
+    [
+      ['Role', 'Name', 'Signature', 'Date'].map((name) =>
+        inCell(runs(name, { bold: true, color: NAVY }), { keepNext: true }),
+      ),
+      ...rows.map((row) =>
+        [...row, '', ''].map((text) => inCell(runs(text), { keepNext: true, spacing: { before: 440 } })),
+      ),
+    ],
+    [1700, 2800, 3300, 1700],
+    true,
+  );
+
 function callout(tone: Tone, children: TextRun[]): Paragraph {
   const [colour, fill] = TONES[tone];
   return new Paragraph({
@@ -112,7 +127,12 @@ function callout(tone: Tone, children: TextRun[]): Paragraph {
 }
 
 /** The PNG is for readers that cannot show SVG. */
-function picture(svg: string, description: string, pixelsOf: (natural: number) => number): Paragraph {
+export function picture(
+  svg: string,
+  description: string,
+  pixelsOf: (natural: number) => number,
+  isCentred = true,
+): Paragraph {
   const image = new Resvg(svg, {
     fitTo: { mode: 'zoom', value: 2 },
     font: { loadSystemFonts: svg.includes('<text') },
@@ -126,7 +146,7 @@ function picture(svg: string, description: string, pixelsOf: (natural: number) =
   });
   return new Paragraph({
     children: [drawing],
-    alignment: AlignmentType.CENTER,
+    alignment: isCentred ? AlignmentType.CENTER : AlignmentType.LEFT,
     keepNext: true,
     style: 'Cell',
   });
@@ -135,7 +155,7 @@ function picture(svg: string, description: string, pixelsOf: (natural: number) =
 /** Turns blocks into parts of the document, numbering them as it goes. */
 export class DocxWriter {
   readonly contents: { anchor: string; level: number; text: string }[] = [];
-  private readonly counts = { section: 0, subsection: 0, table: 0, figure: 0 };
+  private readonly counts = { section: 0, subsection: 0, table: 0, figure: 0, appendix: 0 };
   private readonly datesOf: (seriesId?: number) => string[] | null;
   private readonly typesetter: Typesetter;
 
@@ -147,10 +167,25 @@ export class DocxWriter {
     switch (block.kind) {
       case 'heading':
         return [this.heading(block)];
+      case 'appendix':
+        return [
+          new Paragraph({
+            heading: HeadingLevel.HEADING_1,
+            pageBreakBefore: this.counts.appendix++ === 0,
+            children: runs(block.text),
+          }),
+        ];
+      case 'signatures':
+        return [signatureTable(block.rows)];
       case 'label':
         return [new Paragraph({ children: runs(block.text), style: 'Label' })];
       case 'paragraph':
-        return [new Paragraph({ children: runs(block.text) })];
+        return [
+          new Paragraph({
+            children: runs(block.text),
+            bidirectional: RIGHT_TO_LEFT.test(block.text) || undefined,
+          }),
+        ];
       case 'missing':
         return [new Paragraph({ children: runs({ text: block.text, tone: 'doubtful' }) })];
       case 'command':
@@ -173,8 +208,8 @@ export class DocxWriter {
       case 'equation':
         return [this.equation(block)];
       case 'figures':
-        return chartRows(block.figures, this.datesOf(block.seriesId), CHART_FONT).flatMap((row) =>
-          this.charts(row),
+        return chartRows(block.figures, block.dates ?? this.datesOf(block.seriesId), CHART_FONT).flatMap(
+          (row) => this.charts(row),
         );
     }
   }
@@ -197,17 +232,23 @@ export class DocxWriter {
         ...columns[j].heading.split(' ').map(({ length }) => length),
         ...rows.map(({ [j]: cell }) => (typeof cell === 'string' ? cell : cell.text).length),
       );
-    const needs = columns.map(({ kind }, j) => (kind === 'wide' ? 0 : 330 + 115 * Math.min(24, longest(j))));
+    // In half points. A crowded table takes smaller type, so that no word breaks.
+    const size = columns.length > 9 ? 14 : columns.length > 7 ? 16 : 18;
+    const needs = columns.map(({ kind }, j) =>
+      kind === 'wide' ? 0 : 240 + 6.3 * size * Math.min(24, longest(j)),
+    );
     const wide = needs.filter((need) => need === 0).length;
-    const shares = needs.map((need) => need || Math.max(1800, (TEXT_WIDTH - sum(needs)) / wide));
+    const shares = needs.map(
+      (need) => need || Math.max(size < 18 ? 1200 : 1800, (TEXT_WIDTH - sum(needs)) / wide),
+    );
     const aligned = (j: number): IParagraphOptions => ({
       alignment: columns[j].kind === 'number' ? AlignmentType.RIGHT : AlignmentType.LEFT,
     });
     const cells = [
       columns.map(({ heading }, j) =>
-        inCell(runs(heading, { bold: true, color: NAVY }), { ...aligned(j), keepNext: true }),
+        inCell(runs(heading, { bold: true, color: NAVY, size }), { ...aligned(j), keepNext: true }),
       ),
-      ...rows.map((row) => row.map((cell, j) => inCell(runs(cell), aligned(j)))),
+      ...rows.map((row) => row.map((cell, j) => inCell(runs(cell, { size }), aligned(j)))),
     ];
     return [
       new Paragraph({

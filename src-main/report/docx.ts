@@ -14,7 +14,8 @@ import {
   type IStylesOptions,
 } from 'docx';
 import { clipped, type ReportContent } from './blocks.ts';
-import { DocxWriter, factTable, MUTED, NAVY, runs, TEXT_WIDTH } from './docx-blocks.ts';
+import { DocxWriter, factTable, MUTED, NAVY, picture, runs, TEXT_WIDTH } from './docx-blocks.ts';
+import { logoSvg } from './logo.ts';
 import type { Typesetter } from './typesetter.ts';
 
 /** In twentieths of a point. */
@@ -28,7 +29,7 @@ const titled = (size: number, before: number): object => ({
 const STYLES: IStylesOptions = {
   default: {
     document: { run: { font: 'Cambria', size: 20 }, paragraph: { spacing: { after: 120 } } },
-    title: titled(56, 3600),
+    title: titled(44, 120),
     heading1: titled(28, 360),
     heading2: titled(23, 280),
   },
@@ -51,7 +52,8 @@ export function renderDocx(
   datesOf: (seriesId?: number) => string[] | null,
   typesetter: Typesetter,
 ): Promise<Uint8Array> {
-  const { title, subtitle, producer, date, paper } = content;
+  const { title, subtitle, producer, date, paper, firm } = content;
+  const isFull = content.detail === 'full';
   const writer = new DocxWriter(datesOf, typesetter);
   const [summary, body] = [content.summary, content.blocks].map((blocks) =>
     blocks.flatMap((block) => writer.write(block)),
@@ -68,10 +70,21 @@ export function renderDocx(
   };
   const running = {
     properties,
-    headers: { default: new Header({ children: [across(title, runs(clipped(subtitle, 70), small))] }) },
+    headers: {
+      default: new Header({ children: [across(firm.name || title, runs(clipped(subtitle, 70), small))] }),
+    },
     footers: {
       default: new Footer({
         children: [
+          ...(firm.confidentiality
+            ? [
+                new Paragraph({
+                  children: runs(firm.confidentiality, small),
+                  alignment: 'center',
+                  style: 'Cell',
+                }),
+              ]
+            : []),
           across(`${producer}, ${date}`, [
             new TextRun({
               children: ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES],
@@ -93,8 +106,11 @@ export function renderDocx(
       }),
   );
   const cover = [
+    ...(isFull ? [new Paragraph({ spacing: { before: 3000 } })] : []),
+    ...(firm.logo ? [picture(logoSvg(firm.logo), 'Logo', () => 170, false)] : []),
+    ...(firm.name ? [new Paragraph({ children: runs(firm.name, { size: 24, color: MUTED }) })] : []),
     new Paragraph({ text: title, style: 'Title' }),
-    new Paragraph({ children: runs(subtitle, { size: 28 }), spacing: { after: 900 } }),
+    new Paragraph({ children: runs(subtitle, { size: 28 }), spacing: { after: isFull ? 900 : 160 } }),
     ...factTable(content.cover),
   ];
   const sections = [[unnumbered('Summary'), ...summary], [unnumbered('Contents'), ...contents], body].map(
@@ -106,7 +122,9 @@ export function renderDocx(
       creator: producer,
       lastModifiedBy: producer,
       styles: STYLES,
-      sections: [{ properties, children: cover }, ...sections],
+      sections: isFull
+        ? [{ properties, footers: running.footers, children: cover }, ...sections]
+        : [{ ...running, children: [...cover, ...body] }],
     }),
   );
 }

@@ -1,41 +1,74 @@
-// The report as PDF/A, in the fonts that we carry.
-import { paragraph, type Block, type ReportContent } from './blocks.ts';
+// The report as PDF/A.
+
+import { type Block, paragraph, type RenderedReport, type ReportContent } from './blocks.ts';
 import { chartRows } from './charts.ts';
-import type { Typesetter } from './typesetter.ts';
+import {
+  type Fallback,
+  FONT,
+  fontNote,
+  foreignCharacters,
+  missingWarning,
+  preferredFamilies,
+  printable,
+  systemFontsIn,
+  unprintable,
+} from './fonts.ts';
+import { logoSvg } from './logo.ts';
+import { Typesetter } from './typesetter.ts';
 
-const FONT = 'Libertinus Serif';
-/** Everything but the Latin, Greek and Cyrillic letters and the signs that the built-in fonts have. */
-const UNPRINTABLE =
-  /[^\n -~\u00a0-\u017f\u0218-\u021b\u0386-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9–—‘’‚“”„…€†−≤≥∞]/gu;
-
-export function renderPdf(
+function typesetWith(
   content: ReportContent,
   datesOf: (seriesId?: number) => string[] | null,
   typesetter: Typesetter,
+  { families, missing, note }: Fallback,
 ): Uint8Array {
-  const replaced = new Set<string>();
-  const printable = (text: string): string =>
-    text
-      .normalize()
-      .replace(/\r\n?/g, '\n')
-      .replace(/[\t\u2000-\u200a\u202f]/g, ' ')
-      .replace(UNPRINTABLE, (character) => {
-        replaced.add(character);
-        return `[U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}]`;
-      });
   const printableJson = (value: unknown): string =>
     JSON.stringify(value, (key, part: unknown) =>
-      typeof part === 'string' && key !== 'svg' && key !== 'math' ? printable(part) : part,
+      typeof part === 'string' && key !== 'svg' && key !== 'math' ? printable(part, missing) : part,
     );
+  const chartFont = [FONT, ...families].map((name) => `'${name}'`).join(', ');
   const typeset = (block: Block): object => {
     if (block.kind === 'figures') {
       const figures = JSON.parse(printableJson(block.figures)) as typeof block.figures;
-      return { kind: block.kind, rows: chartRows(figures, datesOf(block.seriesId), FONT) };
+      return {
+        kind: block.kind,
+        rows: chartRows(figures, block.dates ?? datesOf(block.seriesId), chartFont),
+      };
     }
     if (block.kind !== 'equation') return block;
     const math = typesetter.math(block.equation.tex);
     return math === null ? paragraph(block.equation.text) : { kind: block.kind, math };
   };
-  const report = printableJson({ ...content, blocks: content.blocks.map(typeset) });
-  return typesetter.pdf({ report, replaced: String(replaced.size > 0) }, content.date);
+  const { logo, ...firm } = content.firm;
+  const report = printableJson({
+    ...content,
+    firm: { ...firm, svg: logo && logoSvg(logo) },
+    blocks: content.blocks.map(typeset),
+    families,
+    note,
+  });
+  return typesetter.pdf({ report }, content.date);
+}
+
+export function renderPdf(
+  content: ReportContent,
+  datesOf: (seriesId?: number) => string[] | null,
+  typesetter: Typesetter,
+): RenderedReport {
+  const typeset = (fallback: Fallback): RenderedReport => ({
+    bytes: typesetWith(content, datesOf, typesetter, fallback),
+    warnings: missingWarning(fallback.missing),
+  });
+  const foreign = foreignCharacters(JSON.stringify(content));
+  if (foreign.length === 0) return typeset({ families: [], missing: [], note: '' });
+  const families = preferredFamilies(foreign.join(''));
+  const missing = unprintable(foreign, (text) => typesetter.prints(text, families));
+  try {
+    // Which fonts serve is known only once the report is set.
+    const fonts = systemFontsIn(typeset({ families, missing, note: '' }).bytes);
+    return typeset({ families, missing, note: fontNote(fonts, missing) });
+  } catch {
+    // A character may be there alone, and yet not in its cluster.
+    return typeset({ families: [], missing: foreign, note: fontNote([], foreign) });
+  }
 }

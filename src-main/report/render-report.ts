@@ -1,10 +1,12 @@
 // One content, in three formats.
 import { datesWithFuture } from '../../src-shared/forecasts/tables.ts';
-import type { ReportFormat } from '../../src-shared/report-draft.ts';
+import { type ReportFormat, undecided } from '../../src-shared/report-draft.ts';
 import { describeBacktests } from '../engine/backtests/registry.ts';
 import { describeModel } from '../engine/diagnostics/describe-model.ts';
 import { describeTests } from '../engine/diagnostics/registry.ts';
+import type { RenderedReport } from './blocks.ts';
 import { reportContent, type Edition } from './content.ts';
+import { draftFindings } from './drafted-findings.ts';
 import { renderPdf } from './pdf.ts';
 import { analysesOf, type ReportData } from './report-data.ts';
 import { Typesetter } from './typesetter.ts';
@@ -20,9 +22,16 @@ export async function renderReport({
   format,
   templateDirectory,
   ...edition
-}: ReportRequest): Promise<Uint8Array> {
-  const content = reportContent(data, edition);
-  if (format === 'json') return Buffer.from(JSON.stringify({ ...content, ...data }));
+}: ReportRequest): Promise<RenderedReport> {
+  // Programs read the JSON, so it always has everything.
+  const content = reportContent(format === 'json' ? { ...data, detail: 'full' } : data, edition);
+  if (format === 'json')
+    return {
+      bytes: Buffer.from(
+        JSON.stringify({ ...data, ...content, draftFindings: undecided(draftFindings(data), data.text) }),
+      ),
+      warnings: [],
+    };
   const models = [
     ...data.runs.map(({ fit }) => fit.model),
     ...data.forecasts.map(({ forecast }) => forecast.plan.model),
@@ -41,5 +50,5 @@ export async function renderReport({
   };
   return format === 'pdf'
     ? renderPdf(content, datesOf, typesetter)
-    : (await import('./docx.ts')).renderDocx(content, datesOf, typesetter);
+    : { bytes: await (await import('./docx.ts')).renderDocx(content, datesOf, typesetter), warnings: [] };
 }

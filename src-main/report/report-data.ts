@@ -1,11 +1,16 @@
-// Everything that a report is made from. Nothing is recomputed.
+// Everything that a report is made from. No result is recomputed.
 import type { Attempt, Note } from '../../src-shared/audit.ts';
+import { forecasterName } from '../../src-shared/backtests/tables.ts';
 import { columnLabel } from '../../src-shared/companions.ts';
+import type { Comparison } from '../../src-shared/comparison.ts';
+import type { Explanation } from '../../src-shared/explanations.ts';
+import type { Firm } from '../../src-shared/firm.ts';
 import { recordKey, type RecordKind } from '../../src-shared/record-kinds.ts';
 import type {
   Analysis,
   BacktestAnalysis,
   Companion,
+  DesksAnalysis,
   ForecastAnalysis,
   ProjectOutline,
   SelectionDetail,
@@ -29,10 +34,15 @@ export interface Search extends Record<
   attempts: Attempt[];
 }
 
-export interface ReportData extends Pick<ReportDraft, 'paper' | 'text'> {
+export interface ReportData extends Pick<ReportDraft, 'paper' | 'detail' | 'text'> {
   runs: RunEvidence[];
   backtests: BacktestAnalysis[];
   forecasts: ForecastAnalysis[];
+  desks: DesksAnalysis[];
+  explanations: Explanation[];
+  /** The first run's fit and its rivals on the same series, on their common observations. */
+  comparison: Comparison | null;
+  firm: Firm;
   /** The order selections made on the same series. */
   selections: SelectionDetail[];
   search: Search;
@@ -65,3 +75,6 @@ export function seriesTitle({ dataset, series: { options } }: Pick<Analysis, 'da
       : '';
   return `${options.transform === 'none' ? '' : `${options.transform} of `}${columnLabel(options)}${period}, ${dataset.fileName}`;
 }
+
+export const backtestLabel = ({ backtest, series }: BacktestAnalysis): string =>
+  `${forecasterName(backtest.plan)} on ${columnLabel(series.options)}`;

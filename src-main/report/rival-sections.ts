@@ -1,30 +1,20 @@
 // Rival models side by side, and how many were tried.
 import { formatMoment } from '../../src-shared/audit.ts';
-import { formatNumber, formatPValue, ownPValue } from '../../src-shared/format.ts';
+import type { ComparedFit } from '../../src-shared/comparison.ts';
+import { formatNumber, formatPValue } from '../../src-shared/format.ts';
 import { shortModel } from '../../src-shared/model-string.ts';
-import { type Finding, standing } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
+import { testName } from '../../src-shared/test-names.ts';
 import { differencedAlike } from '../engine/estimation/selection.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { type Block, breakable, type Cell, clipped, facts, heading, paragraph } from './blocks.ts';
 import { recordTitle, type ReportData, type RunEvidence, type Search } from './report-data.ts';
 import { verdictCell } from './summary-page.ts';
-import { FINDING_TONES } from './test-sections.ts';
+import { pValueCell } from './test-table.ts';
 
 const [ABREAST, MOST_ATTEMPTS] = [4, 50];
 
-/** They let the outcome be read without colour. */
-const MARKS: Partial<Record<Finding['status'], string>> = { rejected: '** ', doubtful: '* ' };
-
-function pValueCell({ run }: RunEvidence, test: string): Cell {
-  const result = run.tests.find((one) => one.result.test === test)?.result;
-  if (result?.status !== 'ok') return result ? 'n/a' : '';
-  const status = standing(result, run.significance);
-  const mark = MARKS[status];
-  return mark ? { text: mark + ownPValue(result), tone: FINDING_TONES[status] } : ownPValue(result);
-}
-
-function sideBySide(runs: RunEvidence[], isComparable: boolean): Block {
+function rivalTable(runs: RunEvidence[], isComparable: boolean): Block {
   const row = (label: string, cell: (one: RunEvidence) => Cell): Cell[] => [label, ...runs.map(cell)];
   const names = new Set(runs.flatMap(({ fit }) => Object.keys(fit.fit.params)));
   const tests = new Set(runs.flatMap(({ run }) => run.tests.map(({ result }) => result.test)));
@@ -47,7 +37,11 @@ function sideBySide(runs: RunEvidence[], isComparable: boolean): Block {
       ...[...names].map((name) =>
         row(name, ({ fit: { fit } }) => (name in fit.params ? formatNumber(fit.params[name], 4) : '')),
       ),
-      ...[...tests].map((test) => row(test.replaceAll(',', ', '), (one) => pValueCell(one, test))),
+      ...[...tests].map((test) =>
+        row(testName(test), ({ run }) =>
+          pValueCell(run.tests.find(({ result }) => result.test === test)?.result, run.significance),
+        ),
+      ),
     ],
   };
 }
@@ -67,7 +61,7 @@ export function rivalSection(data: ReportData): Block[] {
       ]),
     ),
     ...range(Math.ceil(runs.length / ABREAST)).map((i) =>
-      sideBySide(runs.slice(i * ABREAST, (i + 1) * ABREAST), isComparable),
+      rivalTable(runs.slice(i * ABREAST, (i + 1) * ABREAST), isComparable),
     ),
   ];
 }
@@ -113,5 +107,48 @@ export function searchSection({
       ['Jobs with no result', String(attempts.length)],
     ]),
     ...(attempts.length > 0 ? [unfinished] : []),
+  ];
+}
+
+/** A row for each run, with criteria on common observations for those of the first run's series. */
+export function rivalsInBrief({ runs, comparison }: ReportData): Block[] {
+  const isOneSeries = runs.every(({ series }) => series.id === runs[0].series.id);
+  const compared = ({ fit }: RunEvidence): ComparedFit | undefined =>
+    comparison?.fits.find(({ fitId }) => fitId === fit.id);
+  const criterion = (one: RunEvidence, name: 'aic' | 'bic'): Cell => {
+    const value = compared(one)?.converged ? compared(one)?.[name] : null;
+    if (value === null || value === undefined) return comparison ? 'n/a' : '';
+    const isBest = comparison?.fits.every((other) => !other.converged || (other[name] ?? Infinity) >= value);
+    return isBest ? { text: value.toFixed(1), tone: 'good' } : value.toFixed(1);
+  };
+  const isPartial = runs.some((one) => criterion(one, 'aic') === 'n/a');
+  const basis = comparison
+    ? `AIC and BIC are on the same ${comparison.n} observations, and the smallest, in bold, is best.${isPartial ? ' They are left out for another series, other differences or a fit that did not converge.' : ''}`
+    : 'No two are different fits of one series, so AIC and BIC are left out.';
+  return [
+    {
+      kind: 'table',
+      caption: `The model under review, and then its rivals. ${basis} A model that was chosen on these data passes its tests too easily.`,
+      columns: [
+        column('Run'),
+        column('Model', 'wide'),
+        column('Series'),
+        column('AIC'),
+        column('BIC'),
+        column('p-value'),
+        column('Verdict', 'text'),
+        column('Main fault', 'text'),
+      ],
+      rows: runs.map((one) => [
+        String(one.run.id),
+        breakable(shortModel(one.fit.model)),
+        isOneSeries ? '' : String(one.series.id),
+        criterion(one, 'aic'),
+        criterion(one, 'bic'),
+        formatPValue(one.run.verdict.pValue),
+        verdictCell(one.run.verdict),
+        one.run.diagnosis ? (one.run.diagnosis.steps.at(0)?.fault ?? 'none found') : '',
+      ]),
+    },
   ];
 }

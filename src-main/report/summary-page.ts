@@ -8,6 +8,7 @@ import { ASPECT_LABELS, FINDING_LABELS, type Verdict } from '../../src-shared/re
 import { reliabilitySummary } from '../../src-shared/studies/tables.ts';
 import { column } from '../../src-shared/tables.ts';
 import { breakable, clipped, paragraph, warnings, type Block, type Cell } from './blocks.ts';
+import { desksVerdict } from './desk-sections.ts';
 import { distinct, type ReportData } from './report-data.ts';
 import { FINDING_TONES, toneOf } from './test-sections.ts';
 import { NOT_COMPLETED, unwrittenCount } from './validator-sections.ts';
@@ -19,11 +20,26 @@ export const verdictCell = ({ reject }: Verdict): Cell => ({
   tone: toneOf(reject),
 });
 
-export function summaryPage({ runs, backtests, forecasts, text, record, search }: ReportData): Block[] {
+export const recordWarning = ({ fault }: ReportData['record']): Block[] =>
+  fault === null ? [] : [{ kind: 'warnings', items: [`The project's record is not intact. ${fault}`] }];
+
+export function summaryPage({
+  runs,
+  backtests,
+  forecasts,
+  desks,
+  text,
+  record,
+  search,
+}: ReportData): Block[] {
   if (runs.length + backtests.length === 0)
-    return forecasts
-      .slice(0, 3)
-      .map(({ forecast, series }) => paragraph(forecastHeadline(forecast.result, series)));
+    return [
+      ...recordWarning(record),
+      ...desks.slice(0, 2).map(desksVerdict),
+      ...forecasts
+        .slice(0, 3)
+        .map(({ forecast, series }) => paragraph(forecastHeadline(forecast.result, series))),
+    ];
   const results = [
     ...runs.map(({ run, fit }) => ({
       label: `Run ${run.id}, in sample`,
@@ -76,11 +92,7 @@ export function summaryPage({ runs, backtests, forecasts, text, record, search }
     ]),
   };
   return [
-    ...warnings(
-      record.fault === null
-        ? []
-        : [{ code: 'record', message: `The project's record is not intact. ${record.fault}` }],
-    ),
+    ...recordWarning(record),
     { kind: 'label', text: "The validator's conclusion" },
     text.conclusion.trim() === ''
       ? { kind: 'missing', text: `${NOT_COMPLETED}.` }

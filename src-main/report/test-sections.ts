@@ -15,6 +15,7 @@ import {
   type TestResult,
 } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
+import { testName } from '../../src-shared/test-names.ts';
 import {
   type Block,
   type Cell,
@@ -84,7 +85,7 @@ export function verdictBlocks(
         column('Outcome', 'text'),
       ],
       rows: tests.map(({ result }) => [
-        result.test.replaceAll(',', ', '),
+        testName(result.test),
         ASPECT_LABELS[result.aspect],
         formatNumber(result.statistic),
         ownPValue(result),

@@ -36,6 +36,19 @@ export class Typesetter {
     });
   }
 
+  /** PDF/A refuses a character that no font has, and a font whose licence forbids embedding. */
+  prints(text: string, families: string[]): boolean {
+    try {
+      this.compiler.pdf(this.compile('glyphs.typ', { trial: JSON.stringify({ text, families }) }), {
+        pdfStandard: 'a-2b',
+        creationTimestamp: 0,
+      });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   /** With its letters as outlines. */
   equationSvg(math: string): string {
     return this.compiler.plainSvg(this.compile('equation.typ', { math }));

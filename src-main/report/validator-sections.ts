@@ -5,9 +5,13 @@ import {
   FINDING_FIELDS,
   PROSE_LABELS,
   type ReportText,
+  undecided,
 } from '../../src-shared/report-draft.ts';
 import { column } from '../../src-shared/tables.ts';
-import { clipped, facts, heading, labelledList, paragraph, type Block, type Cell } from './blocks.ts';
+import { type Block, type Cell, clipped, facts, heading, label, labelledList, paragraph } from './blocks.ts';
+import { draftFindings } from './drafted-findings.ts';
+import { limitsOf } from './limits.ts';
+import type { ReportData } from './report-data.ts';
 
 export const NOT_COMPLETED = 'Not completed';
 
@@ -24,10 +28,12 @@ function paragraphs(text: string): Block[] {
 }
 
 const prose = (text: ReportText, ...names: Prose[]): Block[] =>
-  names.flatMap((name): Block[] => [{ kind: 'label', text: PROSE_LABELS[name] }, ...paragraphs(text[name])]);
+  names.flatMap((name): Block[] => [label(PROSE_LABELS[name]), ...paragraphs(text[name])]);
 
 const findingsOf = ({ findings }: ReportText): ReportText['findings'] =>
-  findings.filter((one) => Object.values(one).some((part) => part.trim() !== ''));
+  findings.filter((one) =>
+    Object.entries(one).some(([field, part]) => field !== 'source' && part.trim() !== ''),
+  );
 
 export function controlFacts(
   text: ReportText,
@@ -43,7 +49,8 @@ export function unwrittenCount(text: ReportText): number {
   );
 }
 
-export function openingSections(text: ReportText): Block[] {
+export function openingSections(data: ReportData): Block[] {
+  const { text } = data;
   const findings = findingsOf(text);
   const overview: Block = {
     kind: 'table',
@@ -60,6 +67,7 @@ export function openingSections(text: ReportText): Block[] {
     facts(controlFacts(text)),
     ...prose(text, 'independence'),
     heading('Conclusion'),
+    ratingFacts(data),
     ...paragraphs(text.conclusion),
     ...prose(text, 'conditions'),
     ...(findings.length > 0 ? [overview] : []),
@@ -68,9 +76,10 @@ export function openingSections(text: ReportText): Block[] {
   ];
 }
 
-export function closingSections(text: ReportText, notes: Note[], limits: string[]): Block[] {
-  const findings = findingsOf(text).flatMap(({ finding, remedy, severity, owner, due }, i): Block[] => [
-    { kind: 'label', text: `Finding ${i + 1}` },
+/** The validator's findings, and then the drafts that still await a decision. */
+export function findingBlocks(data: ReportData): Block[] {
+  const own = findingsOf(data.text).flatMap(({ finding, remedy, severity, owner, due }, i): Block[] => [
+    label(`Finding ${i + 1}`),
     ...paragraphs(finding),
     ...(remedy.trim() === ''
       ? [facts([[FINDING_FIELDS.remedy, written(remedy)]])]
@@ -81,19 +90,82 @@ export function closingSections(text: ReportText, notes: Note[], limits: string[
       [FINDING_FIELDS.due, written(due)],
     ]),
   ]);
+  const drafted = draftFindings(data);
+  const open = undecided(drafted, data.text);
+  const drafts: Block = {
+    kind: 'table',
+    caption:
+      'Draft findings. Adequa drafted them from the results, and the validator has not yet accepted or dropped them.',
+    columns: [
+      column('Status', 'text'),
+      column(FINDING_FIELDS.finding, 'wide'),
+      column('Suggested remedy', 'wide'),
+      column(FINDING_FIELDS.severity, 'text'),
+    ],
+    rows: open.map(({ finding, remedy, severity }) => [
+      { text: 'Draft', tone: 'doubtful' },
+      finding,
+      remedy,
+      severity,
+    ]),
+  };
+  if (own.length + open.length > 0) return [...own, ...(open.length > 0 ? [drafts] : [])];
   return [
-    heading('Limitations and findings'),
-    ...(findings.length > 0 ? findings : [{ kind: 'label', text: 'Findings' } as const, ...paragraphs('')]),
-    ...prose(text, 'limitations'),
-    ...labelledList(
-      'Notes in the project',
-      notes.map(
-        ({ kind, id, actor, createdAt, text: words }) =>
-          `On ${kind} ${id}, by ${actor}, ${formatMoment(createdAt)}: ${words}`,
-      ),
+    paragraph(
+      drafted.length > 0
+        ? 'The validator has raised no finding, and has dropped those drafted from the results.'
+        : 'The validator has raised no finding, and none was drafted from the results.',
     ),
-    ...labelledList('Limits of this evidence', limits),
+  ];
+}
+
+export const noteBlocks = (notes: Note[]): Block[] =>
+  labelledList(
+    'Notes in the project',
+    notes.map(
+      ({ kind, id, actor, createdAt, text }) =>
+        `On ${kind} ${id}, by ${actor}, ${formatMoment(createdAt)}: ${text}`,
+    ),
+  );
+
+export function closingSections(data: ReportData): Block[] {
+  const { text, notes } = data;
+  return [
+    ...prose(text, 'limitations'),
+    ...noteBlocks(notes),
+    ...labelledList('Limits of this evidence', limitsOf(data)),
     heading('Monitoring'),
     ...prose(text, 'monitoring', 'nextReview'),
   ];
 }
+
+/** The parts that are written, and one line that names the rest. */
+export function writtenProse(text: ReportText, ...names: Prose[]): Block[] {
+  const empty = names.filter((name) => text[name].trim() === '');
+  const missing: Block = {
+    kind: 'missing',
+    text: `${NOT_COMPLETED}: ${empty.map((name) => PROSE_LABELS[name].toLowerCase()).join('; ')}.`,
+  };
+  return [
+    ...prose(text, ...names.filter((name) => !empty.includes(name))),
+    ...(empty.length > 0 ? [missing] : []),
+  ];
+}
+
+export const ratingFacts = ({ text, firm }: ReportData): Block =>
+  facts([
+    ['Rating', text.rating.trim() ? { text: text.rating.trim(), tone: 'neutral' } : written('')],
+    ["The firm's scale", firm.ratings.join('; ')],
+  ]);
+
+export const signatureSection = ({ validator, reviewer, owner }: ReportText): Block[] => [
+  heading('Signatures'),
+  {
+    kind: 'signatures',
+    rows: [
+      ['Validator', validator],
+      ['Reviewer', reviewer],
+      ['Model owner', owner],
+    ],
+  },
+];

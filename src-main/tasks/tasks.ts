@@ -22,6 +22,7 @@ import { previewStudy } from '../engine/studies/preview.ts';
 import { makeRuns, type RunOutcome } from '../engine/studies/runs.ts';
 import { summariseStudy } from '../engine/studies/summarise.ts';
 import { simulateTruth } from '../engine/studies/truth.ts';
+import type { RenderedReport } from '../report/blocks.ts';
 import type { ReportRequest } from '../report/render-report.ts';
 import { type Format, type Sheet, toSpreadsheet } from '../report/spreadsheet.ts';
 import { BACKTEST_TASKS } from './backtests.ts';
@@ -102,7 +103,7 @@ const TASKS = {
   summarise: ({ plan, outcomes }: { plan: Plan; outcomes: RunOutcome[][] }): StudyResult =>
     summariseStudy(plan, outcomes),
 
-  async report(input: ReportRequest): Promise<Uint8Array> {
+  async report(input: ReportRequest): Promise<RenderedReport> {
     // The typesetter is large, so only this task loads it.
     return (await import('../report/render-report.ts')).renderReport(input);
   },

@@ -2,19 +2,24 @@
 import { computed, ref } from 'vue';
 import {
   CONTROL_LABELS,
-  FINDING_FIELDS,
   pickedRecords,
+  picksOf,
   PROSE_LABELS,
   type ReportDraft,
   type ReportFormat,
 } from '../../src-shared/report-draft.ts';
+import { call } from '../bridge/service.ts';
 import FailureNote from '../common/FailureNote.vue';
 import FormField from '../common/FormField.vue';
 import StepPanel from '../common/StepPanel.vue';
 import TextField from '../common/TextField.vue';
 import { attempt } from '../common/attempt.ts';
 import { dayIn } from '../common/typed-text.ts';
+import { useQuery } from '../common/use-query.ts';
 import ViewHeader from '../project/ViewHeader.vue';
+import FindingsEditor from './FindingsEditor.vue';
+import FirmCard from './FirmCard.vue';
+import ReportNames from './ReportNames.vue';
 import { useReport } from './report-store.ts';
 import ReportPreview from './ReportPreview.vue';
 import ResultPicker from './ResultPicker.vue';
@@ -22,7 +27,9 @@ import { useDraft } from './use-draft.ts';
 
 const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF/A', docx: 'Word', json: 'JSON' };
 
-const { start } = defineProps<{ start: ReportDraft }>();
+const { start, names } = defineProps<{ start: ReportDraft; names: string[] }>();
+const emit = defineEmits<{ open: [name: string] }>();
+const settings = useQuery(() => call('settings.get', {}));
 const report = useReport();
 const { draft, status, failure, leftBehind, pick, reuse, save, settled } = useDraft(start);
 const format = ref<ReportFormat>('pdf');
@@ -36,8 +43,16 @@ async function exportDraft(): Promise<void> {
   await report.exportReport({ ...request.value, format: format.value });
 }
 
-const addFinding = (): number =>
-  draft.value.text.findings.push({ finding: '', severity: '', remedy: '', owner: '', due: '' });
+async function open(name: string): Promise<void> {
+  await save();
+  if (!failure.value) emit('open', name);
+}
+
+async function copyAs(name: string): Promise<void> {
+  await save();
+  await call('report.saveDraft', { ...draft.value, name });
+  emit('open', name);
+}
 </script>
 
 <template>
@@ -58,6 +73,7 @@ const addFinding = (): number =>
       <ReportPreview v-if="previews" :request="request" />
       <section v-show="!previews" class="card stack">
         <h2>Document control</h2>
+        <ReportNames :current="draft.name" :names="names" :copy-as="copyAs" @open="open" />
         <div class="control columns">
           <TextField
             v-for="(label, name) in CONTROL_LABELS"
@@ -69,6 +85,18 @@ const addFinding = (): number =>
       </section>
       <section v-show="!previews" class="prose card stack">
         <h2>Your assessment</h2>
+        <FormField v-slot="{ control }" label="Rating">
+          <select v-if="settings.value?.firm.ratings.length" v-bind="control" v-model="draft.text.rating">
+            <option
+              v-for="rating in new Set(['', ...settings.value.firm.ratings, draft.text.rating])"
+              :key="rating"
+              :value="rating"
+            >
+              {{ rating || 'Not yet rated' }}
+            </option>
+          </select>
+          <input v-else v-bind="control" v-model="draft.text.rating" maxlength="200" />
+        </FormField>
         <TextField
           v-for="(label, name) in PROSE_LABELS"
           :key="name"
@@ -77,35 +105,18 @@ const addFinding = (): number =>
           :rows="name === 'conclusion' ? 4 : 1"
         />
       </section>
-      <section v-show="!previews" class="prose card stack">
-        <div class="row spread">
-          <h2>Findings</h2>
-          <button type="button" class="button" @click="addFinding">Add a finding</button>
-        </div>
-        <div
-          v-for="(finding, i) in draft.text.findings"
-          :key="i"
-          role="group"
-          :aria-label="`Finding ${i + 1}`"
-          class="card stack"
-        >
-          <TextField v-model="finding.finding" :label="FINDING_FIELDS.finding" :rows="2" />
-          <TextField v-model="finding.remedy" :label="FINDING_FIELDS.remedy" :rows="1" />
-          <div class="control columns">
-            <TextField
-              v-for="name in ['severity', 'owner', 'due'] as const"
-              :key="name"
-              v-model="finding[name]"
-              :label="FINDING_FIELDS[name]"
-            />
-          </div>
-          <p>
-            <button type="button" class="link" @click="draft.text.findings.splice(i, 1)">
-              Remove this finding
-            </button>
-          </p>
-        </div>
-      </section>
+      <FindingsEditor
+        v-show="!previews"
+        v-model="draft.text"
+        class="prose"
+        :picks="picksOf((name) => draft[name])"
+      />
+      <FirmCard
+        v-if="settings.value"
+        v-show="!previews"
+        :firm="settings.value.firm"
+        @saved="settings.retry"
+      />
     </div>
     <StepPanel
       title="Results to include"
@@ -137,16 +148,22 @@ const addFinding = (): number =>
         @update:model-value="(forecastIds) => pick({ forecastIds })"
       />
       <ResultPicker
-:model-value="draft.desksIds"
-kind="desks"
-title="Desks"
-help="Each comes with its exceptions and their explanations."
-@update:model-value="(desksIds) => pick({ desksIds })"
-/>
-<div class="pair">
+        :model-value="draft.desksIds"
+        kind="desks"
+        title="Desks"
+        help="Each comes with its exceptions and their explanations."
+        @update:model-value="(desksIds) => pick({ desksIds })"
+      />
+      <div class="pair">
         <FormField v-slot="{ control }" label="Format">
           <select v-bind="control" v-model="format">
             <option v-for="(label, value) in FORMATS" :key="value" :value="value">{{ label }}</option>
+          </select>
+        </FormField>
+        <FormField v-slot="{ control }" label="Detail">
+          <select v-bind="control" v-model="draft.detail">
+            <option value="standard">Standard</option>
+            <option value="full">Full</option>
           </select>
         </FormField>
         <FormField v-slot="{ control }" label="Paper">

@@ -51,7 +51,9 @@ export const useReport = defineStore('report', () => {
   const exported = (render: () => Promise<Made>): Promise<void> =>
     action.run(async () => {
       dismiss();
-      outcome.value = await save(await render());
+      const made = await render();
+      const saved = await save(made);
+      outcome.value = saved && [saved, ...(made.warnings ?? [])].join(' ');
     });
 
   const exportReport = (request: ApiInput<'report.render'>): Promise<void> =>

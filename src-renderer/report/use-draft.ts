@@ -82,7 +82,7 @@ export function useDraft(start: ReportDraft): DraftEditing {
     void inTurn(async () => {
       try {
         if (!wasLoading) await store(json(before));
-        const { text } = await call('report.draft', picks);
+        const { text } = await call('report.draft', { ...picks, name: before.name });
         if (loading > 1 || !isEmpty(draft.value.text)) return;
         draft.value.text = text;
         if (json(text) === json(leftBehind.value)) leftBehind.value = null;

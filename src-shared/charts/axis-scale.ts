@@ -1,5 +1,5 @@
 // How far an axis reaches and where its ticks fall.
-import { formatNumber } from '../format.ts';
+import { formatAmount, formatNumber } from '../format.ts';
 import type { Figure, Layer } from './figure.ts';
 
 export type Extent = [low: number, high: number];
@@ -41,11 +41,13 @@ function multiplesWithin([low, high]: Extent, step: number): number[] {
 
 function numberScale(extent: Extent, most: number, smallestStep = 0): AxisScale {
   const step = Math.max(smallestStep, roundStep(extent[1] - extent[0], most));
-  const plain = step >= 1e-5 && step < 1e7;
+  const plain = step >= 1e-5 && step < 1e10;
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   const label = (tick: number): string => {
     if (tick === 0) return '0';
-    return (plain ? tick.toFixed(decimals) : tick.toExponential()).replace(/^-/, '−');
+    return (
+      plain ? (step >= 2500 ? formatAmount(tick) : tick.toFixed(decimals)) : tick.toExponential()
+    ).replace(/^-/, '−');
   };
   return { extent, ticks: multiplesWithin(extent, step), label };
 }

@@ -7,7 +7,6 @@ import type { Notice } from '../results.ts';
 import { column, withoutEmptyColumns, type TextTable } from '../tables.ts';
 import { isJudged, type Desk, type DesksResult, type ExceptionCounts } from './result.ts';
 
-
 const namesOf = (desks: { desk: string }[]): string => listSome(desks, 12, ({ desk }) => desk);
 
 export const DESK_RULES =
@@ -29,22 +28,32 @@ export function desksHeadline({ desks }: DesksResult): string[] {
       : over.length > 0
         ? `${over.length} of ${judged.length} desks ${over.length === 1 ? 'is' : 'are'} over a limit on exceptions: ${namesOf(over)}.`
         : `None of the ${judged.length} desks is over a limit on exceptions.`,
-    ...those(({ withinLimits }) => withinLimits === null, 'With under 250 days, and so not yet judged against the limits'),
+    ...those(
+      ({ withinLimits }) => withinLimits === null,
+      'With under 250 days, and so not yet judged against the limits',
+    ),
     ...those(({ zone }) => zone === 'red', 'In the red zone'),
     ...those(({ zone }) => zone === 'amber', 'In the amber zone'),
     ...those(({ attribution }) => attribution?.zone === 'red', 'Red in P&L attribution'),
     ...those(({ attribution }) => attribution?.zone === 'amber', 'Amber in P&L attribution'),
-    ...those(({ acrossDesks }) => acrossDesks.reject === true, `Rejected by the statistical tests${isOne ? '' : ', even allowing for the number of desks'}`),
+    ...those(
+      ({ acrossDesks }) => acrossDesks.reject === true,
+      `Rejected by the statistical tests${isOne ? '' : ', even allowing for the number of desks'}`,
+    ),
     ...those(
       ({ verdict, acrossDesks }) => verdict.reject === true && !acrossDesks.reject,
       'Rejected alone, but not once the number of desks is allowed for',
     ),
-    ...(judged.some(({ verdict }) => verdict.reject === false) && !judged.some(({ verdict }) => verdict.reject) ? ['The statistical tests reject no desk.'] : []),
+    ...(judged.some(({ verdict }) => verdict.reject === false) &&
+    !judged.some(({ verdict }) => verdict.reject)
+      ? ['The statistical tests reject no desk.']
+      : []),
     ...(failed.length > 0 ? [`Not judged, for a fault in the data: ${namesOf(failed)}.`] : []),
   ];
 }
 
-export const limitsLabel = (within: boolean | null): string => (within === null ? 'Open' : within ? 'Within' : 'Over');
+export const limitsLabel = (within: boolean | null): string =>
+  within === null ? 'Open' : within ? 'Within' : 'Over';
 
 export function testsLabel({ verdict, acrossDesks }: Desk): string {
   return verdict.reject && !acrossDesks.reject ? 'Rejected alone' : verdictLabel(verdict.reject);
@@ -63,7 +72,9 @@ export function countTable({ desks }: DesksResult): TextTable {
     columns: [
       column('Desk', 'wide'),
       column('Days'),
-      ...['99%', '97.5%'].flatMap((level) => ['hyp.', 'actual', 'missing', 'count'].map((what) => column(`${level} ${what}`))),
+      ...['99%', '97.5%'].flatMap((level) =>
+        ['hyp.', 'actual', 'missing', 'count'].map((what) => column(`${level} ${what}`)),
+      ),
       column('Limits', 'text'),
       column('Zone', 'text'),
     ],
@@ -117,22 +128,36 @@ export function judgementTable({ desks }: DesksResult): TextTable {
 /** The faults that stopped desks, and the warnings, each once with the desks that it concerns. */
 export function deskNotices({ desks, warnings }: DesksResult): Notice[] {
   const own = desks.flatMap((one) =>
-    (isJudged(one) ? one.warnings : [{ code: one.error.code, message: `${one.error.message} ${one.error.cure}` }]).map(
-      (notice) => ({ ...notice, desk: one.desk }),
-    ),
+    (isJudged(one)
+      ? one.warnings
+      : [{ code: one.error.code, message: `${one.error.message} ${one.error.cure}` }]
+    ).map((notice) => ({ ...notice, desk: one.desk })),
   );
   return [
     ...warnings,
     ...[...new Set(own.map(({ message }) => message))].map((message) => {
       const same = own.filter((one) => one.message === message);
-      return { code: same[0].code, message: same.length === desks.length ? message : `${namesOf(same)}: ${message}` };
+      return {
+        code: same[0].code,
+        message: same.length === desks.length ? message : `${namesOf(same)}: ${message}`,
+      };
     }),
   ];
 }
 
 /** One desk's answer. */
-export function deskSentence({ desk, n, exceptions: { var99, var975 }, withinLimits, zone, attribution, verdict, acrossDesks }: Desk): string {
-  const missing = var99.missing > 0 ? ` The VaR or a P&L is missing on ${counted(var99.missing, 'day')}.` : '';
+export function deskSentence({
+  desk,
+  n,
+  exceptions: { var99, var975 },
+  withinLimits,
+  zone,
+  attribution,
+  verdict,
+  acrossDesks,
+}: Desk): string {
+  const missing =
+    var99.missing > 0 ? ` The VaR or a P&L is missing on ${counted(var99.missing, 'day')}.` : '';
   const limits = withinLimits === null ? 'so far within' : withinLimits ? 'within' : 'outside';
   const tests =
     verdict.reject === null
@@ -144,10 +169,19 @@ export function deskSentence({ desk, n, exceptions: { var99, var975 }, withinLim
 }
 
 /** The exceptions at 99%, and of those at 97.5% alone either all or the explained ones. */
-export function deskExceptionTable(id: number, desks: Desk[], explanations: Explanation[], all: boolean): TextTable {
+export function deskExceptionTable(
+  id: number,
+  desks: Desk[],
+  explanations: Explanation[],
+  all: boolean,
+): TextTable {
   const rows = desks
     .flatMap(({ desk, exceptionDays }) =>
-      exceptionDays.map((one) => ({ ...one, desk, given: explanationOf(explanations, { kind: 'desks', id, desk, day: one.day }) })),
+      exceptionDays.map((one) => ({
+        ...one,
+        desk,
+        given: explanationOf(explanations, { kind: 'desks', id, desk, day: one.day }),
+      })),
     )
     .filter(({ level, given }) => all || level === 'var99' || given);
   const at99 = rows.filter(({ level }) => level === 'var99').map(({ given }) => given);
@@ -155,7 +189,7 @@ export function deskExceptionTable(id: number, desks: Desk[], explanations: Expl
   const isMixed = at99.length < rows.length;
   return withoutEmptyColumns({
     title: 'Exceptions',
-    caption: `${unexplainedSentence(at99, '99% exception')} A day is listed if either P&L counts, so there can be more days than the count. Losses and VaRs are below 0.`,
+    caption: `${unexplainedSentence(at99, ' at 99%')} A day is listed if either P&L counts, so there can be more days than the count. Losses and VaRs are written as negative numbers.`,
     columns: [
       ...['Desk', 'Day', 'Level'].map((heading) => column(heading, 'text')),
       ...['Hypothetical', 'Actual', isMixed ? 'VaR' : '99% VaR'].map((heading) => column(heading)),

@@ -7,6 +7,7 @@ import { describeModel } from '../../src-main/engine/diagnostics/describe-model.
 import { describeTests } from '../../src-main/engine/diagnostics/registry.ts';
 import { reproductionCommand } from '../../src-main/report/command.ts';
 import { renderReport } from '../../src-main/report/render-report.ts';
+import { firmSchema } from '../../src-shared/firm.ts';
 import { textSchema } from '../../src-shared/report-draft.ts';
 import { TRUTHS } from '../engine/truths.ts';
 import { dataPath, launcher, lynxRequest, root, scratch, startService } from '../support.ts';
@@ -14,11 +15,16 @@ import { dataPath, launcher, lynxRequest, root, scratch, startService } from '..
 const templateDirectory = path.join(root, 'resources', 'report');
 const search = { series: 1, models: 1, fits: 1, runs: 1, rejectedRuns: 0, backtests: 0, attempts: [] };
 const record = { project: 'p.adequa', head: 'ab'.repeat(32), events: 6, fault: null };
-function render(analysis, change = {}) {
+async function render(analysis, change = {}) {
   const data = {
     runs: [{ ...analysis, companions: [] }],
     backtests: [],
     forecasts: [],
+    desks: [],
+    explanations: [],
+    comparison: null,
+    firm: firmSchema.parse({}),
+    detail: 'full',
     selections: [],
     notes: [],
     names: [],
@@ -28,13 +34,14 @@ function render(analysis, change = {}) {
     text: textSchema.parse({}),
     ...change,
   };
-  return renderReport({
+  const { bytes } = await renderReport({
     data,
     format: 'pdf',
     date: '2026-01-31',
     softwareVersion: '1.2.3',
     templateDirectory,
   });
+  return bytes;
 }
 const textOf = async (pdf) =>
   (await extractText(new Uint8Array(await pdf), { mergePages: true })).text.replace(/\s+/g, ' ');
@@ -89,10 +96,9 @@ describe('the report', () => {
   });
 
   it('has a glyph for every character that it lets through, in text, tables and commands', async () => {
-    const all = String.fromCodePoint(...Array.from({ length: 0x2300 }, (_, i) => i + 1)).replace(
-      /.{20}/gsu,
-      '$& ',
-    );
+    const all = String.fromCodePoint(...Array.from({ length: 0x2300 }, (_, i) => i + 1))
+      .replace(/[\u0500-\u1e9f]/g, '')
+      .replace(/.{20}/gsu, '$& ');
     const analysis = await analyse({ battery: { tests: ['smooth'] } });
     const series = { ...analysis.series, options: { ...analysis.series.options, column: all } };
     const text = await textOf(
@@ -101,7 +107,7 @@ describe('the report', () => {
         { text: textSchema.parse({ conclusion: all, findings: [{ finding: all }] }) },
       ),
     );
-    expect(text).toContain('[U+05D0]');
+    expect(text).toContain('[U+202E]');
   });
 
   it('keeps its summary to one page, and its words on the page, with 50 tests and long names', async () => {
@@ -156,15 +162,15 @@ describe('the report', () => {
 
   it('prints names as typed, and says which characters it lacks', async () => {
     const name = '#panic() *é* $Рысь$ <b>';
-    const source = { file: { name: '猫.csv', bytes: named(name) } };
+    const source = { file: { name: '\ue001.csv', bytes: named(name) } };
     const text = await textOf(render(await analyse({ source, battery: { tests: ['smooth'] } })));
     expect(text).toContain(name);
-    expect(text).toContain('[U+732B].csv');
+    expect(text).toContain('[U+E001].csv');
     expect(text).toContain('fonts lack');
   });
 
   it("keeps a regressor's name out of the equations, and prints it as typed", async () => {
-    const name = '#panic() $\\frac$, 猫';
+    const name = '#panic() $\\frac$, \ue001';
     const rows = readFileSync(dataPath('lynx.csv'), 'utf8')
       .trim()
       .split('\n')
@@ -178,8 +184,8 @@ describe('the report', () => {
     });
     expect(JSON.stringify(analysis.fit.fit.equations)).not.toContain('panic');
     const text = await textOf(render(analysis));
-    expect(text).toContain('x1: "#panic() $\\frac$, [U+732B]"');
-    expect(text).not.toContain('猫');
+    expect(text).toContain('x1: "#panic() $\\frac$, [U+E001]"');
+    expect(text).not.toContain('\ue001');
   });
 
   it.skipIf(process.platform === 'win32')('gives a command that reproduces its results', async () => {

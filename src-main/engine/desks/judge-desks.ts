@@ -1,7 +1,18 @@
 // A desk's counts, attribution and statistical backtests, and the adjustment for the number of desks.
 import type { Figure, Layer } from '../../../src-shared/charts/figure.ts';
-import { DESK_COLUMN_NAMES, DESK_COLUMNS, type DeskColumn, type DesksPlan, type DesksRequest } from '../../../src-shared/desks/request.ts';
-import { isJudged, type Desk, type DeskException, type DesksResult } from '../../../src-shared/desks/result.ts';
+import {
+  DESK_COLUMN_NAMES,
+  DESK_COLUMNS,
+  type DeskColumn,
+  type DesksPlan,
+  type DesksRequest,
+} from '../../../src-shared/desks/request.ts';
+import {
+  isJudged,
+  type Desk,
+  type DeskException,
+  type DesksResult,
+} from '../../../src-shared/desks/result.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { formatConfidence } from '../../../src-shared/format.ts';
 import type { Notice } from '../../../src-shared/results.ts';
@@ -18,7 +29,6 @@ import { range } from '../numerics/vectors.ts';
 import { attribute, attributionWarnings } from './attribution.ts';
 import { countExceptions, exceptionDays, latestDays, withinLimits, type DeskDays } from './counts.ts';
 
-
 const [AT_99, AT_975] = [0.01, 0.025];
 const OF_THE_VAR = ['kupiec', 'conditional-coverage', 'duration', 'dynamic-quantile'];
 const OF_THE_ES = ['es-exceedance', 'acerbi-szekely-z2'];
@@ -30,18 +40,36 @@ function levelOf(test: string): number {
 
 export function planDesks(request: DesksRequest): DesksPlan {
   const { var975, es975 } = request;
-  const named = [request.by, ...DESK_COLUMN_NAMES.map((role) => request[role])].flatMap((name) => name?.trim().toLowerCase() ?? []);
+  const named = [request.by, ...DESK_COLUMN_NAMES.map((role) => request[role])].flatMap(
+    (name) => name?.trim().toLowerCase() ?? [],
+  );
   const twice = named.find((name, i) => named.indexOf(name) < i);
-  if (twice !== undefined) throw badBacktest(`Column "${twice}" is named twice.`, 'Give each role a column of its own, or leave one out.');
-  const usual = [...OF_THE_VAR, ...(var975 ? [`kupiec(level=${AT_975})`] : []), ...(var975 && es975 ? OF_THE_ES : [])];
+  if (twice !== undefined)
+    throw badBacktest(
+      `Column "${twice}" is named twice.`,
+      'Give each role a column of its own, or leave one out.',
+    );
+  const usual = [
+    ...OF_THE_VAR,
+    ...(var975 ? [`kupiec(level=${AT_975})`] : []),
+    ...(var975 && es975 ? OF_THE_ES : []),
+  ];
   const tests = (request.tests ?? usual).map((test) => resolveBacktest(test).test);
   const other = tests.find((test) => levelOf(test) !== AT_99 && (levelOf(test) !== AT_975 || !var975));
-  if (other) throw badBacktest(`${other} needs a VaR at ${formatConfidence(levelOf(other))}, and none is named.`, 'Leave the test out. For one at 97.5%, name that VaR (--var975).');
+  if (other)
+    throw badBacktest(
+      `${other} needs a VaR at ${formatConfidence(levelOf(other))}, and none is named.`,
+      'Leave the test out. For one at 97.5%, name that VaR (--var975).',
+    );
   return { ...request, tests };
 }
 
 /** The days on which the hypothetical P&L and these forecasts are all there. */
-function forecastsOf({ columns: { hypothetical } }: DeskDays, limits: (number | null)[] | null, es: (number | null)[] | null): Forecasts {
+function forecastsOf(
+  { columns: { hypothetical } }: DeskDays,
+  limits: (number | null)[] | null,
+  es: (number | null)[] | null,
+): Forecasts {
   const isWhole = (t: number): boolean => [hypothetical, limits, es].every((values) => values?.[t] !== null);
   const positions = limits ? range(limits.length).filter(isWhole) : [];
   const kept = (values: typeof es): number[] | null => values && positions.map((t) => Number(values[t]));
@@ -51,7 +79,10 @@ function forecastsOf({ columns: { hypothetical } }: DeskDays, limits: (number | 
 /** Drops the sentences that name flags, which only a backtest of one series has. */
 const withoutCure = ({ code, message }: Notice): Notice => ({
   code,
-  message: message.split(/(?<=\.) (?=[A-Z])/).filter((sentence) => !sentence.includes('(--')).join(' '),
+  message: message
+    .split(/(?<=\.) (?=[A-Z])/)
+    .filter((sentence) => !sentence.includes('(--'))
+    .join(' '),
 });
 
 /** The forecasts for the tests at 99%, at 97.5% and of the ES. A fault in the ES costs only its own tests. */
@@ -60,21 +91,43 @@ function checkedForecasts(desk: DeskDays, plan: DesksPlan): Record<'var99' | 'va
   const checked = (level: number, name: 'var99' | 'var975', es: (number | null)[] | null): Forecasts => {
     const forecasts = forecastsOf(desk, columns[name], es);
     if (forecasts.positions.length < 2) return forecasts;
-    const supplied = { var: plan[name], losses: plan.losses, pitOfLosses: false, datedByOrigin: false, unmatched: 'drop' } as const;
-    const warnings = checkSupplied(forecasts, supplied, { level, esLevel: level }, (t) => days[forecasts.positions[t]]);
+    const supplied = {
+      var: plan[name],
+      losses: plan.losses,
+      pitOfLosses: false,
+      datedByOrigin: false,
+      unmatched: 'drop',
+    } as const;
+    const warnings = checkSupplied(
+      forecasts,
+      supplied,
+      { level, esLevel: level },
+      (t) => days[forecasts.positions[t]],
+    );
     return { ...forecasts, warnings: warnings.map(withoutCure) };
   };
   const [var99, var975] = [checked(AT_99, 'var99', null), checked(AT_975, 'var975', null)];
   if (var99.positions.length < 2)
-    throw badBacktest('Under two days have both a hypothetical P&L and a 99% VaR.', 'Check the rows of this desk.');
-  const swapped = days.filter((_, t) => (columns.var975?.[t] ?? Infinity) < (columns.var99?.[t] ?? -Infinity));
+    throw badBacktest(
+      'Under two days have both a hypothetical P&L and a 99% VaR.',
+      'Check the rows of this desk.',
+    );
+  const swapped = days.filter(
+    (_, t) => (columns.var975?.[t] ?? Infinity) < (columns.var99?.[t] ?? -Infinity),
+  );
   if (2 * swapped.length > days.length)
-    throw badBacktest('The 97.5% VaR is mostly further out than the 99% VaR.', 'Check that the two columns are not swapped.');
+    throw badBacktest(
+      'The 97.5% VaR is mostly further out than the 99% VaR.',
+      'Check that the two columns are not swapped.',
+    );
   try {
     return { var99, var975, es975: checked(AT_975, 'var975', columns.es975) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const fault = { code: 'es-not-tested', message: `${error.failure.message} The ES is therefore not tested.` };
+    const fault = {
+      code: 'es-not-tested',
+      message: `${error.failure.message} The ES is therefore not tested.`,
+    };
     return { var99, var975, es975: { ...var975, warnings: [fault] } };
   }
 }
@@ -84,10 +137,22 @@ function deskFigure(desk: DeskDays, exceptions: DeskException[]): Figure {
   const line = (name: DeskColumn, role: 'data' | 'model', kind: 'line' | 'points' = 'line'): Layer[] => {
     const values = columns[name] ?? [];
     const known = range(values.length).filter((t) => values[t] !== null);
-    return known.length > 0 ? [curve(kind, DESK_COLUMNS[name], role, known, known.map((t) => Number(values[t])))] : [];
+    return known.length > 0
+      ? [
+          curve(
+            kind,
+            DESK_COLUMNS[name],
+            role,
+            known,
+            known.map((t) => Number(values[t])),
+          ),
+        ]
+      : [];
   };
   const breaches = exceptions.filter(({ level, missing }) => level === 'var99' && !missing);
-  const worst = breaches.map(({ hypothetical, actual }) => Math.min(hypothetical ?? Infinity, actual ?? Infinity));
+  const worst = breaches.map(({ hypothetical, actual }) =>
+    Math.min(hypothetical ?? Infinity, actual ?? Infinity),
+  );
   return {
     id: 'outcomes',
     title: `${desk.desk}: P&L against the 99% VaR`,
@@ -97,7 +162,17 @@ function deskFigure(desk: DeskDays, exceptions: DeskException[]): Figure {
     layers: [
       ...line('hypothetical', 'data'),
       ...line('var99', 'model'),
-      ...(breaches.length > 0 ? [curve('points', 'Exception', 'highlight', breaches.map(({ day }) => days.indexOf(day)), worst)] : []),
+      ...(breaches.length > 0
+        ? [
+            curve(
+              'points',
+              'Exception',
+              'highlight',
+              breaches.map(({ day }) => days.indexOf(day)),
+              worst,
+            ),
+          ]
+        : []),
     ],
   };
 }
@@ -107,19 +182,33 @@ export function judgeDesk(desk: DeskDays, plan: DesksPlan): { desk: Desk; figure
   const forecasts = checkedForecasts(desk, plan);
   const outputs = plan.tests.map((test) => {
     const level = levelOf(test);
-    const own = resolveBacktest(test).definition.needs === 'es' ? forecasts.es975 : level === AT_99 ? forecasts.var99 : forecasts.var975;
+    const own =
+      resolveBacktest(test).definition.needs === 'es'
+        ? forecasts.es975
+        : level === AT_99
+          ? forecasts.var99
+          : forecasts.var975;
     if (own.positions.length < 2) return failedTest(test, 'Under two days have the values that it needs.');
     return testForecasts(test, own, { ...plan, level });
   });
-  const { verdict } = judgeBattery(outputs, { warnings: [] }, plan.significance, []);
+  const { tests, verdict } = judgeBattery(outputs, { warnings: [] }, plan.significance, []);
   const latest = latestDays(desk);
   const n = latest.length;
-  const exceptions = { var99: countExceptions(desk, 'var99'), var975: columns.var975 && countExceptions(desk, 'var975') };
+  const exceptions = {
+    var99: countExceptions(desk, 'var99'),
+    var975: columns.var975 && countExceptions(desk, 'var975'),
+  };
   const pairs = latest.flatMap((t) => {
     const pair = [columns.hypothetical?.[t], columns.riskTheoretical?.[t]];
     return pair.every((value) => typeof value === 'number') ? [pair] : [];
   });
-  const attribution = pairs.length > 0 ? attribute(pairs.map(([a]) => a), pairs.map(([, b]) => b)) : null;
+  const attribution =
+    pairs.length > 0
+      ? attribute(
+          pairs.map(([a]) => a),
+          pairs.map(([, b]) => b),
+        )
+      : null;
   const listed = exceptionDays(desk);
   return {
     desk: {
@@ -133,16 +222,28 @@ export function judgeDesk(desk: DeskDays, plan: DesksPlan): { desk: Desk; figure
       exceptionDays: listed,
       attribution,
       testedDays: forecasts.var99.positions.length,
-      tests: outputs.map(({ result }) => result),
+      tests: tests.map(({ result }) => result),
       verdict,
       acrossDesks: { pValue: verdict.pValue, reject: verdict.reject },
       warnings: [
         ...desk.notes,
-        ...warnIf(n < BASEL_DAYS, 'short-history', `There are only ${n} days. The limits are for 250, and the zone is that of a count in ${n}.`),
+        ...warnIf(
+          n < BASEL_DAYS,
+          'short-history',
+          `There are only ${n} days. The limits are for 250, and the zone is that of a count in ${n}.`,
+        ),
         ...(attribution ? attributionWarnings(attribution) : []),
-        ...warnIf(!attribution && columns.riskTheoretical !== null, 'no-attribution-zone', 'No recent day has a risk-theoretical P&L, so there is no attribution test.'),
+        ...warnIf(
+          !attribution && columns.riskTheoretical !== null,
+          'no-attribution-zone',
+          'No recent day has a risk-theoretical P&L, so there is no attribution test.',
+        ),
         // The three sets of forecasts mostly share a fault.
-        ...new Map([forecasts.es975, forecasts.var975, forecasts.var99].flatMap(({ warnings }) => warnings).map((one) => [one.code, one])).values(),
+        ...new Map(
+          [forecasts.es975, forecasts.var975, forecasts.var99]
+            .flatMap(({ warnings }) => warnings)
+            .map((one) => [one.code, one]),
+        ).values(),
       ],
     },
     figures: [deskFigure(desk, listed)],
@@ -153,15 +254,26 @@ export function acrossDesks(desks: DesksResult['desks'], plan: DesksPlan): Desks
   const { significance, tests } = plan;
   const tested = desks.filter(isJudged).filter(({ verdict }) => verdict.pValue !== null);
   const adjusted = holm(tested.map(({ verdict }) => Number(verdict.pValue)));
-  const floor = Math.max(0, ...tested.flatMap((desk) => desk.tests.map(({ pValueFloor }) => pValueFloor ?? 0)));
+  const floor = Math.max(
+    0,
+    ...tested.flatMap((desk) => desk.tests.map(({ pValueFloor }) => pValueFloor ?? 0)),
+  );
   return {
     desks: desks.map((desk) => {
       const pValue = isJudged(desk) && tested.includes(desk) ? adjusted[tested.indexOf(desk)] : null;
       return pValue === null ? desk : { ...desk, acrossDesks: { pValue, reject: pValue <= significance } };
     }),
     warnings: [
-      ...warnIf(plan.var975 === undefined, 'no-var975', `No 97.5% VaR is named (--var975), so only the limit at 99% is checked${plan.es975 ? ', and the ES is not tested: its tests need the VaR at its own level' : ''}.`),
-      ...warnIf(plan.actual === undefined, 'no-actual', 'No actual P&L is named (--actual). The rule takes the larger of two counts, so these may be too low.'),
+      ...warnIf(
+        plan.var975 === undefined,
+        'no-var975',
+        `No 97.5% VaR is named (--var975), so only the limit at 99% is checked${plan.es975 ? ', and the ES is not tested: its tests need the VaR at its own level' : ''}.`,
+      ),
+      ...warnIf(
+        plan.actual === undefined,
+        'no-actual',
+        'No actual P&L is named (--actual). The rule takes the larger of two counts, so these may be too low.',
+      ),
       ...warnIf(
         floor * tests.length * tested.length > significance,
         'coarse-adjustment',

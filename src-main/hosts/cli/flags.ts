@@ -42,6 +42,8 @@ export interface ReportFlags {
   report?: string;
   text?: string;
   paper?: 'a4' | 'letter';
+  detail?: 'standard' | 'full';
+  name?: string;
   date?: string;
 }
 
@@ -227,6 +229,13 @@ export function withReportFlags(command: Command): Command {
   return command
     .option('--text <FILE>', "the validator's conclusion, scope and findings, as JSON")
     .addOption(new Option('--paper <P>', "the report's page size (default: a4)").choices(['a4', 'letter']))
+    .addOption(
+      new Option(
+        '--detail <D>',
+        'a short report, or one with every figure and chart (default: standard)',
+      ).choices(['standard', 'full']),
+    )
+    .option('--name <NAME>', "which of the project's reports to make or to keep")
     .option('--date <YYYY-MM-DD>', "the report's date (default: today)", day);
 }
 

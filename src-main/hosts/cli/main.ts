@@ -11,6 +11,7 @@ import { analyse } from './analyse.ts';
 import { withBacktestFlags, type BacktestFlags } from './backtest-flags.ts';
 import { backtest } from './backtest.ts';
 import { desks, withDesksFlags, type DesksFlags } from './desks.ts';
+import { firm, type FirmFlags, withFirmFlags } from './firm.ts';
 import {
   modelString,
   modelStrings,
@@ -168,6 +169,10 @@ withExportFlags(withStudyFlags(command('study', "measure tests' size and power b
 );
 
 addProjectCommands(command, withProgress);
+
+withFirmFlags(
+  command('firm', "show or set the firm's name, logo, confidentiality line and rating scale"),
+).action((flags: FirmFlags) => withService(flags, (service) => firm(service, flags)));
 
 withCommonFlags(command('tests', 'list the tests and their options')).action((flags: CommonFlags) =>
   withService(flags, async (service) => {

@@ -6,6 +6,7 @@ import { checkOutput, endingOf } from '../../service/base/outputs.ts';
 import type { Service } from '../../service/service.ts';
 import { save } from './export.ts';
 import type { CommonFlags, ReportFlags } from './flags.ts';
+import { printable } from './terminal.ts';
 
 export type StoredReportFlags = CommonFlags &
   ReportFlags & { out: string; run?: number[]; backtest?: number[]; forecast?: number[]; desks?: number[] };
@@ -18,7 +19,7 @@ function formatOf(file: string): ReportFormat {
 /** Checks the flags before any work is done. Returns the step that writes the report, if that was asked for. */
 export async function reporter(
   service: Service,
-  { report: file, text: textFile, paper, date }: ReportFlags,
+  { report: file, text: textFile, paper, date, detail, name }: ReportFlags,
   keep: (string | undefined)[],
 ): Promise<(picks: Partial<Picks>) => Promise<void>> {
   if (file === undefined) return () => Promise.resolve();
@@ -27,8 +28,10 @@ export async function reporter(
   const text: ReportText | undefined =
     textFile === undefined ? undefined : parseReportText(readTextFile(textFile));
   return async (picks) => {
-    const request = { ...picks, text, paper, date, format: formatOf(file), whenWritten: true };
-    await save(service, file, await service.call('report.render', request));
+    const request = { ...picks, text, paper, date, detail, name, format: formatOf(file), whenWritten: true };
+    const made = await service.call('report.render', request);
+    await save(service, file, made);
+    for (const warning of made.warnings ?? []) console.error(printable(`Warning: ${warning}`));
   };
 }
 
@@ -39,11 +42,27 @@ export async function reportStored(
 ): Promise<number> {
   const write = await reporter(service, { ...flags, report: flags.out }, [project]);
   await service.call('project.open', { path: path.resolve(project) });
-  const picks = { runIds: flags.run, backtestIds: flags.backtest, forecastIds: flags.forecast, desksIds: flags.desks };
+  const picks = {
+    runIds: flags.run,
+    backtestIds: flags.backtest,
+    forecastIds: flags.forecast,
+    desksIds: flags.desks,
+  };
   await write(picks);
   if (flags.json) {
-    const { runIds, backtestIds, forecastIds, desksIds } = await service.call('report.draft', picks);
-    console.log(JSON.stringify({ report: flags.out, runId: runIds.at(0), runIds, backtestIds, forecastIds, desksIds }));
+    const { picksOf, undecided } = await import('../../../src-shared/report-draft.ts');
+    const draft = await service.call('report.draft', { ...picks, name: flags.name });
+    const chosen = picksOf((name) => draft[name]);
+    const draftFindings = undecided(await service.call('report.findings', chosen), draft.text);
+    console.log(
+      JSON.stringify({
+        report: flags.out,
+        runId: chosen.runIds.at(0),
+        ...chosen,
+        name: draft.name,
+        draftFindings,
+      }),
+    );
   }
   return 0;
 }

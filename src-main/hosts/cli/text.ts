@@ -97,10 +97,17 @@ export function selectionText(series: SeriesRecord, selection: Selection): strin
 export function verdictText({ verdict }: BatteryOutput, diagnosis: Diagnosis | null = null): string[] {
   const cure = diagnosis?.ties?.likeHolidays ? ['To do so, add --drop-zeros.'] : [];
   return [
-    ...(diagnosis ? [diagnosis.headline, ...cure, ''] : []),
+    ...(diagnosis
+      ? [
+          diagnosis.headline,
+          ...cure,
+          ...notices('Warning', verdict.warnings),
+          ...diagnosisTables(diagnosis).flatMap(tableText),
+          '',
+        ]
+      : []),
     `Verdict: ${verdict.summary}`,
     ...notices('Warning', verdict.warnings),
-    ...(diagnosis ? diagnosisTables(diagnosis).flatMap(tableText) : []),
   ];
 }
 

@@ -2,12 +2,17 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { firmSchema } from '../../../src-shared/firm.ts';
 import { THEMES, type Settings } from '../../../src-shared/workbench.ts';
 import { writeAtomically } from './files.ts';
 import { z } from '../../../src-shared/zod.ts';
 
 const MOST_RECENT = 8;
-const schema = z.object({ theme: z.enum(THEMES).catch('system'), recent: z.array(z.string()).catch([]) });
+const schema = z.object({
+  theme: z.enum(THEMES).catch('system'),
+  recent: z.array(z.string()).catch([]),
+  firm: firmSchema.catch(firmSchema.parse({})),
+});
 
 export const home = (): string => path.resolve(process.env.ADEQUA_HOME ?? path.join(homedir(), 'Adequa'));
 const settingsFile = (): string => path.join(home(), 'settings.json');
@@ -23,8 +28,8 @@ export function storedSettings(): Settings {
 
 /** Without the projects that are no longer there. */
 export function readSettings(): Settings {
-  const { theme, recent } = storedSettings();
-  return { theme, recent: recent.filter((file) => existsSync(file)) };
+  const stored = storedSettings();
+  return { ...stored, recent: stored.recent.filter((file) => existsSync(file)) };
 }
 
 export function saveSettings(change: Partial<Settings>): null {

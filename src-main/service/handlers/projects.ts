@@ -21,6 +21,10 @@ export function projectHandlers({
     'project.create': ({ path }) => opened(workspace.create(projectPath(path))),
     'settings.get': readSettings,
     'settings.setTheme': (change) => saveSettings(change),
+    async 'settings.setFirm'(firm) {
+      if (firm.logo) (await import('../../report/logo.ts')).checkLogo(firm.logo);
+      return saveSettings({ firm });
+    },
     'job.list': () => jobs.list(),
 
     'job.cancel'({ jobId }) {

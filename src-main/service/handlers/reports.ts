@@ -5,15 +5,18 @@ import { InputError } from '../../../src-shared/errors.ts';
 import { recordKey } from '../../../src-shared/record-kinds.ts';
 import { pickedRecords, picksOf, type ReportDraft } from '../../../src-shared/report-draft.ts';
 import { VERSION } from '../../../src-shared/version.ts';
+import type { RenderedReport } from '../../report/blocks.ts';
+import { draftFindings } from '../../report/drafted-findings.ts';
 import type { ReportRequest } from '../../report/render-report.ts';
-import { analysesOf, type ReportData } from '../../report/report-data.ts';
+import { analysesOf, distinct, type ReportData } from '../../report/report-data.ts';
 import { sha256 } from '../../store/coverage.ts';
 import type { Project } from '../../store/project.ts';
 import type { Context, HandlersOf } from '../base/context.ts';
 import { withMisreading } from '../data/misread.ts';
 import { exportRecord } from '../record/export.ts';
-import { saveDraft, settleDraft } from '../reports/draft.ts';
+import { reportNames, saveDraft, settleDraft } from '../reports/draft.ts';
 import { gatherReport } from '../reports/gather.ts';
+import { compareFits } from './comparison.ts';
 
 type Made = Omit<ApiResults['report.render'], 'ticket'>;
 
@@ -26,12 +29,8 @@ function today(): string {
 /** The exports that are made, and not yet known to be written. A user may back out of any of them. */
 const MOST_UNWRITTEN = 20;
 
-export function reportHandlers({
-  workspace,
-  workers,
-  jobs,
-  resourceDirectory,
-}: Context): HandlersOf<`${'report' | 'export'}.${string}`> {
+export function reportHandlers(context: Context): HandlersOf<`${'report' | 'export'}.${string}`> {
+  const { workspace, workers, jobs, resourceDirectory } = context;
   const unwritten = new Map<number, (fileName: string) => void>();
   let tickets = 0;
 
@@ -54,7 +53,7 @@ export function reportHandlers({
     return { ...file, ticket };
   }
 
-  const typeset = (request: Pick<ReportRequest, 'data' | 'format' | 'date'>): Promise<Uint8Array> =>
+  const typeset = (request: Pick<ReportRequest, 'data' | 'format' | 'date'>): Promise<RenderedReport> =>
     jobs.run('report', 'Making the report', (job) => {
       const templateDirectory = path.join(resourceDirectory, 'report');
       const input = { ...request, softwareVersion: VERSION, templateDirectory };
@@ -64,12 +63,29 @@ export function reportHandlers({
   async function gather(project: Project, draft: ReportDraft): Promise<ReportData> {
     const data = gatherReport(project, draft);
     for (const one of analysesOf(data)) one.series = await withMisreading(workers, project, one.series);
+    const [lead, ...others] = distinct(data.runs, ({ fit }) => fit.id);
+    const rivals = others.filter(({ series }) => series.id === lead.series.id);
+    if (rivals.length > 0)
+      data.comparison = await compareFits(
+        context,
+        project,
+        [lead, ...rivals].map(({ fit }) => fit.id),
+      );
     return data;
   }
 
   return {
     'report.preview': async ({ date = today(), ...draft }) =>
-      typeset({ data: await gather(workspace.require(), draft), format: 'pdf', date }),
+      (await typeset({ data: await gather(workspace.require(), draft), format: 'pdf', date })).bytes,
+
+    'report.list': () => reportNames(workspace.require()),
+    'report.findings'(picks) {
+      const project = workspace.require();
+      return pickedRecords(picks).length === 0
+        ? []
+        : draftFindings(gatherReport(project, settleDraft(project, picks)));
+    },
+
     'report.draft': (input) => settleDraft(workspace.require(), input),
 
     'report.saveDraft'(draft) {
@@ -81,14 +97,14 @@ export function reportHandlers({
       const project = workspace.require();
       const draft = settleDraft(project, choice);
       const [lead] = pickedRecords(draft);
-      if (choice.text && !project.readOnly) saveDraft(project, draft);
+      if ((choice.text ?? choice.name) && !project.readOnly) saveDraft(project, draft);
       const data = await gather(project, draft);
-      const [{ dataset }] = analysesOf(data);
+      const [{ dataset }] = [...analysesOf(data), ...data.desks];
       const fileName = `${path.parse(dataset.fileName).name}-${recordKey(lead)}.${format}`;
       return exported(
         project,
-        { fileName, bytes: await typeset({ data, format, date }) },
-        { format, date, ...picksOf((name) => draft[name]), paper: draft.paper },
+        { fileName, ...(await typeset({ data, format, date })) },
+        { format, date, ...picksOf((name) => draft[name]), paper: draft.paper, detail: draft.detail },
         whenWritten,
       );
     },

@@ -13,7 +13,9 @@ import { pickedRecords, type ReportDraft } from '../../../src-shared/report-draf
 import type { BatteryOutput } from '../../../src-shared/results.ts';
 import type { ReportData, Search } from '../../report/report-data.ts';
 import type { Project } from '../../store/project.ts';
+import { storedSettings } from '../base/settings.ts';
 import { backtestOf } from '../kinds/backtest.ts';
+import { desksOf } from '../kinds/desks.ts';
 import { forecastAnalysisOf } from '../kinds/forecast.ts';
 import { KINDS } from '../kinds/kinds.ts';
 import { analysisOf } from '../kinds/run.ts';
@@ -45,13 +47,13 @@ function searchOn(project: Project, outline: ProjectOutline, hashes: string[]): 
     fits: ofKind('fit').length,
     runs: ofKind('run').length,
     rejectedRuns: ofKind('run').filter(({ reject }) => reject).length,
-    backtests: ofKind('backtest').length,
+    backtests: ofKind('backtest').length + ofKind('desks').length,
     attempts,
   };
 }
 
 export function gatherReport(project: Project, draft: ReportDraft): ReportData {
-  const { runIds, backtestIds, forecastIds, paper, text } = draft;
+  const { runIds, backtestIds, forecastIds, desksIds, paper, detail, text } = draft;
   if (pickedRecords(draft).length === 0)
     throw new InputError(
       'no-record',
@@ -84,12 +86,14 @@ export function gatherReport(project: Project, draft: ReportDraft): ReportData {
     .map((one) => ({ ...one, backtest: truthful('backtest', one.backtest) }));
   const forecasts = forecastIds.map((id) => forecastAnalysisOf(project, id));
   const all = [...runs, ...backtests, ...forecasts];
+  const desks = desksIds.map((id) => desksOf(project, id));
   const records: RecordRef[] = [
     ...all.flatMap(({ dataset, series }) => [
       { kind: 'dataset', id: dataset.id } as const,
       { kind: 'series', id: series.id } as const,
     ]),
     ...runs.map(({ fit }) => ({ kind: 'fit', id: fit.id }) as const),
+    ...desks.map(({ dataset }) => ({ kind: 'dataset', id: dataset.id }) as const),
     ...pickedRecords(draft),
   ];
   const shown = new Set(records.map(recordKey));
@@ -99,7 +103,12 @@ export function gatherReport(project: Project, draft: ReportDraft): ReportData {
     runs,
     backtests,
     forecasts,
+    desks,
+    explanations: outline.explanations.filter((one) => shown.has(recordKey(one))),
+    comparison: null,
+    firm: storedSettings().firm,
     paper,
+    detail,
     text,
     selections: outline.selections
       .filter(({ seriesId }) => all.some(({ series }) => series.id === seriesId))
@@ -107,7 +116,7 @@ export function gatherReport(project: Project, draft: ReportDraft): ReportData {
     search: searchOn(
       project,
       outline,
-      all.map(({ dataset }) => dataset.sha256),
+      [...all, ...desks].map(({ dataset }) => dataset.sha256),
     ),
     notes: outline.notes.filter((note) => shown.has(recordKey(note))),
     names: outline.names.filter((name) => shown.has(recordKey(name))),

@@ -4,6 +4,7 @@ import { Random } from '../../../src-main/engine/numerics/random.ts';
 import { range } from '../../../src-main/engine/numerics/vectors.ts';
 import { guessDeskColumns } from '../../../src-shared/desks/guess-columns.ts';
 import { desksHeadline } from '../../../src-shared/desks/tables.ts';
+import { standing } from '../../../src-shared/results.ts';
 import { dayAt, deskRows, judged } from './support.ts';
 
 const one = (n, change, request) => judged(deskRows('A', n, change), request).desks[0];
@@ -81,6 +82,12 @@ describe('the counts', () => {
       .map(([, row]) => row.replace('-3,-2,-3.1', '3,2,3.1'));
     expect(judged(shuffled, { losses: true }).desks).toEqual(expect.arrayContaining(judged(rows).desks));
   });
+});
+
+it("adjusts each test's p-value for the desk's other tests", () => {
+  const { tests } = one(250, losing(7), { tests: ['kupiec', 'kupiec(level=0.025)'] });
+  expect(tests[0].pValueAdjusted).toBeCloseTo(2 * tests[0].pValue, 12);
+  expect(tests.map((result) => standing(result, 0.05))).toEqual(['rejected', 'not-rejected']);
 });
 
 it('says which rejections survive the number of desks', () => {

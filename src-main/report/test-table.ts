@@ -1,0 +1,84 @@
+// Many batteries in one table: a row for each test, and a column for each battery.
+
+import { formatPValue, ownPValue } from '../../src-shared/format.ts';
+import { type Finding, standing, type TestResult, type Verdict } from '../../src-shared/results.ts';
+import { column } from '../../src-shared/tables.ts';
+import { caveatsOf, testName, whatItChecks } from '../../src-shared/test-names.ts';
+import { type Block, type Cell, labelledList } from './blocks.ts';
+import { FINDING_TONES, toneOf } from './test-sections.ts';
+
+const ABREAST = 5;
+
+/** They let the outcome be read without colour. */
+const MARKS: Partial<Record<Finding['status'], string>> = { rejected: '** ', doubtful: '* ' };
+
+export interface TestColumn {
+  heading: string;
+  verdict: Verdict;
+  results: TestResult[];
+}
+
+export function pValueCell(result: TestResult | undefined, significance: number): Cell {
+  if (result?.status !== 'ok') return result ? 'n/a' : 'not run';
+  if (!result.inVerdict) return `(${ownPValue(result)})`;
+  const status = standing(result, significance);
+  const mark = MARKS[status];
+  return mark ? { text: mark + ownPValue(result), tone: FINDING_TONES[status] } : ownPValue(result);
+}
+
+function tableOf(batteries: TestColumn[], isFirst: boolean): Block {
+  const all = batteries.flatMap(({ results }) => results);
+  const key = [
+    "Each test's own p-value. ** rejects after Holm's adjustment for the number of tests, and * only on its own.",
+    all.some(({ status, inVerdict }) => status === 'ok' && !inVerdict) &&
+      'One in brackets does not count in the verdict.',
+  ];
+  return {
+    kind: 'table',
+    caption: isFirst ? key.filter(Boolean).join(' ') : 'The tests, continued.',
+    columns: [
+      column('Test', 'wide'),
+      column('What it checks', 'wide'),
+      ...batteries.map((one) => column(one.heading)),
+    ],
+    rows: [
+      ...[...new Set(all.map(({ test }) => test))].map((test) => [
+        testName(test),
+        whatItChecks(test),
+        ...batteries.map(({ results, verdict }) =>
+          pValueCell(
+            results.find((one) => one.test === test),
+            verdict.significance,
+          ),
+        ),
+      ]),
+      [
+        'All together',
+        "The smallest p-value after Holm's adjustment",
+        ...batteries.map(({ verdict }): Cell => ({
+          text: formatPValue(verdict.pValue),
+          tone: toneOf(verdict.reject),
+        })),
+      ],
+    ],
+  };
+}
+
+/** The table, and then each caveat once, with the tests that it concerns. */
+export function testTable(batteries: TestColumn[]): Block[] {
+  const tables = Math.ceil(batteries.length / ABREAST);
+  const results = batteries.flatMap((one) => one.results);
+  const withReasons = results.map(({ test, warnings: own, reason }) => ({
+    test,
+    warnings: [...(reason ? [{ code: 'no-result', message: `No result. ${reason}` }] : []), ...own],
+  }));
+  return [
+    ...[...Map.groupBy(batteries, (_, i) => Math.floor((i * tables) / batteries.length))].map(([i, some]) =>
+      tableOf(some, i === 0),
+    ),
+    ...labelledList(
+      'Caveats on the tests',
+      caveatsOf(withReasons).map(({ message }) => message),
+    ),
+  ];
+}
