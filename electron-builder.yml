@@ -1,5 +1,4 @@
 appId: app.adequa.workbench
-productName: Adequa
 directories:
   output: dist/desktop
 icon: resources/icon.png
@@ -29,6 +28,9 @@ fileAssociations:
     name: Adequa project
     mimeType: application/x-adequa
     role: Editor
+# A deb must name a homepage, and Adequa has none but its own folder.
+extraMetadata:
+  homepage: file:///opt/Adequa
 # No update feed, and so no updater.
 publish: null
 win:
@@ -38,7 +40,11 @@ nsis:
   allowToChangeInstallationDirectory: true
 mac:
   target: dmg
+  minimumSystemVersion: '13.0'
   category: public.app-category.finance
 linux:
-  target: [AppImage, tar.gz]
+  # Only the deb is sandboxed on Ubuntu 24.04, for it installs an AppArmor profile.
+  target: [deb, AppImage, tar.gz]
+  executableName: adequa
+  maintainer: Adequa
   category: Science

@@ -16,7 +16,7 @@ function npmCommand(args) {
   const script = process.env.npm_execpath;
   const options = { cwd: root, stdio: /** @type {const} */ ('inherit') };
   return script
-    ? [process.execPath, [script, ...args], options]
+    ? [process.env.npm_node_execpath ?? process.execPath, [script, ...args], options]
     : ['npm', args, { ...options, shell: process.platform === 'win32' }];
 }
 
@@ -51,11 +51,21 @@ function changedAt(name) {
   return Math.max(stats.mtimeMs, ...inside);
 }
 
+/**
+ * npm ci deletes node_modules first, and Windows cannot delete the node.exe that is running this script.
+ * @type {(platform: string, node: string) => string[]}
+ */
+export function installCommand(platform, node) {
+  return platform === 'win32' && node.startsWith(path.join(root, 'node_modules'))
+    ? ['install', '--no-save']
+    : ['ci'];
+}
+
 /** Installs and builds whatever is missing or out of date. @type {() => void} */
 export function prepareCheckout() {
   if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
     console.error('Installing packages.');
-    npm('ci', '--include=dev', '--loglevel=error');
+    npm(...installCommand(process.platform, process.execPath), '--include=dev', '--loglevel=error');
   }
   const sources = ['src-main', 'src-renderer', 'src-shared', 'package.json', 'electron.vite.config.ts'];
   const built = Math.min(changedAt('out/main/cli.js'), changedAt('out/renderer/index.html'));

@@ -20,8 +20,11 @@ function ensureChromium() {
 
 prepareCheckout();
 // Without its install script the package has no binary, and npm scripts would silently run on the old Node.
-if (!['node', 'node.exe'].some((name) => existsSync(path.join(root, 'node_modules', 'node', 'bin', name)))) {
-  console.error('The Node 24 in node_modules is missing. Run "npm ci" with install scripts allowed.');
+const hasOwnNode = ['node', 'node.exe'].some((name) =>
+  existsSync(path.join(root, 'node_modules', 'node', 'bin', name)),
+);
+if (!hasOwnNode && Number.parseInt(process.versions.node) < 24) {
+  console.error('The tests need Node 24. Install it, or run "npm ci" with install scripts allowed.');
   process.exit(1);
 }
 ensureChromium();

@@ -120,7 +120,8 @@ function checkCompany(terms: TermDescriptor[], catalogue: ModelCatalogue): void 
     const rival = terms.slice(0, i).find((other) => other.slot === slot);
     if (rival?.name === name) refuse(`The model names ${name} twice.`, 'Keep one of them.');
     if (rival) {
-      const what = part === 'whole' ? 'the whole model' : `the model's ${part}`;
+      const what =
+        part === 'whole' ? 'the whole model' : `the model's ${part === 'law' ? 'distribution' : part}`;
       refuse(`${rival.name} and ${name} both set ${what}.`, 'Keep one of them.');
     }
     const excluded = terms.find((other) => excludes?.includes(other.slot));

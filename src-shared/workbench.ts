@@ -10,6 +10,8 @@ export interface Settings {
   /** Paths of projects, the latest first. */
   recent: string[];
   firm: Firm;
+  /** Where the desktop app's file dialogs start. */
+  folder?: string;
 }
 
 /** A worked example, as the start screen offers it. */

@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { referencePage } from '../scripts/reference.ts';
 import { API_SCHEMAS } from '../src-shared/api.ts';
 import { adequa, shell } from './hosts/support.ts';
 import { root, scratch } from './support.ts';
@@ -23,7 +24,7 @@ const commandsOf = (page) =>
     .replaceAll('node bin/adequa.js', 'adequa')
     .split('\n')
     .filter((line) => line.startsWith('adequa '));
-const { scripts, dependencies } = JSON.parse(read('package.json'));
+const { scripts, dependencies, optionalDependencies } = JSON.parse(read('package.json'));
 
 /** The files that a page takes the reader to have. */
 const GIVEN = {
@@ -49,15 +50,22 @@ it.each(PAGES.filter((page) => commandsOf(page).length > 0))('the commands of %s
   const folder = scratch();
   for (const place of ['.', 'resources/data'])
     cpSync(path.join(root, 'resources/data'), path.join(folder, place), { recursive: true });
+  vi.stubEnv('ADEQUA_HOME', folder);
   GIVEN[page]?.(folder);
+  let printed = '';
   for (const command of commandsOf(page)) {
     // Studies are cut to a few runs.
-    const { status, stderr } = shell(
+    const { status, stdout, stderr } = shell(
       folder,
       command.startsWith('adequa study') ? `${command} --runs 5` : command,
     );
     expect(status, `${command}\n${stderr}`).toBe(0);
+    printed += stdout;
   }
+  // An answer that a page quotes is the one that its commands give.
+  const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
+  for (const quoted of blocks(page, 'text').flatMap((text) => text.split('\n\n')))
+    expect(squeezed(printed)).toContain(squeezed(quoted));
 });
 
 it.each(PAGES)('the links and npm scripts of %s exist', (page) => {
@@ -87,5 +95,12 @@ it('the manual names every command, method and dependency', () => {
   expect(commands).toContain('check');
   expect(missing('docs/command-line.md', commands)).toEqual([]);
   expect(missing('docs/service.md', Object.keys(API_SCHEMAS))).toEqual([]);
-  expect(missing('THIRD-PARTY-NOTICES.md', Object.keys(dependencies))).toEqual([]);
+  expect(
+    missing('THIRD-PARTY-NOTICES.md', Object.keys({ ...dependencies, ...optionalDependencies })),
+  ).toEqual([]);
+});
+
+it('the reference is what the registries say; npm run docs:reference writes it again', () => {
+  const squeezed = (text) => text.replace(/[\s-]+/g, '');
+  expect(squeezed(read('docs/reference.md'))).toBe(squeezed(referencePage().join('')));
 });

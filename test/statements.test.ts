@@ -20,6 +20,7 @@ import { misreadNotes } from '../src-main/import/misread.ts';
 import { backtestSchema } from '../src-shared/backtests/request.ts';
 import { deskNotices } from '../src-shared/desks/tables.ts';
 import { checkedDesign } from '../src-shared/studies/design.ts';
+import { WARNING_CODES } from '../src-shared/warning-codes.ts';
 import { backtest, forecast, normalForecasts, withHits } from './engine/backtests/support.ts';
 import { deskRows, judged } from './engine/desks/support.ts';
 import { dem2gbp, lynx, nyse, series, simulate, tester } from './engine/support.ts';
@@ -467,6 +468,14 @@ describe('a warning', () => {
     );
     expect(new Set(codes).size).toBeGreaterThan(60);
     expect(codes.filter((code) => !WARNINGS.some(([listed]) => listed === code))).toEqual([]);
+  });
+
+  it('has its meaning in the reference, which lists no other', () => {
+    const documented = Object.values(WARNING_CODES).flatMap(Object.keys);
+    // The service gives that one, and its own tests see it.
+    expect(documented.toSorted()).toEqual(
+      [...new Set([...WARNINGS.map(([code]) => code), 'challenger-failed'])].sort(),
+    );
   });
 
   const said = (warnings, wanted) => warnings().find(({ code }) => code === wanted).message;

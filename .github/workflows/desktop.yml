@@ -14,8 +14,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - os: ubuntu-latest
-            app: dist/desktop/linux-unpacked/adequa
+          - os: ubuntu-24.04
+            app: /opt/Adequa/adequa
             display: xvfb-run -a
           - os: windows-latest
             app: dist/desktop/win-unpacked/Adequa.exe
@@ -30,11 +30,12 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npm run dist
-      - name: Give Chromium's sandbox helper the rights that it needs
+      - name: Install the deb, as a user would
         if: runner.os == 'Linux'
-        run: |
-          sudo chown root dist/desktop/linux-unpacked/chrome-sandbox
-          sudo chmod 4755 dist/desktop/linux-unpacked/chrome-sandbox
+        run: sudo apt-get install -y ./dist/desktop/*.deb
+      - name: Run the app's self-test
+        shell: bash
+        run: ${{ matrix.display }} "${{ matrix.app }}" --self-test
       - run: ${{ matrix.display }} npm run test:e2e -- desktop
         env:
           ADEQUA_APP: ${{ matrix.app }}
@@ -44,6 +45,7 @@ jobs:
           name: adequa-${{ runner.os }}
           path: |
             dist/*.tar.gz
+            dist/desktop/*.deb
             dist/desktop/*.AppImage
             dist/desktop/*.tar.gz
             dist/desktop/*.dmg

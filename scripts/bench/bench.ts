@@ -177,7 +177,7 @@ await writeDoc('performance.md', [
   ...general,
   '## Method',
   `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn, under the workers' V8 flags. Where there is \`taskset\`, both stay on the same core. Times in seconds are whole commands by the clock, start-up included: the best of three. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
-  'A cold fit does more than the peers do. It climbs from five starts where they take one, since GARCH likelihoods can have several peaks. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
+  'A cold fit does more than the peers do. It searches from five starts where they take one, since GARCH likelihoods can have several local maxima. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',
   '## What is fast',
   [
     '- `garch(1,1)` and `gjr(1,1)`, with an intercept and one AR term at most and a normal or t distribution, have a WebAssembly SIMD likelihood. Every other model, built in or written, is compiled to WebAssembly when it is first used.',

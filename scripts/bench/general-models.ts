@@ -31,7 +31,7 @@ const SPECIAL: typeof MODELS = [
   ['const+ar(1)+garch(1,1)+t', "mean='AR', lags=1, dist='t'"],
 ];
 
-/** Null where the repository's history is not at hand. */
+/** Null where the repository's history is missing. */
 async function firstRelease(folder: string): Promise<Engine | null> {
   const cwd = path.join(folder, 'release');
   mkdirSync(cwd);

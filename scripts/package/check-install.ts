@@ -1,8 +1,8 @@
-// npm run check:install: installs Adequa in three ways outside the checkout, and has each do its main job.
+// npm run check:install: installs Adequa in several ways outside the checkout, and has each do its main job.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
@@ -47,13 +47,32 @@ function installed(folder: string, source: string): Launcher {
   return [[userNode, path.join(folder, 'node_modules/adequa/bin/adequa.js')], userEnv];
 }
 
+const packed = (folder: string): string =>
+  path.join(folder, npm(ROOT, 'pack', '--pack-destination', folder).trim().split('\n').at(-1) ?? '');
+
+function oldNpm(folder: string): string {
+  const prefix = path.join(folder, 'npm-10');
+  npm(folder, 'install', '--prefix', prefix, '--no-audit', '--no-fund', 'npm@10');
+  return path.join(prefix, 'node_modules/npm/bin/npm-cli.js');
+}
+
 const WAYS: Record<string, (folder: string) => Launcher> = {
-  tarball: (folder) =>
-    installed(
-      folder,
-      path.join(folder, npm(ROOT, 'pack', '--pack-destination', folder).trim().split('\n').at(-1) ?? ''),
-    ),
+  tarball: (folder) => installed(folder, packed(folder)),
   git: (folder) => installed(folder, `git+${pathToFileURL(ROOT).href}`),
+  // Node 20 and 22 come with npm 10, which ignores allowScripts.
+  'clone-with-npm-10'(folder) {
+    execFileSync('git', ['clone', '--quiet', ROOT, 'clone'], { cwd: folder });
+    const clone = path.join(folder, 'clone');
+    run(clone, [[userNode, oldNpm(folder)], userEnv], 'ci', '--loglevel=error');
+    assert(!existsSync(path.join(clone, 'node_modules/better-sqlite3/build')), 'npm 10 ran node-gyp.');
+    return [[userNode, path.join(clone, 'bin/adequa.js')], userEnv];
+  },
+  'tarball-with-npm-10'(folder) {
+    writeFileSync(path.join(folder, 'package.json'), '{"private": true}');
+    run(folder, [[userNode, oldNpm(folder)], userEnv], 'install', '--loglevel=error', packed(folder));
+    assert(!existsSync(path.join(folder, 'node_modules/better-sqlite3/build')), 'npm 10 ran node-gyp.');
+    return [[userNode, path.join(folder, 'node_modules/adequa/bin/adequa.js')], userEnv];
+  },
   bundle(folder) {
     execFileSync('tar', ['-xzf', '-'], { cwd: folder, input: readFileSync(ARCHIVE) });
     const { ComSpec, SystemRoot } = process.env;
@@ -81,6 +100,7 @@ function checkAndReport(folder: string, launcher: Launcher): void {
   assert.match(readFileSync(path.join(folder, 'r.pdf'), 'latin1'), /^%PDF/);
   run(folder, launcher, 'report', 'p.adequa', '--out', 'r.docx');
   run(folder, launcher, 'verify', 'p.adequa');
+  run(folder, launcher, '--self-test');
 }
 
 async function serve(folder: string, [[program, ...first], env]: Launcher): Promise<void> {
@@ -117,7 +137,7 @@ try {
     const launcher = install(folder);
     checkAndReport(folder, launcher);
     await serve(folder, launcher);
-    console.log(`${way}: check, report, verify and serve work.`);
+    console.log(`${way}: check, report, verify, the self-test and serve work.`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

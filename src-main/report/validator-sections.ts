@@ -95,7 +95,7 @@ export function findingBlocks(data: ReportData): Block[] {
   const drafts: Block = {
     kind: 'table',
     caption:
-      'Draft findings. Adequa drafted them from the results, and the validator has not yet accepted or dropped them.',
+      'Draft findings. Adequa drafted them from the results, and the validator has yet to accept or drop them.',
     columns: [
       column('Status', 'text'),
       column(FINDING_FIELDS.finding, 'wide'),

@@ -40,7 +40,7 @@ it("a model's exported forecasts give the same results when they are supplied, a
     comparison: [{ name: 'ewma(0.94)' }, { name: 'historical', hits: 110 }],
   });
   const columns = ['--level', '0.025', '--var', 'var', '--es', 'es', '--pit', 'pit'];
-  const outputs = ['--project', 'p.adequa', '--report', 'b.pdf'];
+  const outputs = ['--project', 'p.adequa', '--report', 'b.pdf', '--detail', 'full'];
   const otherFile = json(folder, 'backtest', ...NYSE, '--forecasts', 'f.csv', ...columns, ...outputs);
   const statistics = ({ tests }) => tests.map(({ statistic }) => statistic);
   expect(statistics(otherFile)).toEqual(statistics(own));
@@ -97,7 +97,19 @@ it("rolling refits do not depend on the workers, and join the report of that mod
   const loss =
     outcome.reduce((sum, y, t) => sum + Math.max(0.01 * (y - limits[t]), 0.99 * (limits[t] - y)), 0) / one.n;
   expectClose(one.comparison[0].quantileLoss, loss, 1e-12);
-  json(folder, 'check', ...model, '--test', 'smooth', '--project', '1.adequa', '--report', 'r.pdf');
+  json(
+    folder,
+    'check',
+    ...model,
+    '--test',
+    'smooth',
+    '--project',
+    '1.adequa',
+    '--report',
+    'r.pdf',
+    '--detail',
+    'full',
+  );
   expect(await pdfText(path.join(folder, 'r.pdf'))).toMatch(/Backtest 1: const[^]*refitted every 7 days/);
 });
 
@@ -105,7 +117,7 @@ it.each([
   [[], /--model with --window, or else --var/],
   [['--model', 'const'], /--window/],
   [['--model', 'const', '--window', '5000'], /shorter window/],
-  [['--model', 'historical', '--window', '250', '--level', '0.99'], /0.01 for a 99% VaR/],
+  [['--model', 'historical', '--window', '250', '--level', '0.99'], /0.01 for 99%/],
   [['--model', 'const+x(close)', '--window', '250'], /earlier data only/],
   [
     ['--model', 'historical', '--window', '250', '--level', '0.01', '--test', 'kupiec(level=0.05)'],

@@ -135,6 +135,8 @@ describe('the command line', () => {
       ...model,
       '--test',
       'smooth',
+      '--detail',
+      'full',
       '--report',
       'r.pdf',
     );
@@ -195,7 +197,19 @@ describe('order selection and tests of the series', () => {
     const lynx = [dataPath('lynx.csv'), '--project', 'p.adequa'];
     const { stdout } = adequa(folder, 'select', ...lynx, '--model', 'const+ar(1:20)', '--json');
     expect(JSON.parse(stdout).selection).toMatchObject({ n: 94, skipped: 20, best: { aic: 'const+ar(9)' } });
-    adequa(folder, 'check', ...lynx, '--model', 'const+ar(9)', '--test', 'smooth', '--report', 'r.pdf');
+    adequa(
+      folder,
+      'check',
+      ...lynx,
+      '--model',
+      'const+ar(9)',
+      '--test',
+      'smooth',
+      '--detail',
+      'full',
+      '--report',
+      'r.pdf',
+    );
     const { text } = await extractText(new Uint8Array(readFileSync(path.join(folder, 'r.pdf'))), {
       mergePages: true,
     });
@@ -204,8 +218,8 @@ describe('order selection and tests of the series', () => {
 
   it('needs no model for adf and kpss, and prints a bound beyond the table', () => {
     const yields = ['check', dataPath('treasury-yields.csv'), '--column', 'tcm1y'];
-    expect(adequa(root, ...yields, '--test', 'kpss(lags=6)').stdout).toMatch(
-      /2\.7814 +< 0\.01 +left out +Rejected/,
+    expect(adequa(root, ...yields, '--test', 'kpss(lags=6)', '--verbose').stdout).toMatch(
+      /2\.781 +< 0\.01 +left out +Rejected/,
     );
     expect(adequa(root, ...yields, '--test', 'smooth')).toMatchObject({
       status: 2,

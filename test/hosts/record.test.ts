@@ -76,7 +76,7 @@ it("a report holds the validator's words, the rivals, what was tried and a head 
     .replaceAll('&gt;', '>');
   const { blocks, record, search } = JSON.parse(read('d.json'));
   const sections = blocks.filter(({ level }) => level === 1).map((block) => block.text);
-  expect(sections).toHaveLength(11);
+  expect(sections).toHaveLength(12);
   for (const part of [
     ...sections,
     conclusion,

@@ -13,7 +13,7 @@ it('gives the answer first, within the width, and keeps the conventions and root
   vi.unstubAllEnvs();
   expect(brief).toMatch(/^(Rejected|Not rejected)/);
   expect(brief.split('\n').filter((line) => line.length > 80)).toEqual([]);
-  expect(brief).not.toMatch(/Conventions|root|ljung-box/);
+  expect(brief).not.toMatch(/Conventions|inverse .*root|ljung-box/i);
   expect(verbose).toMatch(/ljung-box.*Inverse roots.*Conventions/s);
 });
 

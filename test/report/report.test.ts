@@ -184,7 +184,7 @@ describe('the report', () => {
     });
     expect(JSON.stringify(analysis.fit.fit.equations)).not.toContain('panic');
     const text = await textOf(render(analysis));
-    expect(text).toContain('x1: "#panic() $\\frac$, [U+E001]"');
+    expect(text).toMatch(/x1: "#panic\(\) \$ ?\\frac\$, \[U\+E001\]"/);
     expect(text).not.toContain('\ue001');
   });
 

@@ -40,7 +40,7 @@ it('a run is repeated on sub-periods, which then stand beside it and in its repo
     from: '1878',
   }).y;
   expect(companions[2].tests[0].statistic).toBe(tester(late, 'const+ar(2)')(tests[0]).statistic);
-  const { bytes } = await service.call('report.render', { runId: run.id });
+  const { bytes } = await service.call('report.render', { runId: run.id, detail: 'full' });
   expect((await extractText(new Uint8Array(bytes), { mergePages: true })).text).toMatch(
     /Other periods and columns[^]*1878 to 1934/,
   );

@@ -45,14 +45,14 @@ describe('a study', () => {
     );
     const [own, other] = await Promise.all(
       [1, 2].map(async (runId) => {
-        const { bytes } = await service.call('report.render', { runId });
+        const { bytes } = await service.call('report.render', { runId, detail: 'full' });
         return (await extractText(new Uint8Array(bytes), { mergePages: true })).text.replace(/\s+/g, ' ');
       }),
     );
     expect(own).toContain(
       `would reject it ${(100 * result.cells[0].verdict.rejectionRate).toFixed(1)}% of the time`,
     );
-    expect(own).toContain('ljung-box †');
+    expect(own).toContain('Ljung–Box test †');
     expect(other).not.toContain('would reject it');
   });
 });

@@ -132,10 +132,10 @@ it('computes an example once, and remembers projects and the theme', async () =>
 
   await service.call('settings.setTheme', { theme: 'dark' });
   rmSync(path.join(home, 'gone.adequa'));
-  expect(await service.call('settings.get', {})).toEqual({
+  expect(await service.call('settings.get', {})).toMatchObject({
     theme: 'dark',
     recent: [first.path, path.join(home, 'My project.adequa')],
   });
   writeFileSync(path.join(home, 'settings.json'), '{"theme"');
-  expect(await service.call('settings.get', {})).toEqual({ theme: 'system', recent: [] });
+  expect(await service.call('settings.get', {})).toMatchObject({ theme: 'system', recent: [] });
 });

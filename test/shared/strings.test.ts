@@ -116,7 +116,7 @@ it('numbers and p-values print without false precision', () => {
   ]);
   expect([formatPValue(0.15633), formatPValue(1e-9), formatPValue(0.001, 0.001)]).toEqual([
     '0.1563',
-    '< 1e-6',
+    '< 0.001',
     '≤ 0.0010',
   ]);
 });

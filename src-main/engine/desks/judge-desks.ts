@@ -35,7 +35,7 @@ const OF_THE_ES = ['es-exceedance', 'acerbi-szekely-z2'];
 
 function levelOf(test: string): number {
   const { definition, given } = resolveBacktest(test);
-  return Number(given.level ?? (definition.needs === 'es' ? AT_975 : AT_99));
+  return Number('level' in given ? given.level : definition.needs === 'es' ? AT_975 : AT_99);
 }
 
 export function planDesks(request: DesksRequest): DesksPlan {

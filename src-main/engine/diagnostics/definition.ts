@@ -2,6 +2,7 @@
 import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import type { Figure } from '../../../src-shared/charts/figure.ts';
 import type { Aspect, Json, Notice, OptionValue } from '../../../src-shared/results.ts';
+import type { WarningCode } from '../../../src-shared/warning-codes.ts';
 import type { FittedModel } from '../estimation/fitted-model.ts';
 import { chiSquareTail } from '../numerics/tails.ts';
 import type { Random } from '../numerics/random.ts';
@@ -91,7 +92,7 @@ export function chiSquare(statistic: number, degrees: number): ClosedForm {
 }
 
 /** The warning, in a list, if its condition holds. */
-export function warnIf(condition: boolean, code: string, message: string): Notice[] {
+export function warnIf(condition: boolean, code: WarningCode, message: string): Notice[] {
   return condition ? [{ code, message }] : [];
 }
 

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { FitResult, Notice } from '../../../src-shared/results.ts';
+import type { WarningCode } from '../../../src-shared/warning-codes.ts';
 import { nameOfMoment } from '../models/calendar.ts';
 import { isRegression } from '../models/model.ts';
 import { argMaxAbs, autocorrelations } from '../numerics/vectors.ts';
@@ -63,7 +64,7 @@ export function fitWarnings(
 ): Notice[] {
   const { model, n, y, z } = fit;
   const warnings: Notice[] = [];
-  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  const warn = (code: WarningCode, message: string): number => warnings.push({ code, message });
   const estimates = fit.estimates();
   if (!converged) {
     warn(

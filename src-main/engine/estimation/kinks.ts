@@ -1,10 +1,10 @@
-// A peak on a kink of the likelihood has no zero gradient, so it is sought and judged by values alone.
+// A maximum on a kink of the likelihood has no zero gradient, so it is sought and judged by values alone.
 import { backSolve, crossProducts, identity, ridgedCholesky } from '../numerics/matrices.ts';
 import { tabulate } from '../numerics/vectors.ts';
-import { climb, type Peak } from './climb.ts';
+import { quasiNewton, type LocalMaximum } from './local-search.ts';
 import type { Likelihood } from './likelihood.ts';
 
-/** A gain below this is what a step of a twentieth of a standard error gives near a smooth peak. */
+/** A gain below this is what a step of a twentieth of a standard error gives near a smooth maximum. */
 export const NEGLIGIBLE_GAIN = 1e-3;
 /** In standard errors. */
 const PROBE_STEPS = [1, 0.3, 0.1, 0.03, 0.01];
@@ -40,21 +40,21 @@ export function bestNeighbour(
   return best;
 }
 
-/** Alternates a direct search in the mean's parameters with a climb in the rest, where the likelihood is smooth. */
+/** Alternates a direct search in the mean's parameters with a search in the rest, where the likelihood is smooth. */
 export function settleOnKink(
   likelihood: Likelihood,
   start: Float64Array,
   free: readonly number[],
   tolerance: number,
-): Peak {
+): LocalMaximum {
   const { firstVariance } = likelihood.model;
   const kinked = free.filter((j) => j < firstVariance);
   const smooth = free.filter((j) => j >= firstVariance);
-  let peak = climb(likelihood, start, smooth, tolerance);
+  let maximum = quasiNewton(likelihood, start, smooth, tolerance);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const { theta, gain } = bestNeighbour(likelihood, peak.theta, kinked);
-    if (gain < NEGLIGIBLE_GAIN / 10) return peak;
-    peak = climb(likelihood, theta, smooth, tolerance);
+    const { theta, gain } = bestNeighbour(likelihood, maximum.theta, kinked);
+    if (gain < NEGLIGIBLE_GAIN / 10) return maximum;
+    maximum = quasiNewton(likelihood, theta, smooth, tolerance);
   }
-  return { ...peak, remaining: Infinity };
+  return { ...maximum, remaining: Infinity };
 }

@@ -8,7 +8,7 @@ import { once } from '../numerics/once.ts';
 import { range, scaledBy } from '../numerics/vectors.ts';
 import { negated } from '../properties/mean-properties.ts';
 import { objectiveOf } from './choose-objective.ts';
-import { climb, finish, type Joins, type Peak, type Route } from './climb.ts';
+import { quasiNewton, newton, type Joins, type LocalMaximum, type Route } from './local-search.ts';
 import { settleOnKink } from './kinks.ts';
 import { Likelihood } from './likelihood.ts';
 import type { Objective } from './objective.ts';
@@ -19,14 +19,14 @@ import { searchForm, type SearchForm } from './search-form.ts';
 const LOOSE = 0.03;
 const ROUGH = 1e-4;
 const EXACT = 1e-8;
-/** The longest remaining step at a point that counts as a peak. */
+/** The longest remaining step at a point that counts as a maximum. */
 export const CONVERGED_STEP = 1e-3;
-/** Peaks closer than this in log-likelihood count as one. */
-const SAME_PEAK = 0.01;
-/** From this length on, a likelihood is nearly quadratic far around its peak, and seldom has another. */
+/** Maxima closer than this in log-likelihood count as one. */
+const SAME_MAXIMUM = 0.01;
+/** From this length on, a likelihood is nearly quadratic far around its maximum, and seldom has another. */
 const LONG_SERIES = 1000;
-/** The fall in log-likelihood at two standard errors from a peak. */
-const NEAR_PEAK = 2;
+/** The fall in log-likelihood at two standard errors from a maximum. */
+const NEAR_MAXIMUM = 2;
 /** The same at six standard errors, as far as a quadratic is trusted. */
 const SAME_HILL = 18;
 /** From a nested fit this far below the best, a search is no likelier to succeed than from any other start. */
@@ -43,7 +43,7 @@ export interface Maximum {
   inDoubt: boolean;
 }
 
-/** The parameters that are climbed in: neither given, nor found by a search of the data. */
+/** The parameters that are searched in: neither given, nor found by a search of the data. */
 export function freeIndices({ parameters }: Model, fixed: FixedValues): number[] {
   return range(fixed.length).filter((j) => fixed[j] === undefined && parameters[j].role !== 'threshold');
 }
@@ -81,29 +81,29 @@ export class Maximiser {
     return this.y.length >= LONG_SERIES && applies('search');
   }
 
-  /** Climbs from every start and keeps the best peak. Null if the likelihood exists at none. */
+  /** Searches from every start and keeps the best maximum. Null if the likelihood exists at none. */
   search(): Maximum | null {
     const [likeliest, ...others] = this.starts();
-    // The likeliest start usually wins, so its climb goes all the way.
+    // The likeliest start usually wins, so its search goes all the way.
     const fromAfar = this.isLong;
     const isExact = fromAfar || !this.model.kinked;
     const first = this.fromLikeliest(likeliest, isExact ? EXACT : ROUGH, { fromAfar });
     const joins = others.length > 0 ? this.slopesOf(first) : undefined;
-    const peaks = [first, ...others.map((start) => this.ascend(start, ROUGH, { joins, fromAfar }))].filter(
+    const maxima = [first, ...others.map((start) => this.ascend(start, ROUGH, { joins, fromAfar }))].filter(
       ({ logLik }) => logLik > -Infinity,
     );
-    const best = this.preferred(peaks);
+    const best = this.preferred(maxima);
     if (!best) return null;
-    const startsAtBest = peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length;
+    const startsAtBest = maxima.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_MAXIMUM).length;
     return {
       ...this.polished(best, best === first),
-      starts: peaks.length,
+      starts: maxima.length,
       startsAtBest,
-      inDoubt: this.leavesDoubt(best, peaks.length, startsAtBest),
+      inDoubt: this.leavesDoubt(best, maxima.length, startsAtBest),
     };
   }
 
-  private leavesDoubt(best: Peak, starts: number, startsAtBest: number): boolean {
+  private leavesDoubt(best: LocalMaximum, starts: number, startsAtBest: number): boolean {
     const { model, free, y } = this;
     if (free.length === 0 || model.leastSquares) return false;
     const count = (...roles: string[]): number =>
@@ -125,7 +125,7 @@ export class Maximiser {
   }
 
   /** Whether a long ARIMA has its AR roots far from its MA roots, so that none is there only to cancel another. */
-  private hasDistinctRoots({ theta }: Peak): boolean {
+  private hasDistinctRoots({ theta }: LocalMaximum): boolean {
     const { mean } = this.form.model;
     const polynomials = mean.arima && this.isLong ? mean.polynomials?.(theta) : undefined;
     if (!polynomials) return false;
@@ -135,8 +135,8 @@ export class Maximiser {
     );
   }
 
-  /** Whether a long ARMA(1,1) is clearly above its AR and its MA term alone, each of which has a single peak. */
-  private beatsEachAlone({ theta, logLik }: Peak): boolean {
+  /** Whether a long ARMA(1,1) is clearly above its AR and its MA term alone, each of which has a single maximum. */
+  private beatsEachAlone({ theta, logLik }: LocalMaximum): boolean {
     const { model, free, objective } = this;
     const both = ['ar', 'ma'].flatMap(
       (wanted) => free.find((j) => model.parameters[j].role === wanted) ?? [],
@@ -144,17 +144,17 @@ export class Maximiser {
     if (!this.isLong || both.length < 2) return false;
     return [both, both.toReversed()].every(([kept, dropped]) => {
       const start = this.bounded(theta.with(kept, theta[kept] + theta[dropped]).with(dropped, 0));
-      const alone = climb(
+      const alone = quasiNewton(
         objective,
         start,
         free.filter((j) => j !== dropped),
         LOOSE,
       );
-      return alone.remaining < LOOSE && alone.logLik < logLik - SAME_PEAK;
+      return alone.remaining < LOOSE && alone.logLik < logLik - SAME_MAXIMUM;
     });
   }
 
-  /** Climbs from the estimates of nested models too. The result is never below any of them. */
+  /** Searches from the estimates of nested models too. The result is never below any of them. */
   improve(own: Maximum, nested: Float64Array[]): Maximum {
     const standing = this.pointAt(own.theta);
     const starts = nested
@@ -162,13 +162,13 @@ export class Maximiser {
       .filter(({ logLik }) => logLik > standing.logLik - HOPELESS);
     const floor = Math.max(...starts.map(({ logLik }) => logLik)) - ROUGH ** 2;
     const ownIsInvertible = this.isInvertible(standing.theta);
-    const peaks = starts
+    const maxima = starts
       .map(({ theta }) => this.withoutIdleMemory(this.ascend(theta, ROUGH)))
-      .filter(({ logLik }) => standing.logLik < floor || Math.abs(logLik - standing.logLik) > SAME_PEAK)
+      .filter(({ logLik }) => standing.logLik < floor || Math.abs(logLik - standing.logLik) > SAME_MAXIMUM)
       .filter(({ logLik }) => !ownIsInvertible || logLik > standing.logLik);
-    const best = this.preferred([standing, ...peaks].filter(({ logLik }) => logLik >= floor));
+    const best = this.preferred([standing, ...maxima].filter(({ logLik }) => logLik >= floor));
     if (!best || best === standing) return own;
-    const atBest = peaks.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_PEAK).length;
+    const atBest = maxima.filter(({ logLik }) => Math.abs(logLik - best.logLik) < SAME_MAXIMUM).length;
     return { ...own, ...this.polished(best, false), starts: own.starts + atBest, startsAtBest: atBest };
   }
 
@@ -186,50 +186,50 @@ export class Maximiser {
     const afresh = known.map((value, j) =>
       model.partOf(j) === changed || model.parameters[j].role === 'threshold' ? own[j] : value,
     );
-    // Each side of a changed variance may have a peak of its own, as where a break passes for persistence.
-    const climbed = changed === 'variance' ? 2 : 1;
-    const peaks = (model.leastSquares ? [own] : [known, afresh])
+    // Each side of a changed variance may have a maximum of its own, as where a break passes for persistence.
+    const searched = changed === 'variance' ? 2 : 1;
+    const maxima = (model.leastSquares ? [own] : [known, afresh])
       .map((theta) => ({ theta, logLik: objective.evaluate(theta) }))
       .sort((a, b) => b.logLik - a.logLik)
-      .slice(0, climbed)
+      .slice(0, searched)
       .map(({ theta }) =>
-        climb(objective, theta, model.leastSquares ? [] : free, CONVERGED_STEP, { fromAfar: true }),
+        quasiNewton(objective, theta, model.leastSquares ? [] : free, CONVERGED_STEP, { fromAfar: true }),
       )
       .filter(({ logLik, theta }) => logLik > -Infinity && this.forgetsItsStart(theta));
-    const best = peaks.sort((a, b) => b.logLik - a.logLik).at(0);
+    const best = maxima.sort((a, b) => b.logLik - a.logLik).at(0);
     return best ? this.inDataUnits(best) : null;
   }
 
-  private pointAt(theta: Float64Array): Peak {
+  private pointAt(theta: Float64Array): LocalMaximum {
     const point = this.bounded(this.intoSearch(theta));
     return { theta: point, logLik: this.objective.evaluate(point), remaining: Infinity };
   }
 
-  /** Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious peaks. */
-  private preferred(peaks: Peak[]): Peak | undefined {
-    const sorted = peaks.toSorted((a, b) => b.logLik - a.logLik);
+  /** Where the MA part or the variance's filter is not invertible, the likelihood has narrow, spurious maxima. */
+  private preferred(maxima: LocalMaximum[]): LocalMaximum | undefined {
+    const sorted = maxima.toSorted((a, b) => b.logLik - a.logLik);
     return sorted.find(({ theta }) => this.isInvertible(theta)) ?? sorted.at(0);
   }
 
-  /** The peak to full precision, in the data's units. */
-  private polished(rough: Peak, climbedExactly: boolean): Pick<Maximum, 'theta' | 'logLik'> {
+  /** The maximum to full precision, in the data's units. */
+  private polished(rough: LocalMaximum, searchedExactly: boolean): Pick<Maximum, 'theta' | 'logLik'> {
     const { objective, free, model } = this;
     const exact =
-      climbedExactly && rough.remaining < EXACT ? rough : finish(objective, rough.theta, free, EXACT);
-    // Beside a cusp the curvature is so great that Newton's steps vanish short of the peak.
+      searchedExactly && rough.remaining < EXACT ? rough : newton(objective, rough.theta, free, EXACT);
+    // Beside a cusp the curvature is so great that Newton's steps vanish short of the maximum.
     return this.inDataUnits(
       this.withoutIdleMemory(model.kinked ? settleOnKink(this.general(), exact.theta, free, ROUGH) : exact),
     );
   }
 
-  private inDataUnits({ theta, logLik }: Peak): Pick<Maximum, 'theta' | 'logLik'> {
+  private inDataUnits({ theta, logLik }: LocalMaximum): Pick<Maximum, 'theta' | 'logLik'> {
     return {
       theta: this.outOfSearch(theta),
       logLik: logLik - (this.y.length - this.model.lags) * Math.log(this.scale),
     };
   }
 
-  /** Climbs from the estimates for a similar series. Null if that does not reach a peak. */
+  /** Searches from the estimates for a similar series. Null if that does not reach a maximum. */
   follow(theta: Float64Array): Float64Array | null {
     const { mean, leastSquares } = this.model;
     const start = leastSquares ? this.starts()[0] : this.intoSearch(theta);
@@ -238,44 +238,46 @@ export class Maximiser {
       natural.set(this.meanStarts()[0]);
       start.set(this.form.into(natural).subarray(0, this.model.firstVariance));
     }
-    const peak = this.fromLikeliest(this.bounded(start), ROUGH);
-    return peak.remaining < CONVERGED_STEP ? this.outOfSearch(this.withoutIdleMemory(peak).theta) : null;
+    const maximum = this.fromLikeliest(this.bounded(start), ROUGH);
+    return maximum.remaining < CONVERGED_STEP
+      ? this.outOfSearch(this.withoutIdleMemory(maximum).theta)
+      : null;
   }
 
   /** Steps from the least-squares solution could only follow the rounding of the gradient. */
-  private fromLikeliest(start: Float64Array, tolerance: number, route?: Route): Peak {
+  private fromLikeliest(start: Float64Array, tolerance: number, route?: Route): LocalMaximum {
     if (!this.model.leastSquares) return this.ascend(start, tolerance, route);
     const logLik = this.objective.evaluate(start);
     return { theta: start, logLik, remaining: logLik > -Infinity ? 0 : Infinity };
   }
 
-  private ascend(start: Float64Array, tolerance: number, route?: Route): Peak {
+  private ascend(start: Float64Array, tolerance: number, route?: Route): LocalMaximum {
     const { objective, free } = this;
-    const peak = climb(objective, start, free, tolerance, route);
-    if (peak.remaining < ROUGH || peak.logLik === -Infinity) return peak;
+    const maximum = quasiNewton(objective, start, free, tolerance, route);
+    if (maximum.remaining < ROUGH || maximum.logLik === -Infinity) return maximum;
     return this.model.kinked
-      ? settleOnKink(this.general(), peak.theta, free, ROUGH)
-      : finish(objective, peak.theta, free, ROUGH);
+      ? settleOnKink(this.general(), maximum.theta, free, ROUGH)
+      : newton(objective, maximum.theta, free, ROUGH);
   }
 
-  /** In a long series, a point whose height and slope are those that a peak's curvature implies is on that peak's side. */
-  private slopesOf(peak: Peak): Joins | undefined {
+  /** In a long series, a point whose height and slope are those that a maximum's curvature implies is on that maximum's side. */
+  private slopesOf(maximum: LocalMaximum): Joins | undefined {
     const { objective, free } = this;
     const isTrusted = this.isLong || (this.y.length >= LONG_SERIES && !this.model.kinked);
-    if (!isTrusted || !this.isInside(peak.theta) || !(peak.remaining < ROUGH)) return undefined;
-    objective.evaluate(peak.theta);
+    if (!isTrusted || !this.isInside(maximum.theta) || !(maximum.remaining < ROUGH)) return undefined;
+    objective.evaluate(maximum.theta);
     const information = objective.information(free);
     const covariance = inverse(information);
     return ({ theta, logLik }, gradient) => {
-      const gap = free.map((j) => theta[j] - peak.theta[j]);
+      const gap = free.map((j) => theta[j] - maximum.theta[j]);
       const pull = apply(information, gap);
       const implied = inner(gap, pull) / 2;
-      const fall = peak.logLik - logLik;
+      const fall = maximum.logLik - logLik;
       if (!(fall > implied / 3 && fall < 3 * implied)) return undefined;
-      if (implied < NEAR_PEAK) return peak;
+      if (implied < NEAR_MAXIMUM) return maximum;
       const surprise = gradient.map((slope, i) => slope + pull[i]);
       return covariance && implied < SAME_HILL && inner(surprise, apply(covariance, surprise)) < implied
-        ? peak
+        ? maximum
         : undefined;
     };
   }
@@ -298,20 +300,20 @@ export class Maximiser {
   }
 
   /** Durations that do not respond to their past are independent. Their betas would only bend the start-up. */
-  private withoutIdleMemory(peak: Peak): Peak {
-    const { theta } = peak;
+  private withoutIdleMemory(maximum: LocalMaximum): LocalMaximum {
+    const { theta } = maximum;
     const { parameters, durations, firstVariance } = this.model;
     if (
       !durations ||
       this.model.written ||
       parameters.some(({ role }, j) => role === 'shock' && theta[j] !== 0)
     )
-      return peak;
+      return maximum;
     const idle = this.free.filter((j) => parameters[j].role === 'memory');
-    if (idle.length === 0 || !this.free.includes(firstVariance)) return peak;
+    if (idle.length === 0 || !this.free.includes(firstVariance)) return maximum;
     const start = theta.map((value, j) => (idle.includes(j) ? 0 : j === firstVariance ? 1 : value));
     const moving = this.free.filter((j) => j === firstVariance || parameters[j].role === 'shape');
-    return finish(this.objective, climb(this.objective, start, moving, ROUGH).theta, moving, EXACT);
+    return newton(this.objective, quasiNewton(this.objective, start, moving, ROUGH).theta, moving, EXACT);
   }
 
   private meanStarts(path = new Rows(this.y, this.model.lags)): number[][] {

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { BacktestRequest, Supplied } from '../../../src-shared/backtests/request.ts';
+import { MOST_ROWS } from '../../../src-shared/data-limits.ts';
 import type { ReadOptions } from '../../../src-shared/data-options.ts';
 import {
   type AnalysisFlags,
@@ -65,9 +66,9 @@ export function withBacktestFlags(command: Command): Command {
     .option(
       '--window <N>',
       'the values before the first forecast of --model, which may also be historical, filtered-historical or age-weighted',
-      wholeNumber(12, 5_000_000),
+      wholeNumber(12, MOST_ROWS),
     )
-    .option('--refit <K>', 'days between fits (default: 20)', wholeNumber(1, 5_000_000))
+    .option('--refit <K>', 'days between fits (default: 20)', wholeNumber(1, MOST_ROWS))
     .addOption(
       new Option('--scheme <S>', 'what each fit uses (default: rolling)').choices([
         'rolling',

@@ -1,6 +1,6 @@
 // The desks command.
 import { Command } from 'commander';
-import type { DeskColumn, DesksRequest } from '../../../src-shared/desks/request.ts';
+import { type DeskColumn, type DesksRequest, desksSchema } from '../../../src-shared/desks/request.ts';
 import { isJudged } from '../../../src-shared/desks/result.ts';
 import { countTable, deskNotices, desksHeadline, judgementTable } from '../../../src-shared/desks/tables.ts';
 import type { DesksDetail } from '../../../src-shared/records.ts';
@@ -38,26 +38,11 @@ function desksText({ result }: DesksDetail): string[] {
 
 /** Returns the exit status. */
 export async function desks(service: Service, file: string, flags: DesksFlags): Promise<number> {
-  const {
-    by,
-    hypothetical,
-    actual,
-    riskTheoretical,
-    var99,
-    var975,
-    es975,
-    losses,
-    ownDays,
-    significance,
-    seed,
-  } = flags;
   const { source, options, project } = dataRequest(file, flags);
-  const { dateColumn, dateFormat, from, to, where, missingCodes } = options;
-  const request = {
-    ...{ by, hypothetical, actual, riskTheoretical, var99, var975, es975, losses, ownDays },
-    ...{ dateColumn, dateFormat, from, to, where, missingCodes, significance, seed },
-    tests: flags.test,
-  };
+  const given: Record<string, unknown> = { ...flags, ...options, tests: flags.test };
+  const request = Object.fromEntries(
+    Object.keys(desksSchema.shape).map((name) => [name, given[name]]),
+  ) as DesksRequest;
   const inputs = [file, flags.project];
   const writeReport = await reporter(service, flags, inputs);
   const write = exporter(service, 'desks', flags, [...inputs, flags.report]);

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readFileSync, statSync } from 'node:fs';
 import { parseDecimal, parseWhole } from '../../../src-shared/assignments.ts';
+import { MOST_ROWS } from '../../../src-shared/data-limits.ts';
 import {
   COUNT_NAMES,
   FREQUENCIES,
@@ -90,7 +91,7 @@ function rowRange(text: string): [number, number] {
   throw new InvalidArgumentError('Give the first and the last row, as in 1:500.');
 }
 
-const lineCount = wholeNumber(0, 5_000_000);
+const lineCount = wholeNumber(0, MOST_ROWS);
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

@@ -1,10 +1,12 @@
 // Native dialogs. The window names no path to read or write: the user does, here.
-import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Reply } from '../../../src-shared/api.ts';
 import { toFailure } from '../../../src-shared/errors.ts';
 import { readDataFile } from '../../service/base/files.ts';
 import { endingOf, writeOutput } from '../../service/base/outputs.ts';
+import { saveSettings, storedSettings } from '../../service/base/settings.ts';
 
 async function replying<T>(work: () => Promise<T>): Promise<Reply<T>> {
   try {
@@ -14,15 +16,46 @@ async function replying<T>(work: () => Promise<T>): Promise<Reply<T>> {
   }
 }
 
-async function chooseExisting(window: BrowserWindow, filters: FileFilter[] = []): Promise<string | null> {
-  return (await dialog.showOpenDialog(window, { filters, properties: ['openFile'] })).filePaths.at(0) ?? null;
+/** The folder of the last file that the user chose, if it is still there. */
+function lastFolder(): string {
+  const { folder } = storedSettings();
+  return folder && existsSync(folder) ? folder : app.getPath('documents');
 }
 
-export async function chooseProject(window: BrowserWindow, purpose: unknown): Promise<string | null> {
-  const filters = [{ name: 'Adequa project', extensions: ['adequa'] }];
-  if (purpose === 'open') return chooseExisting(window, filters);
-  const { canceled, filePath } = await dialog.showSaveDialog(window, { filters, title: 'New project' });
-  return canceled ? null : filePath;
+function remembered(file: string | undefined): string | null {
+  if (!file) return null;
+  saveSettings({ folder: path.dirname(file) });
+  return file;
+}
+
+async function chooseExisting(window: BrowserWindow, filters: FileFilter[] = []): Promise<string | null> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    filters,
+    defaultPath: lastFolder(),
+    properties: ['openFile'],
+  });
+  return remembered(filePaths.at(0));
+}
+
+/** Without a filter, Windows drops the ending of a name that the user changes. */
+async function chooseNew(
+  window: BrowserWindow,
+  fileName: string,
+  filter: FileFilter,
+): Promise<string | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: path.join(lastFolder(), path.basename(fileName)),
+    filters: [filter],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled ? null : remembered(filePath);
+}
+
+export function chooseProject(window: BrowserWindow, purpose: unknown): Promise<string | null> {
+  const filter = { name: 'Adequa project', extensions: ['adequa'] };
+  return purpose === 'open'
+    ? chooseExisting(window, [filter])
+    : chooseNew(window, 'New project.adequa', filter);
 }
 
 export function chooseDataFile(
@@ -40,11 +73,13 @@ export function saveFile(
   bytes: Uint8Array,
 ): Promise<Reply<string | null>> {
   return replying(async () => {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: path.basename(fileName),
+    const ending = endingOf(fileName);
+    const file = await chooseNew(window, fileName, {
+      name: `${ending.toUpperCase()} file`,
+      extensions: [ending],
     });
-    if (!canceled) writeOutput(filePath, endingOf(fileName), bytes);
-    return canceled ? null : filePath;
+    if (file !== null) writeOutput(file, ending, bytes);
+    return file;
   });
 }
 

@@ -1,4 +1,5 @@
 // The sandboxed window: what it may load, and the calls that it may make.
+import { setTimeout } from 'node:timers/promises';
 import { BrowserWindow, ipcMain, protocol, session } from 'electron';
 import type { Service } from '../../service/service.ts';
 import type { Layout } from '../layout.ts';
@@ -27,8 +28,6 @@ function confineSession(rendererDirectory: string): void {
   defaultSession.setPermissionRequestHandler((_contents, permission, decide) => {
     decide(permission === ONLY_PERMISSION);
   });
-  // It would download dictionaries.
-  defaultSession.setSpellCheckerEnabled(false);
 }
 
 function carryCalls(window: BrowserWindow, service: Service): void {
@@ -91,4 +90,16 @@ export async function openWindow(service: Service, layout: Layout): Promise<Brow
   installMenu(window);
   await window.loadURL(PAGE);
   return window;
+}
+
+const IS_DRAWN =
+  "window.adequa.call('example.list', {}).then(({ ok }) => ok && document.querySelector('h1') !== null)";
+const DRAWING_SECONDS = 30;
+
+export async function untilDrawn({ webContents }: BrowserWindow): Promise<void> {
+  for (let tries = 0; tries < 10 * DRAWING_SECONDS; tries++) {
+    if ((await webContents.executeJavaScript(IS_DRAWN)) === true) return;
+    await setTimeout(100);
+  }
+  throw new Error(`The page was still blank after ${DRAWING_SECONDS} seconds.`);
 }

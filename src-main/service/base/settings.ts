@@ -11,6 +11,7 @@ const MOST_RECENT = 8;
 const schema = z.object({
   theme: z.enum(THEMES).catch('system'),
   recent: z.array(z.string()).catch([]),
+  folder: z.string().optional().catch(undefined),
   firm: firmSchema.catch(firmSchema.parse({})),
 });
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { layoutFrom } from '../../../src-main/hosts/layout.ts';
@@ -81,6 +81,15 @@ it('carries the menu to the window, and files through native dialogs', async () 
     ok: false,
     failure: { message: expect.stringContaining('a.txt') },
   });
+  expect(
+    dialog.showSaveDialog.mock.calls.map(([, { defaultPath, filters }]) => [
+      defaultPath,
+      filters[0].extensions,
+    ]),
+  ).toEqual([
+    [dataPath('a.txt'), ['txt']],
+    [path.join(home, 'a.txt'), ['txt']],
+  ]);
   expect(desktop.pathOf({ name: 'p.adequa' })).toBe('/dropped/p.adequa');
 });
 
@@ -137,6 +146,55 @@ it('asks before quitting while a job runs, and records the job as cancelled', as
   const stored = new Project(project, 'read');
   expect(stored.outline().attempts).toMatchObject([{ state: 'cancelled' }]);
   stored.close();
+});
+
+it('gives every session no language to fetch a dictionary for', async () => {
+  const session = { setSpellCheckerLanguages: vi.fn(), setSpellCheckerEnabled: vi.fn() };
+  await launch({ early: ({ app }) => app.emit('session-created', session) });
+  expect(session.setSpellCheckerLanguages).toHaveBeenCalledWith([]);
+});
+
+async function runToEnd(...args) {
+  const lines = [];
+  for (const stream of ['log', 'error'])
+    vi.spyOn(console, stream).mockImplementation((line) => lines.push(line));
+  const { app, window } = await launch({ args });
+  await vi.waitUntil(() => app.exit.mock.calls.length > 0, 100_000);
+  vi.restoreAllMocks();
+  expect(app.requestSingleInstanceLock).not.toHaveBeenCalled();
+  return { status: app.exit.mock.calls[0][0], output: lines.join('\n'), window };
+}
+
+it('runs a command with no window, and makes no project of a mistyped one', async () => {
+  const project = path.join(scratch(), 'p.adequa');
+  expect(
+    await runToEnd(
+      'check',
+      dataPath('lynx.csv'),
+      '--model',
+      'const',
+      '--test',
+      'smooth',
+      '--project',
+      project,
+      '--fail-on-reject',
+    ),
+  ).toMatchObject({ status: 3, window: undefined });
+  expect(await runToEnd('replay', project)).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('None differs'),
+  });
+  expect(await runToEnd('chek')).toMatchObject({
+    status: 2,
+    output: expect.stringContaining('neither a command nor a project'),
+  });
+  expect(existsSync('chek')).toBe(false);
+});
+
+it('tests itself, from the window to the report', async () => {
+  const { status, output } = await runToEnd('--self-test');
+  expect(output).toMatch(/passed {2}The window opens.*Fiorentini.*as PDF.*All 9 steps passed/s);
+  expect(status).toBe(0);
 });
 
 it('finds the templates beside the archive of a packaged app', () => {

@@ -46,6 +46,11 @@ function standIn(desktop, { isFirst, ready }) {
       setWindowOpenHandler: (handler) => (desktop.openWindow = handler),
       isDestroyed: () => false,
       reload: vi.fn(),
+      executeJavaScript: (code) =>
+        compileFunction(`return ${code}`, ['window', 'document'])(
+          { adequa: desktop.bridge },
+          { querySelector: () => 'a heading' },
+        ),
       send: (channel, message) => toWindow.emit(channel, {}, structuredClone(message)),
     });
     isMinimized = () => true;
@@ -78,6 +83,7 @@ function standIn(desktop, { isFirst, ready }) {
   return {
     app: Object.assign(new EventEmitter(), {
       isPackaged: true,
+      getPath: () => desktop.home,
       isReady: () => isReady,
       whenReady: () => whenReady,
       commandLine: { getSwitchValue: () => '' },
@@ -102,7 +108,6 @@ function standIn(desktop, { isFirst, ready }) {
         webRequest: { onBeforeRequest: (filter) => (desktop.filter = filter) },
         setPermissionCheckHandler: (handler) => (desktop.permits = handler),
         setPermissionRequestHandler: (handler) => (desktop.askPermission = handler),
-        setSpellCheckerEnabled: vi.fn(),
       },
     },
     utilityProcess: { fork: needsReady(utilityProcess) },

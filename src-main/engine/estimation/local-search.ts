@@ -4,19 +4,19 @@ import { boundedStep } from './bounded-step.ts';
 import { Curvature } from './curvature.ts';
 import type { Objective } from './objective.ts';
 
-export interface Peak {
+export interface LocalMaximum {
   theta: Float64Array;
   logLik: number;
   /** The length of the next step, in standard errors. */
   remaining: number;
 }
 
-/** Names a known peak that a climb through this point is bound to reach. */
-export type Joins = (point: Peak, gradient: number[]) => Peak | undefined;
+/** Names a known maximum that a search through this point is bound to reach. */
+export type Joins = (point: LocalMaximum, gradient: number[]) => LocalMaximum | undefined;
 
 export interface Route {
   joins?: Joins | undefined;
-  /** The start is many standard errors from the peak, as a guess is in a long series. */
+  /** The start is many standard errors from the maximum, as a guess is in a long series. */
   fromAfar?: boolean;
 }
 
@@ -31,7 +31,7 @@ const UNSEEN_STEP = 1e-4;
 const MAX_UNSEEN_STEPS = 6;
 
 /** A point on the way up, with its gradient in the free parameters. */
-class Climber {
+class Iterate {
   theta: Float64Array;
   logLik: number;
   gradient: number[];
@@ -47,7 +47,7 @@ class Climber {
     this.gradient = likelihood.gradient(free);
   }
 
-  get peak(): Peak {
+  get maximum(): LocalMaximum {
     return { theta: this.theta, logLik: this.logLik, remaining: this.remaining };
   }
 
@@ -97,60 +97,60 @@ function updated(curvature: Matrix, move: number[], fall: number[]): Matrix | nu
 }
 
 /** Quasi-Newton steps from the information matrix, until less than `tolerance` remains or none gains. */
-export function climb(
+export function quasiNewton(
   likelihood: Objective,
   start: Float64Array,
   free: readonly number[],
   tolerance: number,
   { joins, fromAfar = false }: Route = {},
-): Peak {
+): LocalMaximum {
   const farStep = likelihood.freeInformation ? FAR_STEP.free : fromAfar ? FAR_STEP.costly : Infinity;
-  const climber = new Climber(likelihood, start, free);
-  if (climber.logLik === -Infinity) return climber.peak;
+  const iterate = new Iterate(likelihood, start, free);
+  if (iterate.logLik === -Infinity) return iterate.maximum;
   let curvature: Matrix | null = null;
   for (let count = 1, unseen = 0; count <= MAX_QUASI_NEWTON_STEPS && unseen < MAX_UNSEEN_STEPS; count++) {
     const fresh = curvature === null;
     curvature ??= likelihood.information(free);
-    const before = climber.gradient;
-    const move = climber.advance(curvature, tolerance);
-    if (!move && (fresh || climber.remaining < tolerance)) break;
-    if (climber.remaining < UNSEEN_STEP) unseen++;
-    const known = joins?.(climber.peak, climber.gradient);
+    const before = iterate.gradient;
+    const move = iterate.advance(curvature, tolerance);
+    if (!move && (fresh || iterate.remaining < tolerance)) break;
+    if (iterate.remaining < UNSEEN_STEP) unseen++;
+    const known = joins?.(iterate.maximum, iterate.gradient);
     if (known) return known;
-    const fall = before.map((value, i) => value - climber.gradient[i]);
-    // Far from the peak, what was learnt on the way is out of date.
-    const far = climber.remaining > farStep && count < STEPS_BETWEEN_RESETS;
+    const fall = before.map((value, i) => value - iterate.gradient[i]);
+    // Far from the maximum, what was learnt on the way is out of date.
+    const far = iterate.remaining > farStep && count < STEPS_BETWEEN_RESETS;
     curvature = move && !far && count % STEPS_BETWEEN_RESETS !== 0 ? updated(curvature, move, fall) : null;
   }
-  return climber.peak;
+  return iterate.maximum;
 }
 
-/** Newton steps with the observed Hessian, which bring a point near a peak onto it. */
-export function finish(
+/** Newton steps with the observed Hessian, which bring a point near a maximum onto it. */
+export function newton(
   likelihood: Objective,
   start: Float64Array,
   free: readonly number[],
   tolerance: number,
-): Peak {
-  const climber = new Climber(likelihood, start, free);
+): LocalMaximum {
+  const iterate = new Iterate(likelihood, start, free);
   const { parameters } = likelihood.model;
   for (let count = 0; count < MAX_NEWTON_STEPS; count++) {
     // A parameter pressed against its bound may curve the wrong way, which must not bend the others' step.
     const pressed = (j: number, i: number): boolean =>
-      climber.theta[j] === (climber.gradient[i] > 0 ? parameters[j].upper : parameters[j].lower);
+      iterate.theta[j] === (iterate.gradient[i] > 0 ? parameters[j].upper : parameters[j].lower);
     const moving = free.filter((j, i) => !pressed(j, i));
-    const measured = Curvature.measure(likelihood, climber.theta, moving)?.definite();
+    const measured = Curvature.measure(likelihood, iterate.theta, moving)?.definite();
     if (!measured) break;
     const at = free.map((j) => moving.indexOf(j));
     const curvature = matrixOf(free.length, free.length, (i, l) =>
       at[i] < 0 || at[l] < 0 ? Number(i === l) : measured[at[i]][at[l]],
     );
-    const before = climber.remaining;
-    if (!climber.advance(curvature, tolerance)) break;
-    // After so short a step the Hessian is as it was, and need not be measured again to see that the peak is reached.
-    if (climber.remaining < 10 * UNSEEN_STEP && !climber.advance(curvature, tolerance)) break;
+    const before = iterate.remaining;
+    if (!iterate.advance(curvature, tolerance)) break;
+    // After so short a step the Hessian is as it was, and need not be measured again to see that the maximum is reached.
+    if (iterate.remaining < 10 * UNSEEN_STEP && !iterate.advance(curvature, tolerance)) break;
     // Tiny steps that no longer shrink are rounding noise.
-    if (climber.remaining < UNSEEN_STEP && climber.remaining > before / 2) break;
+    if (iterate.remaining < UNSEEN_STEP && iterate.remaining > before / 2) break;
   }
-  return climber.peak;
+  return iterate.maximum;
 }
