@@ -133,7 +133,7 @@ export function impactTable(impact: Impact): TextTable {
   return {
     title: 'How much it matters',
     caption: `The reviewed model's one-step forecasts, if the repaired model were true. The faults count as material if the ${ofReturns ? 'VaR' : 'interval'} is missed over ${formatPercent(often)} more or less often than it should be, or ${1 + worst} times as often at one time in twenty, or if the ${ofReturns ? 'ES or the ' : ''}forecast error is off by over ${formatPercent(size)}. That tolerance is ${tolerance === USUAL_TOLERANCE ? "Adequa's own suggestion" : "the validator's choice"}.`,
-    columns: [column('Measure', 'wide'), column('Would be'), column('Should be'), column('At 9 times in 10')],
+    columns: [column('Measure', 'wide'), column('Would be'), column('Should be'), column('On 9 dates in 10')],
     rows: [
       ...(ofReturns ? risk : []),
       [

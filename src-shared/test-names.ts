@@ -100,3 +100,13 @@ export function caveatsOf(results: Pick<TestResult, 'test' | 'warnings'>[]): Not
     return { code: same[0].code, message: `${owners}: ${message}` };
   });
 }
+
+/** A battery's results by name, so that batteries line up in a table. A name that repeats gets its test string. */
+export function byName<T extends Pick<TestResult, 'test'>>(results: T[]): Map<string, T> {
+  const named = new Map<string, T>();
+  for (const result of results) {
+    const name = testName(result.test);
+    named.set(named.has(name) ? `${name}: ${result.test}` : name, result);
+  }
+  return named;
+}

@@ -56,7 +56,8 @@ function ofRun({ run: { id, diagnosis, verdict }, fit }: RunEvidence): DraftedFi
   if (steps.length === 0) return [...unconverged, ...ofAspects(source, verdict, 'By the tests')];
   return [
     ...unconverged,
-    ...steps.map(({ part, message, model }, i) =>
+    // Two steps may answer one fault. The later has the fuller remedy.
+    ...[...new Map(steps.map((step) => [step.message, step])).values()].map(({ part, message, model }, i) =>
       drafted(
         `${source}/repair-${i + 1}`,
         impact?.material === false ? 'Low' : i === 0 && verdict.reject ? 'High' : 'Medium',

@@ -3,8 +3,9 @@ import { formatMoment } from '../../src-shared/audit.ts';
 import type { ComparedFit } from '../../src-shared/comparison.ts';
 import { formatNumber, formatPValue } from '../../src-shared/format.ts';
 import { shortModel } from '../../src-shared/model-string.ts';
+import type { TestResult } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
-import { testName } from '../../src-shared/test-names.ts';
+import { byName } from '../../src-shared/test-names.ts';
 import { differencedAlike } from '../engine/estimation/selection.ts';
 import { range } from '../engine/numerics/vectors.ts';
 import { type Block, breakable, type Cell, clipped, facts, heading, paragraph } from './blocks.ts';
@@ -17,7 +18,9 @@ const [ABREAST, MOST_ATTEMPTS] = [4, 50];
 function rivalTable(runs: RunEvidence[], isComparable: boolean): Block {
   const row = (label: string, cell: (one: RunEvidence) => Cell): Cell[] => [label, ...runs.map(cell)];
   const names = new Set(runs.flatMap(({ fit }) => Object.keys(fit.fit.params)));
-  const tests = new Set(runs.flatMap(({ run }) => run.tests.map(({ result }) => result.test)));
+  const resultsOf = ({ run }: RunEvidence): Map<string, TestResult> =>
+    byName(run.tests.map(({ result }) => result));
+  const tests = new Set(runs.flatMap((one) => [...resultsOf(one).keys()]));
   const criteria = { 'Log-likelihood': 'logLik', AIC: 'aic', BIC: 'bic' } as const;
   return {
     kind: 'table',
@@ -38,9 +41,7 @@ function rivalTable(runs: RunEvidence[], isComparable: boolean): Block {
         row(name, ({ fit: { fit } }) => (name in fit.params ? formatNumber(fit.params[name], 4) : '')),
       ),
       ...[...tests].map((test) =>
-        row(testName(test), ({ run }) =>
-          pValueCell(run.tests.find(({ result }) => result.test === test)?.result, run.significance),
-        ),
+        row(test, (one) => pValueCell(resultsOf(one).get(test), one.run.significance)),
       ),
     ],
   };

@@ -3,7 +3,7 @@
 import { formatPValue, ownPValue } from '../../src-shared/format.ts';
 import { type Finding, standing, type TestResult, type Verdict } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
-import { caveatsOf, testName, whatItChecks } from '../../src-shared/test-names.ts';
+import { byName, caveatsOf, whatItChecks } from '../../src-shared/test-names.ts';
 import { type Block, type Cell, labelledList } from './blocks.ts';
 import { FINDING_TONES, toneOf } from './test-sections.ts';
 
@@ -28,6 +28,7 @@ export function pValueCell(result: TestResult | undefined, significance: number)
 
 function tableOf(batteries: TestColumn[], isFirst: boolean): Block {
   const all = batteries.flatMap(({ results }) => results);
+  const named = batteries.map(({ results }) => byName(results));
   const key = [
     "Each test's own p-value. ** rejects after Holm's adjustment for the number of tests, and * only on its own.",
     all.some(({ status, inVerdict }) => status === 'ok' && !inVerdict) &&
@@ -42,15 +43,10 @@ function tableOf(batteries: TestColumn[], isFirst: boolean): Block {
       ...batteries.map((one) => column(one.heading)),
     ],
     rows: [
-      ...[...new Set(all.map(({ test }) => test))].map((test) => [
-        testName(test),
+      ...[...new Map(named.flatMap((one) => [...one]))].map(([name, { test }]) => [
+        name,
         whatItChecks(test),
-        ...batteries.map(({ results, verdict }) =>
-          pValueCell(
-            results.find((one) => one.test === test),
-            verdict.significance,
-          ),
-        ),
+        ...batteries.map(({ verdict }, i) => pValueCell(named[i].get(name), verdict.significance)),
       ]),
       [
         'All together',

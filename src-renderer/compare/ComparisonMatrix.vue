@@ -4,7 +4,7 @@ import { verdictLabel } from '../../src-shared/companions.ts';
 import type { ComparedFit, Comparison } from '../../src-shared/comparison.ts';
 import { formatPercent, formatPValue, outcomeLabel, ownPValue } from '../../src-shared/format.ts';
 import { ASPECT_LABELS, FINDING_LABELS, standing, type Finding } from '../../src-shared/results.ts';
-import { testName, whatItChecks } from '../../src-shared/test-names.ts';
+import { byName, whatItChecks } from '../../src-shared/test-names.ts';
 import { call } from '../bridge/service.ts';
 import AppIcon from '../common/AppIcon.vue';
 import CopyTable from '../common/CopyTable.vue';
@@ -28,15 +28,14 @@ const testing = useAction();
 
 const ORDER = Object.keys(ASPECT_LABELS);
 const rows = computed(() => {
-  const all = new Map(
-    comparison.fits.flatMap(({ run }) => run?.tests ?? []).map(({ test, aspect }) => [test, aspect]),
-  );
-  return [...all]
-    .sort(([, a], [, b]) => ORDER.indexOf(a) - ORDER.indexOf(b))
-    .map(([test]) => ({
+  const named = comparison.fits.map(({ run }) => byName(run?.tests ?? []));
+  return [...new Map(named.flatMap((one) => [...one]))]
+    .sort(([, a], [, b]) => ORDER.indexOf(a.aspect) - ORDER.indexOf(b.aspect))
+    .map(([name, { test }]) => ({
+      name,
       test,
-      cells: comparison.fits.map(({ run }) => {
-        const result = run?.tests.find((one) => one.test === test);
+      cells: comparison.fits.map(({ run }, i) => {
+        const result = named[i].get(name);
         return (
           run &&
           result && {
@@ -87,9 +86,9 @@ const test = (fitId: number): Promise<void> =>
             <th scope="col">Model</th>
             <th v-for="{ fitId } in comparison.fits" :key="fitId" scope="col">
               <button type="button" class="link" @click="project.show({ kind: 'fit', id: fitId })">
-                <template v-for="(term, i) in nodeOf(fitId)?.label.split(/(?=\+)/)" :key="i"
-                  >{{ term }}<wbr
-                /></template>
+                <span v-for="(term, i) in nodeOf(fitId)?.label.split(/(?=\+)/)" :key="i" class="term">{{
+                  term
+                }}</span>
                 <span class="checks hint">{{ nodeOf(fitId)?.note }}</span>
               </button>
             </th>
@@ -121,9 +120,9 @@ const test = (fitId: number): Promise<void> =>
               {{ run ? formatPValue(run.verdict.pValue) : '' }}
             </td>
           </tr>
-          <tr v-for="row in rows" :key="row.test">
+          <tr v-for="row in rows" :key="row.name">
             <th scope="row">
-              {{ testName(row.test) }} <span class="checks hint">{{ whatItChecks(row.test) }}</span>
+              {{ row.name }} <span class="checks hint">{{ whatItChecks(row.test) }}</span>
             </th>
             <template v-for="(cell, j) in row.cells" :key="j">
               <td v-if="cell" :class="`cell ${cell.status} tone-${FINDING_TONES[cell.status]}`">
@@ -190,6 +189,10 @@ tbody th {
 td {
   padding-inline: 6px;
   border-left: 2px solid var(--surface);
+}
+
+.term {
+  display: inline-block;
 }
 
 .checks {

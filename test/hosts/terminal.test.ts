@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
 import { describeBacktests } from '../../src-main/engine/backtests/registry.ts';
 import { describeTests } from '../../src-main/engine/diagnostics/registry.ts';
-import { caveatsOf, testName, whatItChecks } from '../../src-shared/test-names.ts';
+import { byName, caveatsOf, testName, whatItChecks } from '../../src-shared/test-names.ts';
 import { dataPath, scratch } from '../support.ts';
 import { adequa } from './support.ts';
 
@@ -43,5 +43,9 @@ it('has a name for every test, and says what it checks', () => {
     expect(whatItChecks(id)).not.toBe('');
   }
   expect(testName('du-escanciano(phi=tail,B=99)')).toBe('Du–Escanciano test of the tail');
+  expect([...byName([{ test: 'cvm' }, { test: 'cvm(B=99)' }]).keys()]).toEqual([
+    'Cramér–von Mises test',
+    'Cramér–von Mises test: cvm(B=99)',
+  ]);
   expect(testName('kupiec(level=0.025)')).toBe('Kupiec test (at 97.5%)');
 });
