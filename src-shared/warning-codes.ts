@@ -107,6 +107,7 @@ export const WARNING_CODES = {
   Desks: {
     'short-history': 'The desk has under 250 days.',
     'absent-days': 'The desk lacks days that most others have, and each counts as missing.',
+    'similar-names': 'Two desks have names that differ only in case, spacing or punctuation.',
     'ends-early': "The desk's rows end before the file does.",
     'not-a-number': 'A column holds text, which counts as missing.',
     'no-actual': 'There is no actual P&L, so the counts may be too low.',

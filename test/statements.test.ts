@@ -405,6 +405,7 @@ const WARNINGS = [
     ...[19, 99].map((B) => desks(undefined, { tests: ['kupiec', `conditional-coverage(B=${B})`] })),
   ],
   ['absent-days', withOther((t) => (t === 9 ? null : {})), withOther()],
+  ['similar-names', desks([...deskRows('FX', 250), ...deskRows('fx.', 250)]), withOther()],
   ['ends-early', withOther((t) => (t === 249 ? null : {})), withOther()],
   ['unfinished', study({}, 10), study()],
   ['failed-runs', study({ model: 'cir' }), study()],

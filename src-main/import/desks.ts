@@ -152,6 +152,21 @@ function datesOfRows(
     : null;
 }
 
+/** One desk spelt in two ways would be counted as two, each with part of its days. */
+function spellingNotes(desk: string, names: string[]): Notice[] {
+  const letters = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s._-]/g, '');
+  const twins = names.filter((name) => name !== desk && letters(name) === letters(desk));
+  return warnIf(
+    twins.length > 0,
+    'similar-names',
+    `The file also has a desk named "${twins.join('" and "')}", which is counted apart. If they are one desk, spell it one way.`,
+  );
+}
+
 /** A fault in one desk's rows is that desk's alone. */
 export function readDesks(table: Table, plan: DesksPlan): (DeskDays | FailedDesk)[] {
   const sources = Object.fromEntries(
@@ -173,7 +188,8 @@ export function readDesks(table: Table, plan: DesksPlan): (DeskDays | FailedDesk
   const desks = [...groups].map(([desk, rows]) =>
     orFailure(desk, () => {
       const own = dateOf ?? (dateColumn && datesOfRows(table, dateColumn, rows, plan.dateFormat));
-      return deskDays(desk, orderedRows(table, rows, dateColumn, plan, own), sources, plan);
+      const days = deskDays(desk, orderedRows(table, rows, dateColumn, plan, own), sources, plan);
+      return { ...days, notes: [...days.notes, ...spellingNotes(desk, [...groups.keys()])] };
     }),
   );
   if (!dateColumn) return desks;

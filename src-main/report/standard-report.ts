@@ -239,7 +239,7 @@ function alternatives(data: ReportData): Block[] {
     search.attempts.length > 0 ? `, and ${counted(search.attempts.length, 'job')} gave no result` : '';
   return [
     heading('Rival models'),
-    ...(runs.length > 1 ? rivalsInBrief(data) : [paragraph('No rival model was tested for this report.')]),
+    ...(runs.length > 1 ? rivalsInBrief(data) : [paragraph('This report includes no rival model.')]),
     ...sharedWarnings([
       ['', []],
       ...runs
@@ -299,7 +299,10 @@ function outcomes(data: ReportData): Block[] {
       label(recordTitle(data, 'forecast', id)),
       ...warnings(result.warnings),
       { kind: 'figures', figures: figures.slice(0, 1), seriesId: series.id } as const,
-      ...forecastTables(result, series).map(textTable),
+      // On the original scale alone.
+      ...forecastTables(result, { ...series, options: { ...series.options, transform: 'none' } }).map(
+        textTable,
+      ),
     ]),
   ];
   return blocks.length > 0 ? [heading('Outcomes'), ...blocks] : [];

@@ -122,7 +122,7 @@ const test = (fitId: number): Promise<void> =>
           </tr>
           <tr v-for="row in rows" :key="row.name">
             <th scope="row">
-              {{ row.name }} <span class="checks hint">{{ whatItChecks(row.test) }}</span>
+              <span>{{ row.name }}</span> <span class="checks hint">{{ whatItChecks(row.test) }}</span>
             </th>
             <template v-for="(cell, j) in row.cells" :key="j">
               <td v-if="cell" :class="`cell ${cell.status} tone-${FINDING_TONES[cell.status]}`">

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { verdictLabel } from '../../src-shared/companions.ts';
 import { computed } from 'vue';
-import { formatPValue } from '../../src-shared/format.ts';
+import { formatPercent, formatPValue } from '../../src-shared/format.ts';
 import type { Verdict } from '../../src-shared/results.ts';
 import AppIcon from '../common/AppIcon.vue';
 import { rejectionTone, TONE_ICONS } from '../common/outcome.ts';
@@ -26,6 +26,7 @@ const tone = computed(() => rejectionTone(verdict.reject));
     <dl v-if="verdict.pValue !== null" class="number">
       <dt class="hint">Overall p-value</dt>
       <dd>{{ formatPValue(verdict.pValue) }}</dd>
+      <dd class="level hint">judged at the {{ formatPercent(verdict.significance) }} level</dd>
     </dl>
   </section>
 </template>
@@ -54,5 +55,10 @@ h2,
 dd {
   font-size: 18px;
   font-weight: 600;
+}
+
+dd.level {
+  font-size: inherit;
+  font-weight: 400;
 }
 </style>

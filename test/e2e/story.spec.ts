@@ -66,7 +66,7 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
   });
 
   await test.step('read the verdict', async () => {
-    await expect(app.verdict.getByRole('heading')).toHaveText('Rejected');
+    await expect(app.verdict.getByRole('heading')).toHaveText(/^Rejected/);
     await expect(page.getByRole('tab')).toHaveText([
       /^Mean/,
       /^Variance/,

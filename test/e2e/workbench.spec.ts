@@ -29,7 +29,7 @@ test('an example is one click, and leads to a better model, a comparison and a r
   page,
 }) => {
   await app.openExample('Canadian lynx');
-  await expect(app.verdict.getByRole('heading')).toHaveText('Rejected');
+  await expect(app.verdict.getByRole('heading')).toHaveText(/^Rejected/);
   await expect(app.verdict).toContainText('The main cause is two regimes');
   await expect(page.getByRole('region', { name: 'Diagnosis' }).getByRole('img')).toBeVisible();
   await app.expectAccessible();
@@ -51,7 +51,9 @@ test('an example is one click, and leads to a better model, a comparison and a r
   await expect(app.cells(MATRIX, 'Verdict').nth(1)).toHaveText('Not rejected at 5%');
   await expect(page.getByText(/the same \d+ observations/)).toBeVisible();
   await expect(app.cells(MATRIX, 'AIC').nth(1)).toContainText('best');
-  await expect(app.cells(MATRIX, 'cvm').getByRole('img').first()).toHaveAccessibleName('Rejected');
+  await expect(app.cells(MATRIX, 'Cramér–von Mises test').getByRole('img').first()).toHaveAccessibleName(
+    'Rejected',
+  );
   await app.expectAccessible();
   await page.getByRole('checkbox', { name: 'const+ar(3)' }).uncheck();
   await expect(page.getByText('the same 112 observations')).toBeVisible();

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { Service } from '../../src-main/service/service.ts';
 import { Project } from '../../src-main/store/project.ts';
 import { oldCopy } from '../store/support.ts';
-import { lynxRequest, root, scratch, spawnFromSource } from '../support.ts';
+import { lynxRequest, root, scratch, spawnFromSource, startService } from '../support.ts';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'adequa-'));
 const original = path.join(folder, 'whole.adequa');
@@ -241,6 +241,25 @@ describe('replay', () => {
     const { agrees, differences } = await service.call('record.replay', { path: tampered(sql) });
     expect(agrees).toBe(false);
     expect(differences).toContainEqual(expect.objectContaining({ record, field }));
+  });
+
+  it('agrees with a project of format 4, which holds every later kind of record', async () => {
+    const file = oldCopy(4);
+    expect(await service.call('record.replay', { path: file })).toMatchObject({
+      differences: [],
+      agrees: true,
+    });
+    expect((await service.call('record.verify', { path: file })).intact).toBe(true);
+    const reader = startService();
+    expect(await reader.call('project.open', { path: file })).toMatchObject({
+      runs: [{ id: 1 }],
+      forecasts: [{ id: 1 }],
+      backtests: [{ plan: { horizon: 2 } }],
+      deskBacktests: [{ count: 2 }],
+      explanations: [{ desk: 'FX' }],
+    });
+    expect((await reader.call('run.get', { runId: 1 })).diagnosis.cause).toBe('stability');
+    expect((await reader.call('report.draft', { name: 'Annual' })).text.rating).toBe('Weak');
   });
 
   it.each([1, 2, 3])('agrees with a project of format %d, and leaves it as it is', async (format) => {
