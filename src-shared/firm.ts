@@ -4,9 +4,12 @@ import { z } from './zod.ts';
 export const LARGEST_LOGO = 1_000_000;
 
 export const firmSchema = z.strictObject({
-  name: z.string().trim().max(100).default(''),
-  confidentiality: z.string().trim().max(150).default(''),
-  ratings: z.array(z.string().trim().min(1).max(60)).max(12).default([]),
+  name: z.string().trim().max(100, 'it may have at most 100 characters').default(''),
+  confidentiality: z.string().trim().max(150, 'it may have at most 150 characters').default(''),
+  ratings: z
+    .array(z.string().trim().min(1).max(60, 'a rating may have at most 60 characters'))
+    .max(12, 'the scale may have at most 12 ratings')
+    .default([]),
   /** A PNG or JPEG file, in base64. */
   logo: z
     .base64()

@@ -89,9 +89,13 @@ export const whatItChecks = (test: string): string => described(test).checks;
 export const theTests = (tests: string[]): string =>
   new Intl.ListFormat('en-GB').format(new Set(tests.map((test) => `the ${described(test).name}`)));
 
-/** Each warning once, led by the tests that give it. */
-export function caveatsOf(results: Pick<TestResult, 'test' | 'warnings'>[]): Notice[] {
-  const all = results.flatMap(({ test, warnings }) => warnings.map((notice) => ({ ...notice, test })));
+/** Each warning once, and each reason for having no result, led by the tests that give it. */
+export function caveatsOf(results: Pick<TestResult, 'test' | 'warnings' | 'reason'>[]): Notice[] {
+  const all = results.flatMap(({ test, warnings, reason }) =>
+    [...(reason ? [{ code: 'no-result', message: `No result. ${reason}` }] : []), ...warnings].map(
+      (notice) => ({ ...notice, test }),
+    ),
+  );
   const count = new Set(results.map(({ test }) => test)).size;
   return [...new Set(all.map(({ message }) => message))].map((message) => {
     const same = all.filter((one) => one.message === message);

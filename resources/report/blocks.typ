@@ -37,7 +37,7 @@
     inset: (x: if item.columns.len() > 9 { 3.5pt } else { 6pt }, y: 4pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + navy } else { hairline }),
     table.header(..item.columns.map(column => text(weight: "bold", fill: navy, column.heading))),
-    ..item.rows.flatten().map(value => table.cell(breakable: false, cell(value))),
+    ..item.rows.flatten().map(value => table.cell(breakable: words-of(value).len() > 500, cell(value))),
   ),
 )
 

@@ -113,13 +113,16 @@ function deskDays(
   };
 }
 
-/** Adds, as missing, the days within a desk's span that most of the other desks of that time have. */
+/** Adds, as missing, the days since a desk's first that most of the other desks begun by then have. */
 function withAbsentDays(desk: DeskDays, all: DeskDays[], rowsOn: Map<string, number>): DeskDays {
-  const spans = ({ days }: DeskDays, day: string): boolean => days[0] <= day && day <= days[days.length - 1];
   const places = new Map(desk.days.map((day, t) => [day, t]));
   const absent = [...rowsOn.keys()]
-    .filter((day) => !places.has(day) && spans(desk, day))
-    .filter((day) => 2 * Number(rowsOn.get(day)) > all.filter((other) => spans(other, day)).length - 1)
+    .filter((day) => !places.has(day) && day > desk.days[0])
+    .filter(
+      (day) =>
+        2 * Number(rowsOn.get(day)) >
+        all.filter((other) => other.desk !== desk.desk && other.days[0] <= day).length,
+    )
     .sort();
   if (absent.length === 0) return desk;
   const days = [...desk.days, ...absent].sort();
@@ -205,7 +208,7 @@ export function readDesks(table: Table, plan: DesksPlan): (DeskDays | FailedDesk
       ...warnIf(
         end < last,
         'ends-early',
-        `The rows end on ${end}, and the file on ${last}. The days between are not counted.`,
+        `The rows end on ${end}, and the file on ${last}. ${plan.ownDays ? 'The days between are not counted.' : 'If the desk was closed, leave it out or end the period there (--to).'}`,
       ),
     ];
     return plan.ownDays ? { ...desk, notes } : withAbsentDays({ ...desk, notes }, sound, rowsOn);

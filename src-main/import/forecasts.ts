@@ -162,6 +162,20 @@ function match(
   };
 }
 
+const DAY_MILLISECONDS = 86_400_000;
+
+const isDaily = (dates: string[] | null): boolean =>
+  dates !== null &&
+  2 * dates.filter((date, i) => Date.parse(date) - Date.parse(dates[i - 1]) === DAY_MILLISECONDS).length >
+    dates.length;
+
+/** Whether the `horizon` outcomes from a place on are of successive days of the calendar, with no gap among them. */
+function wholeWindows(keys: Key[], calendar: Key[], horizon: number): (first: number) => boolean {
+  const places = new Map([...new Set([...keys, ...calendar])].sort().map((key, i) => [key, i]));
+  return (first) =>
+    Number(places.get(keys[first + horizon - 1])) - Number(places.get(keys[first])) === horizon - 1;
+}
+
 export function extractForecasts(table: Table, input: SuppliedInput): Forecasts {
   const { series, supplied, level, esLevel = level, horizon = 1, sameFile } = input;
   const names = [supplied.var, supplied.es, supplied.pit, supplied.esVar];
@@ -204,13 +218,20 @@ export function extractForecasts(table: Table, input: SuppliedInput): Forecasts 
     };
   };
   const asGiven = tableAt(matched.positions, series.y);
-  const sums = areSingleDays(asGiven, level, horizon) ? sumsAhead(series.y, horizon) : null;
+  const sums = areSingleDays(asGiven, level, horizon, isDaily(series.dates))
+    ? sumsAhead(series.y, horizon)
+    : null;
+  const calendar =
+    sameFile && (sums !== null || input.missingDays === 'count') ? calendarOf(table, series) : [];
+  const summed = matched.positions.filter((i) => i + shift < (sums?.length ?? 0));
+  const isWhole = wholeWindows(keys, [...calendar, ...(limits?.values.keys() ?? [])], horizon);
   const forecasts = sums
     ? tableAt(
-        matched.positions.filter((i) => i + shift < sums.length),
+        summed.filter((i) => isWhole(i + shift)),
         sums,
       )
     : asGiven;
+  const broken = sums ? summed.length - forecasts.positions.length : 0;
   if (forecasts.positions.length < 2)
     throw new InputError(
       'bad-backtest',
@@ -220,7 +241,7 @@ export function extractForecasts(table: Table, input: SuppliedInput): Forecasts 
   const missing =
     input.missingDays === 'count' && limits
       ? missingAmong(
-          sameFile ? calendarOf(table, series) : [],
+          calendar,
           matched.positions.map((i) => origins[i]),
           [...limits.values.keys()],
           origins,
@@ -237,7 +258,7 @@ export function extractForecasts(table: Table, input: SuppliedInput): Forecasts 
       ...warnIf(
         sums !== null,
         'outcomes-summed',
-        `The outcomes are single days' values, so each forecast is held against the sum of its own day and the ${counted(horizon - 1, 'day')} after.`,
+        `The outcomes are single days' values, so each forecast is held against the sum of its own day and the ${counted(horizon - 1, 'day')} after.${broken > 0 ? ` Left out: ${counted(broken, 'forecast')} whose days lack an outcome.` : ''}`,
       ),
       ...notes.values(),
     ],

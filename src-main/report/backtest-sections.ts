@@ -85,8 +85,8 @@ export function recentExceptions({ backtests, explanations }: ReportData): Block
       ],
       rows: rows.map((one) => [
         backtests.length > 1 ? String(one.id) : '',
-        one.day,
-        one.isMissing ? 'Missing' : amount(one.outcome),
+        one.isMissing ? `${one.day}, a missing day` : one.day,
+        amount(one.outcome),
         amount(one.var),
         explanationText(one.given),
       ]),

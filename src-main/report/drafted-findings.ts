@@ -9,7 +9,7 @@ import { shortModel } from '../../src-shared/model-string.ts';
 import type { BacktestAnalysis, DesksAnalysis } from '../../src-shared/records.ts';
 import type { DraftedFinding } from '../../src-shared/report-draft.ts';
 import type { Verdict } from '../../src-shared/results.ts';
-import { wordsOf } from '../engine/diagnostics/verdict-words.ts';
+import { listed, wordsOf } from '../engine/diagnostics/verdict-words.ts';
 import { breakable } from './blocks.ts';
 import { backtestLabel, type ReportData, type RunEvidence } from './report-data.ts';
 
@@ -91,15 +91,31 @@ function ofBacktest(one: BacktestAnalysis, isAlone: boolean): DraftedFinding[] {
   );
   const zone = isGreen
     ? []
-    : `with ${counted(light.hits, 'exception')} in the latest ${light.n} days, the zone is ${light.zone}`;
+    : `with ${counted(light.hits, 'exception')} in the latest ${light.n} days${light.missing ? ` (${counted(light.missing, 'missing day')} included)` : ''}, the zone is ${light.zone}`;
   return [
     drafted(
       `backtest-${id}`,
       light?.zone === 'red' ? 'High' : faults.length > 0 ? 'Medium' : 'Low',
       `In ${isAlone ? 'the backtest' : `backtest ${id}, of ${backtestLabel(one)}`}, ${said.concat(zone).join('; ')}.`,
-      faults.length > 0 ? wordsOf(faults[0]).advice : 'Explain each exception, and watch the count.',
+      faults.length > 0
+        ? wordsOf(faults[0]).advice
+        : light?.missing
+          ? 'Recover the missing figures, and explain each exception.'
+          : 'Explain each exception, and watch the count.',
     ),
   ];
+}
+
+function faultsOf({ verdict, tests }: Desk): string {
+  const count = tests.find(({ id, reject }) => id === 'kupiec' && reject)?.details;
+  const direction = count && `too ${Number(count.hits) > Number(count.expected) ? 'many' : 'few'} exceptions`;
+  return listed(
+    verdict.findings
+      .filter(({ status }) => status === 'rejected')
+      .map(({ aspect }) =>
+        aspect === 'coverage' && direction ? direction : `a fault in ${wordsOf(aspect).place}`,
+      ),
+  );
 }
 
 /** One finding for each kind of fault, with the desks that have it. */
@@ -121,7 +137,7 @@ function ofDesks({ desks: { id, result } }: DesksAnalysis, explanations: Explana
       : [];
   };
   const counts = ({ exceptions: { var99, var975 } }: Desk): string =>
-    `${var99.count} at 99%${var975 ? `, ${var975.count} at 97.5%` : ''}`;
+    `${var99.count} at 99%${var975 ? `, ${var975.count} at 97.5%` : ''}${var99.missing > 0 ? `, with ${counted(var99.missing, 'missing day')}` : ''}`;
   const open = ({ desk, exceptionDays }: Desk): number =>
     exceptionDays.filter(
       ({ level, day }) => level === 'var99' && !explanationOf(explanations, { kind: 'desks', id, desk, day }),
@@ -132,7 +148,7 @@ function ofDesks({ desks: { id, result } }: DesksAnalysis, explanations: Explana
       'limits',
       'High',
       'Over a limit on exceptions',
-      'Recalibrate the VaR, and review whether the desk may keep its model.',
+      'Recover any missing figures. If real losses make the count, recalibrate the VaR and review whether the desk may keep its model.',
       (one) => one.withinLimits === false && counts(one),
     ),
     ...those(
@@ -140,10 +156,7 @@ function ofDesks({ desks: { id, result } }: DesksAnalysis, explanations: Explana
       'Medium',
       'Within the limits, but outside the green zone',
       'Find the cause of each exception, and watch the count.',
-      (one) =>
-        one.withinLimits !== false &&
-        one.zone !== 'green' &&
-        `${one.zone}, ${one.exceptions.var99.count} at 99%`,
+      (one) => one.withinLimits !== false && one.zone !== 'green' && `${one.zone}: ${counts(one)}`,
     ),
     ...those(
       'attribution',
@@ -157,12 +170,7 @@ function ofDesks({ desks: { id, result } }: DesksAnalysis, explanations: Explana
       'Medium',
       'Rejected by the statistical tests',
       'Review the level of the VaR and the ES, and how fast they follow the volatility.',
-      ({ acrossDesks, verdict }) =>
-        acrossDesks.reject === true &&
-        verdict.findings
-          .filter(({ status }) => status === 'rejected')
-          .map(({ aspect }) => wordsOf(aspect).place)
-          .join(' and '),
+      (one) => one.acrossDesks.reject === true && faultsOf(one),
     ),
     ...those(
       'missing',
@@ -199,5 +207,21 @@ export function draftFindings({ runs, backtests, desks, explanations }: ReportDa
     ...runs.slice(0, 1).flatMap(ofRun),
     ...backtests.filter((one) => !isOfRival(one)).flatMap((one) => ofBacktest(one, backtests.length === 1)),
     ...desks.flatMap((one) => ofDesks(one, explanations)),
+  ];
+}
+
+/** Slips in the validator's text that the report itself would not show. */
+export function textWarnings(data: ReportData): string[] {
+  const { text, firm } = data;
+  const sources = ['all', ...draftFindings(data).map(({ source }) => source)];
+  const unknown = text.dropped.filter((source) => !sources.includes(source));
+  const rating = text.rating.trim();
+  return [
+    ...(rating && firm.ratings.length > 0 && !firm.ratings.includes(rating)
+      ? [`The rating "${rating}" is not on the firm's scale.`]
+      : []),
+    ...(unknown.length > 0
+      ? [`These dropped findings are not among those drafted for this report: ${listSome(unknown, 5)}.`]
+      : []),
   ];
 }

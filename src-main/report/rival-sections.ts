@@ -129,7 +129,7 @@ export function rivalsInBrief({ runs, comparison }: ReportData): Block[] {
   return [
     {
       kind: 'table',
-      caption: `The model under review, and then its rivals. ${basis} A model that was chosen on these data passes its tests too easily.`,
+      caption: `The model under review, and then ${isOneSeries ? 'its rivals' : 'the other runs. Only those of the same series are its rivals'}. ${basis} A model that was chosen on these data passes its tests too easily.`,
       columns: [
         column('Run'),
         column('Model', 'wide'),

@@ -104,24 +104,36 @@ function backtestsAnswer(data: ReportData): Block[] {
   const rejected = backtests.filter(({ backtest }) => backtest.verdict.reject);
   const open = backtests.filter(({ backtest }) => backtest.verdict.reject === null);
   const { backtest, series } = rejected.at(0) ?? backtests[0];
-  const tone = rejected.length > 0 ? 'bad' : open.length > 0 ? 'neutral' : 'good';
+  const zoneOf = ({ backtest: { summary } }: BacktestAnalysis): Zone | null =>
+    summary.trafficLight?.latest?.zone ?? summary.zone;
+  const worst = (['red', 'amber'] as const).find((zone) => backtests.some((one) => zoneOf(one) === zone));
+  const tone =
+    rejected.length > 0 || worst === 'red'
+      ? 'bad'
+      : worst
+        ? 'doubtful'
+        : open.length > 0
+          ? 'neutral'
+          : 'good';
+  const but =
+    worst && rejected.length === 0
+      ? `, but ${backtests.length > 1 ? 'at least one is ' : ''}in the ${worst} zone`
+      : '';
   const those = (lead: string, some: BacktestAnalysis[]): string[] =>
     some.length > 0 ? [`${lead}: ${listSome(some, 12, backtestLabel)}.`] : [];
   const inZone = (zone: Zone): string[] =>
     those(
       `In the ${zone} zone on the latest days`,
-      backtests.filter(
-        ({ backtest: { summary } }) => (summary.trafficLight?.latest?.zone ?? summary.zone) === zone,
-      ),
+      backtests.filter((one) => zoneOf(one) === zone),
     );
   const words =
     backtests.length === 1
       ? {
-          headline: `${verdictLabel(backtest.verdict.reject)} out of sample`,
+          headline: `${verdictLabel(backtest.verdict.reject)} out of sample${but}`,
           text: `${countSentence(backtest)} ${gistOf(backtest.verdict)}`,
         }
       : {
-          headline: `${rejected.length || 'None'} of ${backtests.length} backtests ${rejected.length > 1 ? 'reject their' : 'rejects its'} forecasts`,
+          headline: `${rejected.length || 'None'} of ${backtests.length} backtests ${rejected.length > 1 ? 'reject their' : 'rejects its'} forecasts${but}`,
           text:
             [
               ...those('Rejected', rejected),
@@ -216,7 +228,13 @@ function testSection({ runs }: ReportData): Block[] {
   const [{ run: lead }] = runs;
   return [
     heading('The tests'),
-    ...(lead.diagnosis ? [paragraph(lead.verdict.summary)] : []),
+    ...(lead.diagnosis
+      ? [
+          paragraph(
+            `${lead.verdict.summary}${lead.diagnosis.cause ? ' One fault can trip the tests of other aspects, so the cause in section 2 was found by fitting repairs, and not from this table.' : ''}`,
+          ),
+        ]
+      : []),
     ...(runs.length > 1
       ? [paragraph(`Run ${lead.id} is of the model under review. The next section names the others.`)]
       : []),
@@ -263,7 +281,7 @@ function alternatives(data: ReportData): Block[] {
         ]
       : []),
     paragraph(
-      `In all, ${counted(search.models, 'model')} ${search.models === 1 ? 'was' : 'were'} tried on these data${unfinished}. No p-value here allows for that search.`,
+      `In all, ${counted(search.models, 'model')} ${search.models === 1 ? 'was' : 'were'} tried on ${new Set(runs.map(({ dataset }) => dataset.sha256)).size > 1 ? 'these files' : 'this file'}${unfinished}. No p-value here allows for that search.`,
     ),
   ];
 }

@@ -4,6 +4,7 @@ import { formatPValue, ownPValue } from '../../src-shared/format.ts';
 import { type Finding, standing, type TestResult, type Verdict } from '../../src-shared/results.ts';
 import { column } from '../../src-shared/tables.ts';
 import { byName, caveatsOf, whatItChecks } from '../../src-shared/test-names.ts';
+import { listed } from '../engine/diagnostics/verdict-words.ts';
 import { type Block, type Cell, labelledList } from './blocks.ts';
 import { FINDING_TONES, toneOf } from './test-sections.ts';
 
@@ -60,21 +61,25 @@ function tableOf(batteries: TestColumn[], isFirst: boolean): Block {
   };
 }
 
+/** Each caveat once. One that does not hold in every column is led by those in which it does. */
+function caveats(batteries: TestColumn[]): string[] {
+  const all = batteries.flatMap(({ heading, results }) =>
+    caveatsOf(results).map(({ message }) => ({ heading, message })),
+  );
+  return [...Map.groupBy(all, ({ message }) => message)].map(([message, same]) =>
+    same.length === batteries.length
+      ? message
+      : `In ${listed(same.map(({ heading }) => heading))} only. ${message}`,
+  );
+}
+
 /** The table, and then each caveat once, with the tests that it concerns. */
 export function testTable(batteries: TestColumn[]): Block[] {
   const tables = Math.ceil(batteries.length / ABREAST);
-  const results = batteries.flatMap((one) => one.results);
-  const withReasons = results.map(({ test, warnings: own, reason }) => ({
-    test,
-    warnings: [...(reason ? [{ code: 'no-result', message: `No result. ${reason}` }] : []), ...own],
-  }));
   return [
     ...[...Map.groupBy(batteries, (_, i) => Math.floor((i * tables) / batteries.length))].map(([i, some]) =>
       tableOf(some, i === 0),
     ),
-    ...labelledList(
-      'Caveats on the tests',
-      caveatsOf(withReasons).map(({ message }) => message),
-    ),
+    ...labelledList('Caveats on the tests', caveats(batteries)),
   ];
 }

@@ -89,7 +89,7 @@ export function countSentence({ plan, summary }: Pick<BacktestDetail, 'plan' | '
       : ', which is in';
   const recent =
     latest && latest.n < whole.n
-      ? ` The latest 250 days, with ${counted(latest.hits, 'exception')}, are ${latest.zone}.`
+      ? ` The latest 250 days, with ${counted(latest.hits, 'exception')}${latest.missing ? ` (${counted(latest.missing, 'missing day')} included)` : ''}, are ${latest.zone}.`
       : '';
   return `On ${span}, the ${varName(plan)} had ${counted(hits ?? 0, 'exception')} against ${formatNumber(expectedHits, 3)} expected${missing} the ${whole.zone} zone.${recent}`;
 }
@@ -225,17 +225,20 @@ export function backtestTables(
   };
 }
 
+const recentCount = ({ hits, missing }: Light): string =>
+  missing ? `${hits} (${missing} missing)` : String(hits);
+
 /** Backtests side by side, a row for each. */
 export function backtestComparison(backtests: (BacktestDetail & { series: string })[]): TextTable {
   const spans = new Set(backtests.map(({ summary }) => `${summary.firstDay} ${summary.lastDay}`));
   return withoutEmptyColumns({
     title: 'Backtests side by side',
-    caption: `The zone is that of the latest 250 days, or of all days where there are fewer. The verdict is that of all tests on all days.${spans.size > 1 ? ' The periods differ, so the counts are not comparable.' : ''}`,
+    caption: `The zone is that of the recent count: the exceptions of the latest 250 days, or of all where there are fewer, with any missing days that count. The verdict is that of all tests on all days.${spans.size > 1 ? ' The periods differ, so the counts are not comparable.' : ''}`,
     columns: [
       column('Forecasts', 'wide'),
       column('Series', 'wide'),
       column('Measure', 'text'),
-      ...['Days', 'Exceptions', 'Expected'].map((heading) => column(heading)),
+      ...['Days', 'Exceptions', 'Expected', 'Recent count'].map((heading) => column(heading)),
       column('Zone', 'text'),
       column('Verdict', 'text'),
     ],
@@ -248,9 +251,10 @@ export function backtestComparison(backtests: (BacktestDetail & { series: string
         ? [
             String(hits),
             formatNumber(expectedHits, 3),
+            recentCount(trafficLight.latest ?? trafficLight.whole),
             ZONE_LABELS[(trafficLight.latest ?? trafficLight.whole).zone],
           ]
-        : ['', '', '']),
+        : ['', '', '', '']),
       verdictLabel(verdict.reject),
     ]),
   });

@@ -66,6 +66,7 @@ const countCells = (counts: ExceptionCounts | null): string[] =>
 
 /** A row for each desk that was judged. */
 export function countTable({ desks }: DesksResult): TextTable {
+  const isShort = desks.filter(isJudged).some(({ n }) => n < 250);
   return withoutEmptyColumns({
     title: 'Exceptions on the latest 250 days',
     caption: DESK_RULES,
@@ -82,7 +83,7 @@ export function countTable({ desks }: DesksResult): TextTable {
       .filter(isJudged)
       .map(({ desk, n, exceptions, withinLimits, zone }) => [
         desk,
-        String(n),
+        isShort ? String(n) : '',
         ...countCells(exceptions.var99),
         ...countCells(exceptions.var975),
         limitsLabel(withinLimits),

@@ -58,6 +58,25 @@ it('counts missing days in the traffic light of one series only when asked', () 
   expect(light('count')).toMatchObject({ n: 249, hits: 4, zone: 'amber', missingDays: [dayAt(90)] });
 });
 
+it('sums single days over a horizon, never across a missing one, and rejects a VaR that was not scaled', () => {
+  const pnl = (t) => ((t * t * 7919) % 101) / 25 - 2;
+  const { run } = withRows(deskRows('A', 300, (t) => ({ h: t === 100 ? '' : pnl(t), var99: -2.5 })));
+  const { forecasts, verdict } = JSON.parse(
+    run('backtest d.csv --column h --var var99 --horizon 10 --missing drop --test kupiec --json').stdout,
+  );
+  const firsts = Array.from({ length: 291 }, (_, t) => t).filter((t) => t < 91 || t > 100);
+  expect(forecasts.dates).toEqual(firsts.map(dayAt));
+  expect(forecasts.outcome).toEqual(
+    firsts.map((t) =>
+      expect.closeTo(
+        Array.from({ length: 10 }, (_, k) => pnl(t + k)).reduce((a, b) => a + b),
+        9,
+      ),
+    ),
+  );
+  expect(verdict.reject).toBe(true);
+});
+
 it('tests an ES at its own level, and says that this needs the VaR at that level', () => {
   const { run } = withRows(deskRows('A', 250, (t) => (t === 90 ? {} : days[t])));
   const result = (more) =>

@@ -99,6 +99,37 @@ describe('the standard report', () => {
     );
   });
 
+  it("pins a rival's caveat on the rival, keeps a long explanation whole, and warns of a red zone that the tests pass", async () => {
+    const service = await withLynx('const+ar(2)', 'const+ar(2)+t');
+    await service.call('run.create', { fitId: 2, tests: ['smooth', 'li-mak(m=200)'] });
+    expect((await printed(service, { runIds: [1, 3] })).body).toMatch(
+      /In Run 3 only\. The Li.Mak test \(m=200\): No result/,
+    );
+    const rows = deskRows('A', 250, (t) => (t % 20 === 5 ? { var99: '' } : t === 50 ? { h: -4 } : {}));
+    await service.call('backtest.createFromFile', {
+      source: {
+        file: {
+          name: 'd.csv',
+          bytes: Buffer.from(['date,desk,h,a,r,var99,var975,es975', ...rows].join('\n')),
+        },
+      },
+      options: { column: 'h' },
+      request: { supplied: { var: 'var99' }, missingDays: 'count', tests: ['kupiec'], challengers: [] },
+      project: null,
+    });
+    const words = Array.from({ length: 600 }, (_, i) => `word${i}`);
+    await service.call('record.explain', {
+      kind: 'backtest',
+      id: 1,
+      day: '2024-02-20',
+      category: 'other',
+      text: words.join(' '),
+    });
+    const { pages, text } = await printed(service, { backtestIds: [1] });
+    expect(pages[0]).toMatch(/Not rejected out of sample, but in the red zone.*13 missing days/);
+    expect(text.match(/word\d+/g)).toEqual(words);
+  });
+
   it('keeps each named report with its own text', async () => {
     const service = await withLynx('const+ar(2)');
     for (const name of ['Annual', 'Interim'])

@@ -78,7 +78,7 @@ function subjectOf(test: ChosenTest<ForecastTest>, all: Forecasts, judging: Judg
   if (!forecasts.pit && !byLimit) throw new NotApplicable('It needs PIT values.');
   if (thinned && definition.needs !== 'pit' && n * level < 2)
     throw new NotApplicable(
-      `It needs outcomes that do not overlap, and ${n} of those are too few at this level.`,
+      'It needs outcomes that do not overlap, and there are too few of those for this level.',
     );
   return {
     forecasts,

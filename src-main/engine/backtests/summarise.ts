@@ -121,8 +121,8 @@ export function summariseBacktest({
           light !== null && level * days.length < 5 * Math.sqrt(horizon),
           'few-exceptions',
           horizon > 1
-            ? `${days.length} overlapping outcomes hold few separate losses, so the tests have little power and a pass is weak evidence.`
-            : 'With under 5 exceptions expected, the tests have little power, so a pass is weak evidence.',
+            ? 'So few overlapping outcomes hold few separate losses. The tests have little power, and a pass would be weak evidence.'
+            : 'With under 5 exceptions expected, the tests have little power, so a pass would be weak evidence.',
         ),
         ...warnIf(
           plan.challengers.length > 0 && Math.min(days.length, y.length - plan.window) < FEWEST_COMPARED,

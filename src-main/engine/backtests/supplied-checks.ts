@@ -123,14 +123,16 @@ export function areSingleDays(
   { outcome, var: limits }: ForecastTable,
   level: number,
   horizon: number,
+  isDaily: boolean,
 ): boolean {
   if (horizon === 1 || !outcome || !limits || outcome.length < 30) return false;
   const values = Float64Array.from(outcome);
   if (!varies(values) || autocorrelations(values, 1)[0] > 0.25) return false;
-  if (meanSize(limits) > -normalQuantile(level) * horizon ** 0.25 * sampleSd(values)) return true;
+  // Rows of successive days cannot be separate periods, however small the VaR is.
+  if (isDaily || meanSize(limits) > -normalQuantile(level) * horizon ** 0.25 * sampleSd(values)) return true;
   throw new InputError(
     'bad-backtest',
     `The outcomes are not overlapping sums of ${horizon} days, and the VaR is of the size of one row's outcome.`,
-    'If each row is a period of its own, leave the horizon out (--horizon): nothing overlaps.',
+    'If each row is a period of its own, leave the horizon out (--horizon): nothing overlaps. If the rows are single days, give them dates, and they will be summed.',
   );
 }

@@ -30,7 +30,7 @@ import { progressPrinter } from './progress.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { select, type SelectFlags } from './select.ts';
 import { withSimulateFlags, withStudyFlags, type SimulateFlags, type StudyFlags } from './study-flags.ts';
-import { printable, show } from './terminal.ts';
+import { fitted, printable, show } from './terminal.ts';
 import { modelsText, testsText } from './text.ts';
 
 /** A command has no window to freeze, so it can wait long for a locked project. */
@@ -228,7 +228,7 @@ export async function runCommandLine(
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const { kind, message, cure } = toFailure(error);
-    console.error([message, cure].map(printable).join('\n').trimEnd());
+    console.error([message, cure].map(printable).flatMap(fitted).join('\n').trimEnd());
     return kind === 'input' ? 2 : 1;
   }
 }

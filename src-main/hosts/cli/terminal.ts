@@ -47,19 +47,20 @@ export function table(rows: string[][], numeric: number[] = []): string[] {
     if (Math.max(...room) <= 0) break;
     widths[room.indexOf(Math.max(...room))]--;
   }
+  const gap = widths.reduce((total, width) => total + width + 2, 0) > terminalWidth() ? ' ' : '  ';
   return rows.flatMap((row) => {
     const cells = row.map((cell, j) => wrapped(cell, widths[j]));
     return Array.from({ length: Math.max(...cells.map(({ length }) => length)) }, (_, i) => {
       const parts = cells.map((lines, j) =>
         (lines.at(i) ?? '')[numeric.includes(j) ? 'padStart' : 'padEnd'](widths[j]),
       );
-      return `  ${parts.join('  ')}`.trimEnd();
+      return `${gap}${parts.join(gap)}`.trimEnd();
     });
   });
 }
 
 /** Prose keeps its indent. A row of a table, known by its double spaces, is left as it is. */
-function fitted(line: string): string[] {
+export function fitted(line: string): string[] {
   const text = line.trimStart();
   const indent = ' '.repeat(line.length - text.length);
   if (/[^.] {2}/.test(text)) return [line];

@@ -10,6 +10,7 @@ import type { TestDescriptor } from '../../../src-shared/catalogue.ts';
 import { contentsOf, seriesName } from '../../../src-shared/contents.ts';
 import { diagnosisTables, type Diagnosis } from '../../../src-shared/diagnosis.ts';
 import { errorKindsOf, estimateTable, fitSummary, usualErrorKind } from '../../../src-shared/estimates.ts';
+import { explanationText } from '../../../src-shared/explanations.ts';
 import {
   formatNumber,
   formatPValue,
@@ -142,7 +143,7 @@ export function batteryText({ tests, verdict }: BatteryOutput, verbose = false):
       verbose ? [2, 3, 4] : [1, 2],
     ),
     ...results.flatMap((result) => {
-      const note = result.reason ?? (verbose ? method(result) : null);
+      const note = verbose ? method(result) : null;
       return note === null ? [] : `  ${testName(result.test)}: ${note}`;
     }),
     ...notices('Warning', caveatsOf(results)),
@@ -226,12 +227,17 @@ export function historyText(outline: ProjectOutline): string[] {
     ...names.filter(({ kind, id }) => record === `${kind} ${id}`).map(({ name }) => ` (named "${name}")`),
     ...archived.filter(({ kind, id }) => record === `${kind} ${id}`).map(() => ' (archived)'),
   ];
+  const explained = outline.explanations.map(
+    (one) =>
+      `  ${one.kind} ${one.id}, ${one.desk === null ? '' : `${one.desk}, `}${one.day}: ${explanationText(one)}`,
+  );
   return [
     path,
     ...table([
       ['When', 'Record', 'What'],
       ...rows.map(([when, record, what]) => [when, record, what + remarks(record).join('')]),
     ]),
+    ...(explained.length > 0 ? ['', 'Explained exceptions', ...explained] : []),
   ];
 }
 

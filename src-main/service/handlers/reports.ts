@@ -6,7 +6,7 @@ import { recordKey } from '../../../src-shared/record-kinds.ts';
 import { pickedRecords, picksOf, type ReportDraft } from '../../../src-shared/report-draft.ts';
 import { VERSION } from '../../../src-shared/version.ts';
 import type { RenderedReport } from '../../report/blocks.ts';
-import { draftFindings } from '../../report/drafted-findings.ts';
+import { draftFindings, textWarnings } from '../../report/drafted-findings.ts';
 import type { ReportRequest } from '../../report/render-report.ts';
 import { analysesOf, distinct, type ReportData } from '../../report/report-data.ts';
 import { sha256 } from '../../store/coverage.ts';
@@ -101,9 +101,10 @@ export function reportHandlers(context: Context): HandlersOf<`${'report' | 'expo
       const data = await gather(project, draft);
       const [{ dataset }] = [...analysesOf(data), ...data.desks];
       const fileName = `${path.parse(dataset.fileName).name}-${recordKey(lead)}.${format}`;
+      const { bytes, warnings } = await typeset({ data, format, date });
       return exported(
         project,
-        { fileName, ...(await typeset({ data, format, date })) },
+        { fileName, bytes, warnings: [...textWarnings(data), ...warnings] },
         { format, date, ...picksOf((name) => draft[name]), paper: draft.paper, detail: draft.detail },
         whenWritten,
       );

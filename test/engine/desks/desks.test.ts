@@ -51,6 +51,19 @@ describe('the counts', () => {
     });
   });
 
+  it('count the days since a desk stopped, but not those before it began', () => {
+    const rows = [
+      ...deskRows('Stops', 230),
+      ...deskRows('Late', 250, (t) => (t < 20 ? null : {})),
+      ...deskRows('B', 250),
+    ];
+    expect(judged(rows).desks).toMatchObject([
+      { n: 250, zone: 'red', exceptions: { var99: { missing: 20 } } },
+      { n: 230, zone: 'green' },
+      { zone: 'green' },
+    ]);
+  });
+
   it.each([
     [4, -4, 'green', true],
     [5, -4, 'amber', true],
