@@ -1,5 +1,5 @@
 // What a user says of an exception. It joins the record: add fields and categories, never rename.
-import { z } from 'zod';
+import { z } from './zod.ts';
 import { counted } from './format.ts';
 
 export const CATEGORIES = {

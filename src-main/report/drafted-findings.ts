@@ -108,7 +108,7 @@ function ofBacktest(one: BacktestAnalysis, isAlone: boolean): DraftedFinding[] {
 
 function faultsOf({ verdict, tests }: Desk): string {
   const count = tests.find(({ id, reject }) => id === 'kupiec' && reject)?.details;
-  const direction = count && `too ${Number(count.hits) > Number(count.expected) ? 'many' : 'few'} exceptions`;
+  const direction = count && `too ${Number(count.binomialCdfAtHits) > 0.5 ? 'many' : 'few'} exceptions`;
   return listed(
     verdict.findings
       .filter(({ status }) => status === 'rejected')

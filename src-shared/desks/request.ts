@@ -1,5 +1,5 @@
 // What a backtest of desks is asked to do. It is stored as JSON: add fields, never rename.
-import { z } from 'zod';
+import { z } from '../zod.ts';
 
 const column = z.string().min(1);
 

@@ -73,8 +73,10 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
       /^Innovation distribution/,
       /^Tail/,
       /^Dependence/,
+      /^Stability/,
+      /^Outliers/,
     ]);
-    await app.expectCharts(1);
+    await app.expectCharts(2);
     await expectReferenceResults(app);
     const details = await app.inspect('smooth');
     await expect(details).toContainText('Null hypothesis');
@@ -118,6 +120,6 @@ test('from a file of prices to a verdict and a PDF, all there on reopening', asy
     await expect(app.verdict).toHaveText(verdict);
     await expect(app.tree).toHaveText(['nyse.csv', 'close, log-return', MODEL, 'Run 1: rejected at 5%']);
     await expectReferenceResults(app);
-    await app.expectCharts(1);
+    await app.expectCharts(2);
   });
 });

@@ -31,7 +31,7 @@ test('an example is one click, and leads to a better model, a comparison and a r
   await app.openExample('Canadian lynx');
   await expect(app.verdict.getByRole('heading')).toHaveText(/^Rejected/);
   await expect(app.verdict).toContainText('The main cause is two regimes');
-  await expect(page.getByRole('region', { name: 'Diagnosis' }).getByRole('img')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Diagnosis' }).getByRole('img').first()).toBeVisible();
   await app.expectAccessible();
 
   const alone = await app.cells('Tests', 'el-mean').nth(2).textContent();
@@ -44,26 +44,27 @@ test('an example is one click, and leads to a better model, a comparison and a r
   ).toBeVisible();
   await expect(app.cells('Tests', 'el-mean(trace=true)').nth(2)).toHaveText(alone);
 
-  await page.getByRole('button', { name: /^Run 1/ }).click();
+  await page.getByRole('treeitem', { name: /^Run 1/ }).click();
   await app.button('Fit and test the repairs').click();
   const MATRIX = 'Models against tests';
   await expect(app.cells(MATRIX, 'Verdict').first()).toHaveText('Rejected at 5%');
   await expect(app.cells(MATRIX, 'Verdict').nth(1)).toHaveText('Not rejected at 5%');
   await expect(page.getByText(/the same \d+ observations/)).toBeVisible();
-  await expect(app.cells(MATRIX, 'AIC').nth(1)).toContainText('best');
+  await expect(app.cells(MATRIX, 'AIC')).toHaveText([/\+/, /\+/, /\+/, /best/, /\+/]);
   await expect(app.cells(MATRIX, 'Cramér–von Mises test').getByRole('img').first()).toHaveAccessibleName(
     'Rejected',
   );
   await app.expectAccessible();
-  await page.getByRole('checkbox', { name: 'const+ar(3)' }).uncheck();
+  await page.getByRole('checkbox', { name: 'const+setar(3,2)+vstep(1921)' }).uncheck();
   await expect(page.getByText('the same 112 observations')).toBeVisible();
   await app.button('Copy table').click();
   expect(await clipboard(page)).toMatch(
-    /^Model\tconst\+ar\(2\)\tconst\+setar\(2,2\)\nVerdict\tRejected at 5%\t/,
+    /^Model\tconst\+ar\(2\)\tconst\+setar\(2,2\)\+vstep\(1921\)\t.*\nVerdict\tRejected at 5%\t/,
   );
 
   await app.button('Report').click();
   await app.field('Model').fill('Fur trade model');
+  await app.field('Detail').selectOption('full');
   await app.button('Preview').click();
   await expect(page.getByRole('figure', { name: 'Page 1', exact: true })).toContainText('Fur trade model');
   await app.expectAccessible();

@@ -73,6 +73,7 @@ describe('the standard report', () => {
     expect(text).toContain('Of 70 exceptions at 99%, 69 are unexplained.');
     expect(text).toContain('Market move: A *rate* rise.');
     expect(text).not.toContain('97.5% count');
+    expect(text).toContain('Desk 9 (too many exceptions)');
     expect((await printed(service, { detail: 'full' })).text).toContain('Desk 9 counts 14 exceptions');
   });
 

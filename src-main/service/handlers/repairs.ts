@@ -1,9 +1,12 @@
 // From a run's diagnosis to the models that it calls for.
 import type { ApiResults } from '../../../src-shared/api.ts';
+import { isDeepStrictEqual } from 'node:util';
 import { modelsToTry, USUAL_TOLERANCE } from '../../../src-shared/diagnosis.ts';
 import { InputError, toFailure } from '../../../src-shared/errors.ts';
 import { shortModel } from '../../../src-shared/model-string.ts';
+import type { RunDetail } from '../../../src-shared/records.ts';
 import type { Suggestion } from '../../../src-shared/results.ts';
+import { VERSION } from '../../../src-shared/version.ts';
 import { sum } from '../../engine/numerics/vectors.ts';
 import type { Job } from '../../jobs/progress.ts';
 import type { Project } from '../../store/project.ts';
@@ -31,6 +34,35 @@ export async function suggestions(
   }));
 }
 
+/** A run that is this very work, and is not archived. Doing it again would leave a twin in the tree. */
+function doneAlready(
+  project: Project,
+  seriesId: number,
+  { fit, battery }: ReturnType<typeof planAnalysis>,
+): RunDetail | undefined {
+  const { fits, runs, archived } = project.outline();
+  const same = fits.filter(
+    (one) => one.seriesId === seriesId && one.model === fit.model && isDeepStrictEqual(one.fixed, fit.fixed),
+  );
+  return runs
+    .filter(
+      ({ id, fitId, softwareVersion }) =>
+        softwareVersion === VERSION &&
+        same.some((one) => one.id === fitId) &&
+        !archived.some(
+          (one) => (one.kind === 'run' && one.id === id) || (one.kind === 'fit' && one.id === fitId),
+        ),
+    )
+    .map(({ id }) => project.run(id))
+    .find(
+      ({ seed, significance, diagnosis, tests }) =>
+        seed === battery?.seed &&
+        significance === battery.significance &&
+        diagnosis?.tolerance === battery.tolerance &&
+        battery.tests.every((test, i) => tests.at(i)?.result.test === test),
+    );
+}
+
 /** Each is stored as it ends, with the recommended battery. One that cannot be fitted does not stop the others. */
 export async function testRepairs(
   context: Context,
@@ -45,7 +77,8 @@ export async function testRepairs(
       `Run ${runId} has no diagnosis, so there is nothing to repair by.`,
       'Run the tests again with a diagnosis (--diagnose).',
     );
-  const source = storedSeries(project, project.fit(fitId).seriesId);
+  const { seriesId } = project.fit(fitId);
+  const source = storedSeries(project, seriesId);
   const plans = modelsToTry(diagnosis).map((repair) =>
     planAnalysis(repair, { significance, seed, tolerance: diagnosis.tolerance }),
   );
@@ -54,6 +87,11 @@ export async function testRepairs(
   const outcome: ApiResults['run.repair'] = { repairs: [], failures: [] };
   for (const [i, plan] of plans.entries()) {
     const label = shortModel(plan.fit.model);
+    const done = doneAlready(project, seriesId, plan);
+    if (done) {
+      outcome.repairs.push({ fit: project.fit(done.fitId), run: done });
+      continue;
+    }
     try {
       const stage = (): string => `${label} (${i + 1} of ${plans.length})`;
       const { id } = await job.part(
