@@ -315,6 +315,16 @@ const WARNINGS = [
   ],
   ['oversized', test('smooth(pvalue=chi2)'), test('smooth(pvalue=chi2,k=2)')],
   ['oversized', test('ling-tong(variance=opg)', returns, GARCH), test('ling-tong', returns, GARCH)],
+  [
+    'oversized',
+    ...[0.98, 0.3].map((ar) =>
+      test(
+        'break(scheme=none)',
+        simulate('ar(1)', [ar, 1], 300, 2).map((y, t) => y + 4 * Number(t > 150)),
+        'const+ar(1)',
+      ),
+    ),
+  ],
   ['printed-rule', test('du-escanciano(rule=printed)'), test('du-escanciano')],
   ['heavy-tails', test('li-mak', skewed), test('li-mak')],
   [

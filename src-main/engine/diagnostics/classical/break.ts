@@ -4,9 +4,13 @@ import { breakRepairs } from '../../diagnosis/repairs.ts';
 import { BREAK_TRIMMING } from '../../diagnosis/signs.ts';
 import { tryRepairs } from '../../diagnosis/trial.ts';
 import { supChiSquareTail } from '../../numerics/tails.ts';
-import { defineTest, NotApplicable, requireRows } from '../definition.ts';
+import { autocorrelations } from '../../numerics/vectors.ts';
+import { defineTest, NotApplicable, requireRows, warnIf } from '../definition.ts';
 
 const SHORT_SERIES = 500;
+
+/** The autocorrelation at lag 1 beyond which the limit distribution for a step in the mean is too thin. */
+const PERSISTENT = 0.9;
 
 export const breakTest = defineTest({
   id: 'break',
@@ -48,7 +52,11 @@ export const breakTest = defineTest({
         return {
           reading: `If there is ${name}, as is likeliest, ${explanation}.`,
           details: { observation: (best.position ?? 0) + 1, of: best.changes },
-          warnings: [],
+          warnings: warnIf(
+            best.changes === 'mean' && autocorrelations(fit.stationary().y, 1)[0] > PERSISTENT,
+            'oversized',
+            'The series is very persistent, and its slow swings can look like a step in the mean. The test then rejects a true model too often. Confirm a rejection with scheme=parametric.',
+          ),
           figures: [{ ...pictureOf(best), id: 'break', title: 'The likeliest break' }],
         };
       },
