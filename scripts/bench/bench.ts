@@ -127,7 +127,7 @@ const scaling = (work: string, [one, two]: number[]): string[] =>
 
 await writeDoc('performance.md', [
   '# Performance',
-  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R with tseries and fGarch, Python's arch, gretl, and a C compiler.`,
+  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R with tseries and fGarch, Python's arch${peers.archVersion()}, gretl, and a C compiler.`,
   markdownTable(
     ['Work', 'Times', 'Measure', 'Figure', 'Target', 'Met'],
     [

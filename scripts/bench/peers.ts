@@ -42,6 +42,13 @@ export class Peers {
     return this.inR('fGarch', 'garchFit(~garch(1, 1), y, trace = FALSE)', 1);
   }
 
+  archVersion(): string {
+    const { status, stdout } = spawnSync('python3', ['-c', 'import arch; print(arch.__version__)'], {
+      encoding: 'utf8',
+    });
+    return status === 0 ? ` ${stdout.trim()}` : '';
+  }
+
   /** `settings` are the arguments of arch_model. Reading the standard errors makes it compute them. */
   arch(settings: string): number | null {
     const script = [

@@ -145,7 +145,7 @@ describe('the command line', () => {
     const { text } = await extractText(new Uint8Array(readFileSync(path.join(folder, 'r.pdf'))), {
       mergePages: true,
     });
-    for (const part of [data.sha256, 'xlsx, sheet "residuals"', '--header-rows 1'])
+    for (const part of [data.sha256, 'workbook, sheet "residuals"', '--header-rows 1'])
       expect(text).toContain(part);
     const piped = spawnSync(process.execPath, [launcher, 'fit', '-', '--model', 'const', '--json'], {
       input: readFileSync(dataPath('lynx.csv')),

@@ -64,7 +64,7 @@ it("a report holds the validator's words, the rivals, what was tried and a head 
     `\ufeff${JSON.stringify({ conclusion, findings: [{ finding: 'A cycle is left.', severity: 'High' }] })}`,
   );
   const report = (out, ...more) => run('report', 'p.adequa', '--date', '2026-01-31', '--out', out, ...more);
-  report('a.pdf', '--run', '2,1', '--text', 'text.json');
+  report('a.pdf', '--run', '2,1', '--text', 'text.json', '--detail', 'full');
   for (const out of ['b.pdf', 'c.docx', 'd.json']) report(out);
   expect(read('b.pdf').equals(read('a.pdf'))).toBe(true);
 

@@ -47,16 +47,21 @@ const models = fc.tuple(expressions, expressions, expressions);
 const y = dem2gbp().subarray(0, 1100).map(Math.tanh);
 const theta = Float64Array.of(0.3, -0.4, 0.6);
 
-function slowLogLik([mu, q, h]) {
-  const [a, b, c] = theta;
+/** The sine of a huge number magnifies its rounding, so no two programs agree on such a case. */
+function sine(angle) {
+  fc.pre(Math.abs(angle) < 1000);
+  return Math.sin(angle);
+}
+
+function slowLogLik([mu, q, h], [a, b, c] = theta) {
   const first = (b * y.subarray(3).reduce((total, value) => total + value ** 2, 0)) / (y.length - 3);
   let values = { a, b, c, 'e[1]': 0, 'e[2]': 0, 'z[1]': 0, 'q[1]': first, 'q[2]': first, 'h[1]': c };
   let total = 0;
   for (let t = 3; t < y.length; t++) {
     values = { ...values, 'y[1]': y[t - 1], 'y[3]': y[t - 3] };
-    const e = y[t] - a * y[t - 3] - 0.1 * Math.sin(mu.at(values));
-    const state = b + 0.1 * Math.sin(q.at(values));
-    const variance = c + state ** 2 + 0.1 * Math.sin(h.at(values)) ** 2;
+    const e = y[t] - a * y[t - 3] - 0.1 * sine(mu.at(values));
+    const state = b + 0.1 * sine(q.at(values));
+    const variance = c + state ** 2 + 0.1 * sine(h.at(values)) ** 2;
     total -= (Math.log(2 * Math.PI * variance) + e ** 2 / variance) / 2;
     const older = { 'e[2]': values['e[1]'], 'q[2]': values['q[1]'] };
     values = {
@@ -71,8 +76,19 @@ function slowLogLik([mu, q, h]) {
   return total;
 }
 
+/** A chaotic recursion has no numerical gradient: the plain loop's own then depends on the step. */
+function isSmooth(parts) {
+  const slope = (j, step) =>
+    (slowLogLik(parts, theta.with(j, theta[j] + step)) - slowLogLik(parts, theta.with(j, theta[j] - step))) /
+    (2 * step);
+  return [0, 1, 2].every(
+    (j) => Math.abs(slope(j, 1e-6) - slope(j, 2e-6)) < 1e-4 + 1e-5 * Math.abs(slope(j, 1e-6)),
+  );
+}
+
 it('random equations have the likelihood of a plain loop, and its numerical gradient', () => {
   const property = fc.property(models, (parts) => {
+    fc.pre(isSmooth(parts));
     const model = buildModel(parseModel(textOf(parts)), { y });
     const point = Float64Array.from(model.parameters, ({ name }) => theta['abc'.indexOf(name)]);
     const likelihood = new Likelihood(model, y);
