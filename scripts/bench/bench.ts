@@ -1,20 +1,18 @@
 // Measures speed and memory beside whichever peers are installed, and writes docs/performance.md.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { extractSeries } from '../../src-main/import/series.ts';
-import { readTable } from '../../src-main/import/table.ts';
 import { formatNumber } from '../../src-shared/format.ts';
-import { markdownTable, ROOT, timeTaken, writeDoc } from '../harness.ts';
-import { arimaTimes } from './arima.ts';
+import { markdownTable, timeTaken, writeDoc } from '../harness.ts';
 import { adequa, bestSeconds } from './commands.ts';
 import { onOneCore } from './cores.ts';
-import { generalModels } from './general-models.ts';
 import { importRows } from './import.ts';
 import {
   bestOf,
   coldFit,
   growth,
+  NYSE,
+  nyseReturns,
   replicate,
   ROUNDS,
   simulated,
@@ -25,7 +23,6 @@ import { Peers } from './peers.ts';
 
 const [PLAIN, FULL] = ['const+garch(1,1)', 'const+ar(1)+garch(1,1)+t'];
 const TRUTH = { name: '', model: FULL, params: 'const=0.05,ar1=0.05,omega=0.02,alpha1=0.07,beta1=0.91,nu=7' };
-const NYSE = path.join(ROOT, 'resources/data/nyse.csv');
 const DATA = [NYSE, '--column', 'close', '--transform', 'log-return'];
 const MOST_GROWTH = 13;
 
@@ -47,11 +44,7 @@ function target(
 }
 
 const folder = mkdtempSync(path.join(tmpdir(), 'adequa-bench-'));
-const { y } = extractSeries(readTable(readFileSync(NYSE), {}), {
-  column: 'close',
-  transform: 'log-return',
-  missing: 'refuse',
-});
+const y = nyseReturns();
 const peers = new Peers(folder, y);
 const works = [
   coldFit(y, PLAIN),
@@ -107,8 +100,6 @@ const grown = onOneCore(() => growth(4000, 40_000)).map((one) => ({
   factor: one.times[1] / one.times[0],
 }));
 const [worst] = grown.toSorted((a, b) => b.factor - a.factor);
-const general = await generalModels(folder, y, peers);
-const arimas = arimaTimes(folder);
 const imports = await importRows(folder);
 rmSync(folder, { recursive: true });
 
@@ -127,7 +118,7 @@ const scaling = (work: string, [one, two]: number[]): string[] =>
 
 await writeDoc('performance.md', [
   '# Performance',
-  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R with tseries and fGarch, Python's arch${peers.archVersion()}, gretl, and a C compiler.`,
+  `\`npm run bench\` writes this page. ${timeTaken()} It times the peers that are installed: R with tseries and fGarch, gretl, and a C compiler. [The speed of other models](model-speed.md) has a page of its own.`,
   markdownTable(
     ['Work', 'Times', 'Measure', 'Figure', 'Target', 'Met'],
     [
@@ -143,7 +134,6 @@ await writeDoc('performance.md', [
         '≤',
         1.3,
       ),
-      ...arimas.map(({ work, ours, theirs }) => faster(work, ours, "R's arima", theirs, 3)),
       scaling('99,999 bootstrap replicates', bootstrap),
       scaling('A study of 8000 runs', study),
       target(
@@ -173,8 +163,6 @@ await writeDoc('performance.md', [
     ],
   ),
   `In the same run, two separate one-worker commands at once did ${shown(ceiling)} times the work of one: a rough measure of what this machine's second core adds. On a shared machine the two-worker figures move with its load, which can slow one core and not the other. Each worker also spends a second or two on compiling, which beside a lone worker falls on the idle core. From start to exit, \`adequa models\` takes ${shown(models, ' s')} and \`adequa fit\` ${shown(fit, ' s')}.`,
-  '## Models on the compiler',
-  ...general,
   '## Method',
   `The data are the ${y.length} log returns of nyse.csv, unless a length is given. Times in ms are CPU time on one core after a warm-up: the best of seven rounds, which take us and the peers in turn, under the workers' V8 flags. Where there is \`taskset\`, both stay on the same core. Times in seconds are whole commands by the clock, start-up included: the best of three. A replicate simulates, refits and computes Ljung–Box. The battery follows \`${FULL}\`.`,
   'A cold fit does more than the peers do. It searches from five starts where they take one, since GARCH likelihoods can have several local maxima. It then checks convergence with a second implementation of the likelihood, and gives three kinds of standard error. tseries fits no mean.',

@@ -1,10 +1,15 @@
 // Timings of the engine on one core, in ms of CPU time.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { describeTests, quadraticPart, resolveTest } from '../../src-main/engine/diagnostics/registry.ts';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
 import { simulateTruth } from '../../src-main/engine/studies/truth.ts';
+import { extractSeries } from '../../src-main/import/series.ts';
+import { readTable } from '../../src-main/import/table.ts';
 import { parseParameterValues } from '../../src-shared/assignments.ts';
 import { truthSchema } from '../../src-shared/studies/design.ts';
+import { ROOT } from '../harness.ts';
 import { MAIN_MODELS, type TrueModel } from '../studies/true-models.ts';
 
 /** In ms. */
@@ -13,6 +18,16 @@ const MOMENT = 150;
 const REPLICATES = 19;
 
 export const ROUNDS = 7;
+export const NYSE = path.join(ROOT, 'resources/data/nyse.csv');
+
+export function nyseReturns(): Float64Array {
+  const { y } = extractSeries(readTable(readFileSync(NYSE), {}), {
+    column: 'close',
+    transform: 'log-return',
+    missing: 'refuse',
+  });
+  return y;
+}
 
 /** The mean time of as many calls as fill the given time. */
 function cpuTime(work: () => unknown, milliseconds = MOMENT): number {
@@ -91,6 +106,8 @@ function wholeTest(id: string, n: number): () => unknown {
   };
 }
 
+const NEEDS_REGRESSOR = 'engle-granger';
+
 /** For each fit and test, its times at the two lengths. */
 export function growth(short: number, long: number): { name: string; times: number[] }[] {
   const works = [
@@ -99,7 +116,7 @@ export function growth(short: number, long: number): { name: string; times: numb
       at: (n: number) => coldFit(simulated(truth, n), truth.model),
     })),
     ...describeTests()
-      .filter(({ id }) => quadraticPart(id) === null)
+      .filter(({ id }) => quadraticPart(id) === null && id !== NEEDS_REGRESSOR)
       .map(({ id }) => ({ name: `\`${id}\``, at: (n: number) => wholeTest(id, n) })),
   ];
   return works.map(({ name, at }) => {
