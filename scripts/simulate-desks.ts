@@ -40,12 +40,19 @@ function rowsOf({ name, size, share = 1, isFlat, unexplained = 0.2, daysWithoutV
     const sd = size * Math.sqrt(h) * stress;
     const z = (random.normal() * Math.SQRT2) / Math.sqrt(random.gamma(3));
     h = 0.04 + (0.08 * z * z + 0.88) * h;
-    const pnl = [z, z + 0.03 + 0.15 * random.normal(), z + unexplained * random.normal()].map((value) => Math.round(sd * value));
-    const forecasts = TAIL.map((multiple) => (daysWithoutVar.includes(t) ? '' : Math.round(multiple * share * (isFlat ? size : sd))));
+    const pnl = [z, z + 0.03 + 0.15 * random.normal(), z + unexplained * random.normal()].map((value) =>
+      Math.round(sd * value),
+    );
+    const forecasts = TAIL.map((multiple) =>
+      daysWithoutVar.includes(t) ? '' : Math.round(multiple * share * (isFlat ? size : sd)),
+    );
     return [day, name, ...pnl, ...forecasts].join();
   });
 }
 
 const count = Number(process.argv.at(2) ?? 0);
-const desks = count > 0 ? Array.from({ length: count }, (_, i) => ({ name: `Desk ${i + 1}`, size: 1e6 })) : EXAMPLE;
-console.log(['Date,Desk,Hypothetical,Actual,RiskTheoretical,VaR99,VaR975,ES975', ...desks.flatMap(rowsOf)].join('\n'));
+const desks =
+  count > 0 ? Array.from({ length: count }, (_, i) => ({ name: `Desk ${i + 1}`, size: 1e6 })) : EXAMPLE;
+console.log(
+  ['Date,Desk,Hypothetical,Actual,RiskTheoretical,VaR99,VaR975,ES975', ...desks.flatMap(rowsOf)].join('\n'),
+);

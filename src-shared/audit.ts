@@ -9,7 +9,16 @@ import { column, type TextTable } from './tables.ts';
 export type CoveringKind = RecordKind | 'study-runs' | 'study-result';
 export type AttemptEnd = 'finished' | 'failed' | 'cancelled';
 export type EventKind =
-  CoveringKind | AttemptEnd | 'started' | 'note' | 'explanation' | 'rename' | 'archive' | 'draft' | 'export' | 'upgrade';
+  | CoveringKind
+  | AttemptEnd
+  | 'started'
+  | 'note'
+  | 'explanation'
+  | 'rename'
+  | 'archive'
+  | 'draft'
+  | 'export'
+  | 'upgrade';
 
 export interface ProjectEvent {
   id: number;
@@ -113,7 +122,7 @@ export function eventSummary({ kind, recordId, details }: ProjectEvent): string 
     cancelled: () => `The job of event ${recordId} was cancelled`,
     note: () => `Note on ${text('kind')} ${text('id')}: ${text('text')}`,
     explanation: () =>
- `${text('text') ? 'Explained' : 'Withdrew the explanation of'} the exception of ${[text('desk'), text('day')].filter(Boolean).join(' on ')} in ${text('kind')} ${text('id')}${text('text') && `: ${text('text')}`}`,
+      `${text('text') ? 'Explained' : 'Withdrew the explanation of'} the exception of ${[text('desk'), text('day')].filter(Boolean).join(' on ')} in ${text('kind')} ${text('id')}${text('text') && `: ${text('text')}`}`,
     rename: () =>
       text('name')
         ? `Named ${text('kind')} ${text('id')} "${text('name')}"`

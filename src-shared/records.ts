@@ -11,7 +11,15 @@ import type { Explanation } from './explanations.ts';
 import type { ForecastPlan } from './forecasts/request.ts';
 import type { ForecastOutput } from './forecasts/result.ts';
 import type { RecordRef, ResultKind } from './record-kinds.ts';
-import type { BatteryOutput, FitOutput, FitResult, Notice, Selection, TestResult, Verdict } from './results.ts';
+import type {
+  BatteryOutput,
+  FitOutput,
+  FitResult,
+  Notice,
+  Selection,
+  TestResult,
+  Verdict,
+} from './results.ts';
 import type { StudyResult } from './studies/result.ts';
 
 interface Stored {
@@ -207,9 +215,9 @@ export interface ProjectOutline {
   studies: StudyRecord[];
   backtests: BacktestRecord[];
   forecasts: ForecastRecord[];
- deskBacktests: DesksRecord[];
- /** The latest of each exception. */
- explanations: Explanation[];
+  deskBacktests: DesksRecord[];
+  /** The latest of each exception. */
+  explanations: Explanation[];
   /** Jobs that are running, or that ended without a result. */
   attempts: Attempt[];
   notes: Note[];

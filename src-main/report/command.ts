@@ -2,7 +2,15 @@ import { formatAssignments } from '../../src-shared/assignments.ts';
 import type { ReadOptions } from '../../src-shared/data-options.ts';
 import type { Diagnosis } from '../../src-shared/diagnosis.ts';
 import { shellWord } from '../../src-shared/quoting.ts';
-import type { Analysis, BacktestAnalysis, DatasetRecord, DesksAnalysis, FitRecord, ForecastAnalysis, StudyDetail } from '../../src-shared/records.ts';
+import type {
+  Analysis,
+  BacktestAnalysis,
+  DatasetRecord,
+  DesksAnalysis,
+  FitRecord,
+  ForecastAnalysis,
+  StudyDetail,
+} from '../../src-shared/records.ts';
 import type { Design } from '../../src-shared/studies/design.ts';
 
 type Source = Pick<Analysis, 'dataset' | 'series'>;
@@ -118,10 +126,9 @@ export function studyCommand(design: Design, of: (Source & { fit: FitRecord }) |
 }
 
 const switches = (values: Record<string, boolean | undefined>): string[] =>
-    Object.keys(values)
-      .filter((name) => values[name])
-      .map((name) => `--${name}`);
-  
+  Object.keys(values)
+    .filter((name) => values[name])
+    .map((name) => `--${name}`);
 
 export function backtestCommand(analysis: BacktestAnalysis): string {
   const {
@@ -165,7 +172,14 @@ export function desksCommand({ dataset, desks: { plan } }: DesksAnalysis): strin
     [`adequa desks ${shellWord(fileWord(dataset))}`],
     ...readLines(dataset.read, ''),
     flags({ by, hypothetical, actual, 'risk-theoretical': plan.riskTheoretical }),
-    [...flags({ var99, var975, es975 }), ...switches({ losses: plan.losses, 'own-days': plan.ownDays, 'no-date-column': plan.dateColumn === null })],
+    [
+      ...flags({ var99, var975, es975 }),
+      ...switches({
+        losses: plan.losses,
+        'own-days': plan.ownDays,
+        'no-date-column': plan.dateColumn === null,
+      }),
+    ],
     flags({
       'date-column': plan.dateColumn,
       'date-format': plan.dateFormat,

@@ -3,7 +3,13 @@ import type { BacktestSummary, ForecastTable } from '../../src-shared/backtests/
 import { isJudged, type Desk, type DesksResult } from '../../src-shared/desks/result.ts';
 import type { Diagnosis } from '../../src-shared/diagnosis.ts';
 import { explanationOf, type Explanation } from '../../src-shared/explanations.ts';
-import { FORECAST_SHARES, type Benchmark, type Fan, type Forecast, type ForecastResult } from '../../src-shared/forecasts/result.ts';
+import {
+  FORECAST_SHARES,
+  type Benchmark,
+  type Fan,
+  type Forecast,
+  type ForecastResult,
+} from '../../src-shared/forecasts/result.ts';
 import type { Companion, DesksDetail, SeriesDetail } from '../../src-shared/records.ts';
 import type { FitResult, Selection, TestResult, Verdict } from '../../src-shared/results.ts';
 import type { StudyResult } from '../../src-shared/studies/result.ts';
@@ -215,7 +221,8 @@ export function evaluationColumns({ evaluation }: ForecastResult): Columns {
 }
 
 export function deskColumns({ desks }: DesksResult): Columns {
-  const each = (read: (desk: Desk) => Value | undefined): Value[] => desks.map((desk) => (isJudged(desk) ? (read(desk) ?? null) : null));
+  const each = (read: (desk: Desk) => Value | undefined): Value[] =>
+    desks.map((desk) => (isJudged(desk) ? (read(desk) ?? null) : null));
   const counts = (['var99', 'var975'] as const).flatMap((level) =>
     (['hypothetical', 'actual', 'missing', 'count'] as const).map((name) => ({
       heading: `${level}.${name}`,
@@ -223,7 +230,11 @@ export function deskColumns({ desks }: DesksResult): Columns {
     })),
   );
   return [
-    ...columnsOf({ desk: desks.map(({ desk }) => desk), n: each(({ n }) => n), lastDay: each(({ lastDay }) => lastDay) }),
+    ...columnsOf({
+      desk: desks.map(({ desk }) => desk),
+      n: each(({ n }) => n),
+      lastDay: each(({ lastDay }) => lastDay),
+    }),
     ...counts,
     ...columnsOf({
       withinLimits: each(({ withinLimits }) => withinLimits),
@@ -245,5 +256,17 @@ export function deskExceptionColumns({ id, result }: DesksDetail, explanations: 
       return { ...one, desk, category: given?.category ?? null, explanation: given?.text ?? null };
     }),
   );
-  return fields(rows, 'desk', 'day', 'level', 'missing', 'hypothetical', 'actual', 'var99', 'var975', 'category', 'explanation');
+  return fields(
+    rows,
+    'desk',
+    'day',
+    'level',
+    'missing',
+    'hypothetical',
+    'actual',
+    'var99',
+    'var975',
+    'category',
+    'explanation',
+  );
 }

@@ -9,11 +9,33 @@ import { AdequaError, type Failure } from '../../src-shared/errors.ts';
 import { exceptionKey, type Explanation } from '../../src-shared/explanations.ts';
 import type { ForecastOutput } from '../../src-shared/forecasts/result.ts';
 import { recordKey, type RecordKind, type RecordRef } from '../../src-shared/record-kinds.ts';
-import type { BacktestDetail, Companion, DatasetRecord, DesksDetail, FitDetail, ForecastDetail, ForecastRecord, ProjectOutline, RunDetail, RunOutput, SelectionDetail, SeriesDetail, SeriesRecord } from '../../src-shared/records.ts';
+import type {
+  BacktestDetail,
+  Companion,
+  DatasetRecord,
+  DesksDetail,
+  FitDetail,
+  ForecastDetail,
+  ForecastRecord,
+  ProjectOutline,
+  RunDetail,
+  RunOutput,
+  SelectionDetail,
+  SeriesDetail,
+  SeriesRecord,
+} from '../../src-shared/records.ts';
 import type { FitOutput, Json, Selection, TestOutput } from '../../src-shared/results.ts';
 import { Attempts } from './attempts.ts';
 import { COVERAGE } from './coverage.ts';
-import { explain, hasChain, IN_MEMORY, openDatabase, ProjectLocked, readOnlyError, type OpenMode } from './database.ts';
+import {
+  explain,
+  hasChain,
+  IN_MEMORY,
+  openDatabase,
+  ProjectLocked,
+  readOnlyError,
+  type OpenMode,
+} from './database.ts';
 import { Events } from './events.ts';
 import { Records, type TableName } from './records.ts';
 import { Studies } from './studies.ts';
@@ -164,8 +186,8 @@ export class Project {
       studies: records.all('studies'),
       backtests: records.all('backtests'),
       forecasts: records.all('forecasts'),
- deskBacktests: records.all('desks'),
- explanations: this.explanations(),
+      deskBacktests: records.all('desks'),
+      explanations: this.explanations(),
       attempts: this.attempts.unfinished(),
       notes: events
         .ofKind('note')
@@ -324,7 +346,9 @@ export class Project {
 
   explanations(): Explanation[] {
     const all = this.events.ofKind('explanation').map(({ details }) => details as unknown as Explanation);
-    return [...new Map(all.map((one) => [exceptionKey(one), one])).values()].filter(({ text }) => text !== '');
+    return [...new Map(all.map((one) => [exceptionKey(one), one])).values()].filter(
+      ({ text }) => text !== '',
+    );
   }
 
   addFit(seriesId: number, fixed: Record<string, number>, { fit, figures }: FitOutput): number {

@@ -48,11 +48,19 @@ export const BACKTEST_TASKS = {
 
   summariseBacktest,
 
-  readDesks(input: TableInput & { plan: DesksPlan }): { desks: ReturnType<typeof readDesks>; table: TablePreview } {
+  readDesks(input: TableInput & { plan: DesksPlan }): {
+    desks: ReturnType<typeof readDesks>;
+    table: TablePreview;
+  } {
     const table = tableOf(input);
     return { desks: readDesks(table, input.plan), table: previewOf(table) };
   },
 
-  judgeDesk: ({ desk, plan }: { desk: DeskDays; plan: DesksPlan }): ReturnType<typeof judgeDesk> | FailedDesk =>
-    orFailure(desk.desk, () => judgeDesk(desk, plan)),
+  judgeDesk: ({
+    desk,
+    plan,
+  }: {
+    desk: DeskDays;
+    plan: DesksPlan;
+  }): ReturnType<typeof judgeDesk> | FailedDesk => orFailure(desk.desk, () => judgeDesk(desk, plan)),
 };

@@ -2,7 +2,13 @@
 import { computed } from 'vue';
 import type { BacktestPlan } from '../../src-shared/backtests/request.ts';
 import type { BacktestSummary } from '../../src-shared/backtests/result.ts';
-import { backtestTables, exceptionTable, forecastMethod, varName, ZONE_LABELS } from '../../src-shared/backtests/tables.ts';
+import {
+  backtestTables,
+  exceptionTable,
+  forecastMethod,
+  varName,
+  ZONE_LABELS,
+} from '../../src-shared/backtests/tables.ts';
 import type { ExceptionRef } from '../../src-shared/explanations.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { call } from '../bridge/service.ts';
@@ -22,8 +28,6 @@ import BatteryResults from '../run/BatteryResults.vue';
 import VerdictBanner from '../run/VerdictBanner.vue';
 import ExceptionLog from './ExceptionLog.vue';
 
-
-
 const { id } = defineProps<{ id: number }>();
 
 const page = useQuery(async () => {
@@ -37,8 +41,12 @@ const page = useQuery(async () => {
 const tables = computed(() => page.value && backtestTables(page.value.summary, page.value.plan));
 
 const project = useProject();
-const exceptionLog = computed(() => exceptionTable(id, page.value?.summary, project.outline?.explanations ?? []));
-const exceptions = computed(() => exceptionLog.value.rows.map(([day]): ExceptionRef => ({ kind: 'backtest', id, desk: null, day })));
+const exceptionLog = computed(() =>
+  exceptionTable(id, page.value?.summary, project.outline?.explanations ?? []),
+);
+const exceptions = computed(() =>
+  exceptionLog.value.rows.map(([day]): ExceptionRef => ({ kind: 'backtest', id, desk: null, day })),
+);
 const stats = (
   { n, firstDay, lastDay, hits, expectedHits, missingDays }: BacktestSummary,
   plan: BacktestPlan,
@@ -77,7 +85,7 @@ const stats = (
       <DataTable v-for="table in tables.overview" :key="table.title" :table="table" />
       <BatteryResults :battery="page.value" :catalogue="page.value.catalogue" :dates="page.value.dates" />
       <DataTable v-for="table in tables.lists" :key="table.title" :table="table" />
-<ExceptionLog v-if="exceptions.length > 0" :table="exceptionLog" :exceptions="exceptions" />
+      <ExceptionLog v-if="exceptions.length > 0" :table="exceptionLog" :exceptions="exceptions" />
     </div>
   </div>
   <PendingView v-else :failure="page.failure" @retry="page.retry" />

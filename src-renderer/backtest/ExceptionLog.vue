@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { nextTick, ref } from 'vue';
-import { CATEGORIES, explanationOf, type ExceptionRef, type Explanation } from '../../src-shared/explanations.ts';
+import {
+  CATEGORIES,
+  explanationOf,
+  type ExceptionRef,
+  type Explanation,
+} from '../../src-shared/explanations.ts';
 import type { TextTable } from '../../src-shared/tables.ts';
 import { call } from '../bridge/service.ts';
 import DataTable from '../common/DataTable.vue';
@@ -18,7 +23,8 @@ const saving = useAction();
 const editing = ref<Explanation | null>(null);
 const form = ref<HTMLFormElement>();
 
-const given = (row: number): Explanation | undefined => explanationOf(project.outline?.explanations ?? [], exceptions[row]);
+const given = (row: number): Explanation | undefined =>
+  explanationOf(project.outline?.explanations ?? [], exceptions[row]);
 
 async function edit(row: number): Promise<void> {
   editing.value = { ...exceptions[row], category: 'market-move', text: '', ...given(row) };

@@ -38,12 +38,19 @@ const comparison = useQuery(async () => {
 });
 
 const backtestIds = computed(() =>
-  flatten(project.activeTree).flatMap(({ kind, id }) => (kind === 'backtest' ? [id] : [])).slice(-MOST_MODELS).join(),
+  flatten(project.activeTree)
+    .flatMap(({ kind, id }) => (kind === 'backtest' ? [id] : []))
+    .slice(-MOST_MODELS)
+    .join(),
 );
 const backtests = useQuery(async () => {
   const ids = project.screen.kind === 'compare' && backtestIds.value ? backtestIds.value.split(',') : [];
   const all = await Promise.all(ids.map((id) => call('backtest.get', { backtestId: Number(id) })));
-  const named = (seriesId: number): string => project.outline?.series.filter(({ id }) => id === seriesId).map(seriesLabel).join() ?? '';
+  const named = (seriesId: number): string =>
+    project.outline?.series
+      .filter(({ id }) => id === seriesId)
+      .map(seriesLabel)
+      .join() ?? '';
   return all.map((one) => ({ ...one, series: named(one.seriesId) }));
 });
 
@@ -58,7 +65,10 @@ function toggle(id: number): void {
 <template>
   <div class="view">
     <div class="view-body stack">
-      <ViewHeader title="Compare models" subtitle="The models of one series, each with its latest run, and the project's backtests." />
+      <ViewHeader
+        title="Compare models"
+        subtitle="The models of one series, each with its latest run, and the project's backtests."
+      />
       <p v-if="!series && backtestIds === ''" class="card muted">
         There is nothing to compare yet. Fit some models to a series, and they will stand side by side here.
       </p>
@@ -93,12 +103,18 @@ function toggle(id: number): void {
       <p v-else-if="series && !comparison.failure" role="status" class="muted">
         {{ included.length > 0 ? 'Comparing…' : 'Tick at least one model.' }}
       </p>
-<FailureNote :failure="backtests.failure" />
-<DataTable v-if="backtests.value?.length" :table="backtestComparison(backtests.value)">
-<template #action="{ row }">
-<button type="button" class="link" @click="project.show({ kind: 'backtest', id: backtests.value[row].id })">Open</button>
-</template>
-</DataTable>
+      <FailureNote :failure="backtests.failure" />
+      <DataTable v-if="backtests.value?.length" :table="backtestComparison(backtests.value)">
+        <template #action="{ row }">
+          <button
+            type="button"
+            class="link"
+            @click="project.show({ kind: 'backtest', id: backtests.value[row].id })"
+          >
+            Open
+          </button>
+        </template>
+      </DataTable>
     </div>
   </div>
 </template>

@@ -17,8 +17,13 @@ const { id, desk } = defineProps<{ id: number; desk: Desk; chart: DesksOutput['c
 
 const project = useProject();
 const catalogue = useQuery(() => call('catalogue.backtests', {}));
-const battery = computed(() => ({ verdict: desk.verdict, tests: desk.tests.map((result) => ({ result, figures: [] })) }));
-const exceptions = computed(() => desk.exceptionDays.map(({ day }): ExceptionRef => ({ kind: 'desks', id, desk: desk.desk, day })));
+const battery = computed(() => ({
+  verdict: desk.verdict,
+  tests: desk.tests.map((result) => ({ result, figures: [] })),
+}));
+const exceptions = computed(() =>
+  desk.exceptionDays.map(({ day }): ExceptionRef => ({ kind: 'desks', id, desk: desk.desk, day })),
+);
 const log = computed(() => deskExceptionTable(id, [desk], project.outline?.explanations ?? [], true));
 const stats = computed(() => {
   const { firstDay, lastDay, testedDays, attribution } = desk;
@@ -26,7 +31,10 @@ const stats = computed(() => {
     'Counted from': firstDay,
     To: lastDay,
     'Days tested': String(testedDays),
-    ...(attribution && { Spearman: formatNumber(attribution.spearman, 3), 'KS distance': formatNumber(attribution.ks, 3) }),
+    ...(attribution && {
+      Spearman: formatNumber(attribution.spearman, 3),
+      'KS distance': formatNumber(attribution.ks, 3),
+    }),
   };
 });
 </script>

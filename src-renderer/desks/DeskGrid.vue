@@ -19,10 +19,12 @@ interface GridColumn {
 const SEVERITY: Record<Zone, number> = { green: 0, amber: 1, red: 2 };
 
 const countColumns = (level: 'var99' | 'var975'): GridColumn[] =>
-  Object.entries({ hypothetical: 'Hyp.', actual: 'Actual', missing: 'Missing', count: 'Count' }).map(([name, label]) => ({
-    heading: `${level === 'var99' ? '99%' : '97.5%'} ${label}`,
-    key: ({ exceptions }) => exceptions[level]?.[name as keyof ExceptionCounts],
-  }));
+  Object.entries({ hypothetical: 'Hyp.', actual: 'Actual', missing: 'Missing', count: 'Count' }).map(
+    ([name, label]) => ({
+      heading: `${level === 'var99' ? '99%' : '97.5%'} ${label}`,
+      key: ({ exceptions }) => exceptions[level]?.[name as keyof ExceptionCounts],
+    }),
+  );
 
 const zoneColumn = (heading: string, zoneOf: (desk: Desk) => Zone | null | undefined): GridColumn => ({
   heading,
@@ -46,7 +48,8 @@ const COLUMNS: GridColumn[] = [
     heading: 'Tests',
     key: ({ verdict }) => -(verdict.pValue ?? 1),
     text: testsLabel,
-    tone: ({ verdict, acrossDesks }) => (verdict.reject && !acrossDesks.reject ? 'doubt' : rejectionTone(verdict.reject)),
+    tone: ({ verdict, acrossDesks }) =>
+      verdict.reject && !acrossDesks.reject ? 'doubt' : rejectionTone(verdict.reject),
   },
 ];
 
@@ -62,12 +65,17 @@ const sorted = computed(() => {
   if (!order.value) return desks;
   const { column, descending } = order.value;
   const compare = (a: Desk, b: Desk): number =>
-    column ? (column.key(a) ?? -2) - (column.key(b) ?? -2) : a.desk.localeCompare(b.desk, 'en', { numeric: true });
+    column
+      ? (column.key(a) ?? -2) - (column.key(b) ?? -2)
+      : a.desk.localeCompare(b.desk, 'en', { numeric: true });
   return desks.toSorted((a, b) => (descending ? compare(b, a) : compare(a, b)));
 });
 
 function sortBy(column: GridColumn | null): void {
-  order.value = { column, descending: order.value?.column === column ? !order.value.descending : column !== null };
+  order.value = {
+    column,
+    descending: order.value?.column === column ? !order.value.descending : column !== null,
+  };
 }
 
 const direction = (column: GridColumn | null): 'descending' | 'ascending' | undefined =>
@@ -84,7 +92,13 @@ const direction = (column: GridColumn | null): 'descending' | 'ascending' | unde
       <table aria-label="Desks">
         <thead>
           <tr>
-            <th v-for="column in [null, ...columns]" :key="column?.heading ?? ''" scope="col" :class="{ number: column && !column.tone }" :aria-sort="direction(column)">
+            <th
+              v-for="column in [null, ...columns]"
+              :key="column?.heading ?? ''"
+              scope="col"
+              :class="{ number: column && !column.tone }"
+              :aria-sort="direction(column)"
+            >
               <button type="button" @click="sortBy(column)">{{ column?.heading ?? 'Desk' }}</button>
             </th>
           </tr>
@@ -94,8 +108,16 @@ const direction = (column: GridColumn | null): 'descending' | 'ascending' | unde
             <th scope="row">
               <button type="button" class="link" @click="chosen = desk.desk">{{ desk.desk }}</button>
             </th>
-            <td v-for="column in columns" :key="column.heading" :class="{ number: !column.tone, count: column.heading.endsWith('Count') }">
-              <OutcomeBadge v-if="column.tone && column.text && isFilled(column, desk)" :tone="column.tone(desk)" :label="column.text(desk)" />
+            <td
+              v-for="column in columns"
+              :key="column.heading"
+              :class="{ number: !column.tone, count: column.heading.endsWith('Count') }"
+            >
+              <OutcomeBadge
+                v-if="column.tone && column.text && isFilled(column, desk)"
+                :tone="column.tone(desk)"
+                :label="column.text(desk)"
+              />
               <template v-else>{{ column.key(desk) }}</template>
             </td>
           </tr>

@@ -21,7 +21,16 @@ const NEEDED: DeskColumn[] = ['hypothetical', 'var99'];
 const project = useProject();
 const running = useAction();
 const guess = guessDeskColumns(preview);
-const columns = reactive({ by: '', hypothetical: '', actual: '', riskTheoretical: '', var99: '', var975: '', es975: '', ...guess });
+const columns = reactive({
+  by: '',
+  hypothetical: '',
+  actual: '',
+  riskTheoretical: '',
+  var99: '',
+  var975: '',
+  es975: '',
+  ...guess,
+});
 
 const varAt = preview.columns.findIndex(({ name }) => name === guess.var99);
 const form = reactive({
@@ -37,7 +46,10 @@ const run = (): Promise<void> =>
       const named = Object.fromEntries(Object.entries(columns).filter(([, name]) => name !== ''));
       const { hypothetical, var99 } = columns;
       const dates = { dateColumn: form.dateColumn || null, dateFormat: form.dateFormat.trim() || undefined };
-      return call('desks.create', { source: await source(), request: { ...named, hypothetical, var99, ...form, ...dates } });
+      return call('desks.create', {
+        source: await source(),
+        request: { ...named, hypothetical, var99, ...form, ...dates },
+      });
     }),
   );
 </script>
@@ -75,7 +87,9 @@ const run = (): Promise<void> =>
     </div>
     <div class="stack tight">
       <label class="row"><input v-model="form.losses" type="checkbox" />VaR and ES are positive losses</label>
-      <label class="row"><input v-model="form.ownDays" type="checkbox" />Each desk has its own calendar</label>
+      <label class="row"
+        ><input v-model="form.ownDays" type="checkbox" />Each desk has its own calendar</label
+      >
     </div>
     <TextField v-model="form.dateFormat" label="Date format" placeholder="Detect" help="dmy, mdy or ymd." />
   </StepPanel>

@@ -39,7 +39,9 @@ const open = computed(() => {
         <ReportButton />
       </ViewHeader>
       <section class="card stack tight" aria-label="Answer">
-        <p v-for="(sentence, i) in desksHeadline(page.value.result)" :key="i" :class="{ lead: i === 0 }">{{ sentence }}</p>
+        <p v-for="(sentence, i) in desksHeadline(page.value.result)" :key="i" :class="{ lead: i === 0 }">
+          {{ sentence }}
+        </p>
       </section>
       <DeskGrid v-model="chosen" :desks="judged" />
       <NoticeList :notices="deskNotices(page.value.result)" label="Warnings about the desks" />

@@ -139,9 +139,9 @@ const create = (): Promise<void> =>
       :failure="atFault ? null : creation.failure"
       @submit="create"
     >
-<template v-if="preview && preview.columns.length > 1" #action>
-<button type="button" class="link" @click="chosenDesks = true">Backtest desks</button>
-</template>
+      <template v-if="preview && preview.columns.length > 1" #action>
+        <button type="button" class="link" @click="chosenDesks = true">Backtest desks</button>
+      </template>
       <FormField v-if="sheets.length > 0" v-slot="{ control }" label="Sheet">
         <select v-bind="control" v-model="form.sheet" :disabled="Boolean(dataset)">
           <option value="">

@@ -25,7 +25,10 @@ function add(event: Event): void {
   <FormField v-slot="{ control }" :label="term.label" :help="typed === '' ? '' : term.help">
     <div class="row">
       <input v-bind="control" v-model="typed" class="mono" placeholder="None" />
-      <select :aria-label="term.part === 'mean' ? 'Add a regressor' : 'Add a column to the variance'" @change="add">
+      <select
+        :aria-label="term.part === 'mean' ? 'Add a regressor' : 'Add a column to the variance'"
+        @change="add"
+      >
         <option value="">Add…</option>
         <option v-for="column in columns" :key="column">{{ column }}</option>
       </select>

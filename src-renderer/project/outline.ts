@@ -27,7 +27,7 @@ const ICONS: Record<RecordKind, IconName | null> = {
   study: 'flask',
   backtest: null,
   forecast: 'series',
- desks: 'matrix',
+  desks: 'matrix',
 };
 
 export function outlineTree(outline: ProjectOutline): OutlineNode[] {

@@ -47,7 +47,7 @@ function viewOf(screen: Screen): VNode {
     case 'study':
       return h(StudyView, { id: screen.id });
     case 'desks':
- return h(DesksView, { id: screen.id });
+      return h(DesksView, { id: screen.id });
     case 'forecast':
       return h(ForecastView, { id: screen.id });
     case 'backtest':

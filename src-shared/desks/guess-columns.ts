@@ -2,7 +2,6 @@
 import type { TablePreview } from '../records.ts';
 import type { DeskColumn } from './request.ts';
 
-
 const PNL = /p.?[n&].?l|\bp ?l\b|profit|result/;
 
 /** In the order in which columns are claimed, each with what its heading must match. */
@@ -23,7 +22,10 @@ const wordsOf = (heading: string): string =>
     .toLowerCase()
     .replace(/[^a-z\d&]+/g, ' ');
 
-export function guessDeskColumns({ columns, keys }: Pick<TablePreview, 'columns' | 'keys'>): Partial<Record<DeskColumn | 'by', string>> {
+export function guessDeskColumns({
+  columns,
+  keys,
+}: Pick<TablePreview, 'columns' | 'keys'>): Partial<Record<DeskColumn | 'by', string>> {
   const found: Partial<Record<DeskColumn | 'by', string>> = {};
   const free = new Set(columns.filter(({ kind }) => kind !== 'date').map(({ name }) => name));
   for (const [role, patterns] of HEADINGS) {

@@ -4,7 +4,6 @@ import type { Figure } from '../charts/figure.ts';
 import type { Failure } from '../errors.ts';
 import type { Notice, TestResult, Verdict } from '../results.ts';
 
-
 /** The most exceptions in 250 days with which a desk keeps its model. */
 export const DESK_LIMITS = { var99: 12, var975: 30 };
 

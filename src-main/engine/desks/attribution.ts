@@ -6,7 +6,6 @@ import { BASEL_DAYS } from '../backtests/traffic-light.ts';
 import { warnIf } from '../diagnostics/definition.ts';
 import { correlation, varies } from '../numerics/vectors.ts';
 
-
 /** `offset` is added to the lowest rank of so many equal values. */
 function ranks(values: number[], offset: (tied: number) => number): Float64Array {
   const sorted = values.toSorted((a, b) => a - b);
@@ -45,7 +44,14 @@ export function attribute(hypothetical: number[], theoretical: number[]): Attrib
   );
   const spearman = spearmanBy(midRank, hypothetical, theoretical);
   const spearmanEu = hasTies ? spearmanBy(euRank, hypothetical, theoretical) : null;
-  return { n, spearman, spearmanEu, ks: gap / n, zone: zoneOf(spearman, gap, n), zoneEu: zoneOf(spearmanEu, gap, n) };
+  return {
+    n,
+    spearman,
+    spearmanEu,
+    ks: gap / n,
+    zone: zoneOf(spearman, gap, n),
+    zoneEu: zoneOf(spearmanEu, gap, n),
+  };
 }
 
 export function attributionWarnings({ n, spearman, zone, zoneEu }: Attribution): Notice[] {

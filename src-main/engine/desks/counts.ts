@@ -1,11 +1,16 @@
 // A desk's exceptions as a supervisor counts them (MAR32.18-19).
 import type { DeskColumn } from '../../../src-shared/desks/request.ts';
-import { DESK_LIMITS, type Desk, type DeskException, type ExceptionCounts, type FailedDesk } from '../../../src-shared/desks/result.ts';
+import {
+  DESK_LIMITS,
+  type Desk,
+  type DeskException,
+  type ExceptionCounts,
+  type FailedDesk,
+} from '../../../src-shared/desks/result.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import type { Notice } from '../../../src-shared/results.ts';
 import { BASEL_DAYS } from '../backtests/traffic-light.ts';
 import { range } from '../numerics/vectors.ts';
-
 
 /** A desk's days, oldest first. A missing value is null, and so is a column that was not named. VaR and ES are levels of the P&L. */
 export interface DeskDays {
@@ -32,7 +37,8 @@ function outcomesOn({ columns }: DeskDays, level: Level, t: number): Outcome[] {
 
 export function countExceptions(desk: DeskDays, level: Level): ExceptionCounts {
   const days = latestDays(desk).map((t) => outcomesOn(desk, level, t));
-  const count = (i: number, ...kinds: Outcome[]): number => days.filter((day) => kinds.includes(day[i])).length;
+  const count = (i: number, ...kinds: Outcome[]): number =>
+    days.filter((day) => kinds.includes(day[i])).length;
   return {
     hypothetical: count(0, 'breach'),
     actual: desk.columns.actual && count(1, 'breach'),
@@ -44,11 +50,16 @@ export function countExceptions(desk: DeskDays, level: Level): ExceptionCounts {
 export function exceptionDays(desk: DeskDays): DeskException[] {
   const { days, columns } = desk;
   return latestDays(desk).flatMap((t) => {
-    const level = (['var99', 'var975'] as const).find((one) => outcomesOn(desk, one, t).some((outcome) => outcome !== 'covered'));
-    if (!level) return [];
-    const [hypothetical, actual, var99, var975] = [columns.hypothetical, columns.actual, columns.var99, columns.var975].map(
-      (values) => values?.[t] ?? null,
+    const level = (['var99', 'var975'] as const).find((one) =>
+      outcomesOn(desk, one, t).some((outcome) => outcome !== 'covered'),
     );
+    if (!level) return [];
+    const [hypothetical, actual, var99, var975] = [
+      columns.hypothetical,
+      columns.actual,
+      columns.var99,
+      columns.var975,
+    ].map((values) => values?.[t] ?? null);
     const missing = !outcomesOn(desk, level, t).includes('breach');
     return { day: days[t], level, missing, hypothetical, actual, var99, var975 };
   });

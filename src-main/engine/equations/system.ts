@@ -1,6 +1,11 @@
 // A model's equations, checked and turned into one recursion.
 import type { Source } from '../../../src-shared/equations/source.ts';
-import { type ExpressionOf, namedIn, type Statement, subexpressions } from '../../../src-shared/equations/syntax.ts';
+import {
+  type ExpressionOf,
+  namedIn,
+  type Statement,
+  subexpressions,
+} from '../../../src-shared/equations/syntax.ts';
 import { suggestName } from '../../../src-shared/suggest.ts';
 import { partials, type Recursion, type SampleMean, type State } from './differentiate.ts';
 import { Graph, type Node } from './graph.ts';

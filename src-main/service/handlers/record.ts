@@ -21,11 +21,21 @@ function requireException(project: Project, { kind, id, desk, day }: ExceptionRe
   } else {
     const desks = project.desks(id).result.desks.filter(isJudged);
     const found = desks.find((one) => one.desk === desk);
-    if (!found) throw refuse(desk === null ? 'No desk is named (--desk).' : `No desk "${desk}" was judged.`, suggestName(desk ?? '', desks.map((one) => one.desk)));
+    if (!found)
+      throw refuse(
+        desk === null ? 'No desk is named (--desk).' : `No desk "${desk}" was judged.`,
+        suggestName(
+          desk ?? '',
+          desks.map((one) => one.desk),
+        ),
+      );
     days = found.exceptionDays.map((one) => one.day);
   }
   if (!days.includes(day))
-    throw refuse(`${day} is not an exception.`, days.length > 0 ? `Choose one of ${listSome(days, 12)}.` : 'There is none to explain.');
+    throw refuse(
+      `${day} is not an exception.`,
+      days.length > 0 ? `Choose one of ${listSome(days, 12)}.` : 'There is none to explain.',
+    );
 }
 
 export function recordHandlers(context: Context): HandlersOf<`record.${string}`> {

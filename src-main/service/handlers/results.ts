@@ -12,7 +12,8 @@ import { planSelection, selecting } from '../kinds/selection.ts';
 import { performOnFile, performOnSeries } from '../work/perform.ts';
 
 type ResultMethod =
-  `${'analysis' | 'fit' | 'run' | 'selection' | 'backtest' | 'forecast'}.${'create' | 'createFromFile' | 'get'}` | `desks.${string}`;
+  | `${'analysis' | 'fit' | 'run' | 'selection' | 'backtest' | 'forecast'}.${'create' | 'createFromFile' | 'get'}`
+  | `desks.${string}`;
 
 export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
   const { workspace } = context;
@@ -25,7 +26,7 @@ export function resultHandlers(context: Context): HandlersOf<ResultMethod> {
     planForecast(request, future && sourceFile(workspace, future));
   return {
     'desks.create': (input) => backtestDesks(context, input),
- 'desks.get': ({ desksId }) => workspace.require().desks(desksId),
+    'desks.get': ({ desksId }) => workspace.require().desks(desksId),
     'forecast.get': ({ forecastId }) => workspace.require().forecast(forecastId),
     'fit.get': ({ fitId }) => workspace.require().fit(fitId),
     'run.get': ({ runId }) => workspace.require().run(runId),

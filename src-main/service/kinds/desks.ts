@@ -21,18 +21,23 @@ import { addFile, sourceFile } from '../data/source-file.ts';
 import type { Call, Kind } from '../work/kind.ts';
 import { finishAttempt, startAttempt } from '../work/perform.ts';
 
-
 type Read = TaskResult<'readDesks'>['desks'];
 
-const deskCost = ({ tests }: DesksPlan, days: number): number => sum(tests.map((test) => forecastTestCost(test, days)));
+const deskCost = ({ tests }: DesksPlan, days: number): number =>
+  sum(tests.map((test) => forecastTestCost(test, days)));
 
 /** With no desk left there is no result, and the first fault is the answer. */
 function requireOne(desks: object[]): void {
   const faults = desks.filter((desk): desk is FailedDesk => 'error' in desk);
-  if (desks.length === 0) throw badBacktest('The file has no row of a desk.', 'Check the columns and the dates.');
+  if (desks.length === 0)
+    throw badBacktest('The file has no row of a desk.', 'Check the columns and the dates.');
   if (faults.length < desks.length) return;
   const { code, message, cure } = faults[0].error;
-  throw new InputError(code, desks.length > 1 ? `No desk can be judged. ${faults[0].desk}: ${message}` : message, cure);
+  throw new InputError(
+    code,
+    desks.length > 1 ? `No desk can be judged. ${faults[0].desk}: ${message}` : message,
+    cure,
+  );
 }
 
 async function judgeAll(workers: Workers, job: Job, plan: DesksPlan, read: Read): Promise<DesksOutput> {
@@ -48,10 +53,16 @@ async function judgeAll(workers: Workers, job: Job, plan: DesksPlan, read: Read)
   );
   requireOne(judged);
   return {
-    result: acrossDesks(judged.map((one) => ('error' in one ? one : one.desk)), plan),
+    result: acrossDesks(
+      judged.map((one) => ('error' in one ? one : one.desk)),
+      plan,
+    ),
     charts: judged.map((one, i) => {
       const desk = read[i];
-      return { dates: 'days' in desk && desk.isDated ? desk.days : null, figures: 'error' in one ? [] : one.figures };
+      return {
+        dates: 'days' in desk && desk.isDated ? desk.days : null,
+        figures: 'error' in one ? [] : one.figures,
+      };
     }),
   };
 }
@@ -85,7 +96,10 @@ export async function backtestDesks(
   });
 }
 
-const callFor = (datasetId: number, request: DesksPlan): Call => ({ method: 'desks.create', input: { source: { datasetId }, request } });
+const callFor = (datasetId: number, request: DesksPlan): Call => ({
+  method: 'desks.create',
+  input: { source: { datasetId }, request },
+});
 
 export function desksOf(project: Project, id: number): DesksAnalysis {
   const desks = project.desks(id);
@@ -100,7 +114,10 @@ export const desksKind: Kind<'desks'> = {
   },
   replayCost(project, { id }, lanes) {
     const { plan, result } = project.desks(id);
-    return secondsInLanes(lanes, result.desks.filter(isJudged).map(({ testedDays }) => deskCost(plan, testedDays)));
+    return secondsInLanes(
+      lanes,
+      result.desks.filter(isJudged).map(({ testedDays }) => deskCost(plan, testedDays)),
+    );
   },
   async recompute({ project, workers, job, fileOf }, { id }) {
     const { datasetId, plan, result } = project.desks(id);

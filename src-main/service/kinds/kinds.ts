@@ -16,5 +16,5 @@ export const KINDS: { [K in ResultKind]: Kind<K> } = {
   study: studyKind,
   backtest: backtestKind,
   forecast: forecastKind,
- desks: desksKind,
+  desks: desksKind,
 };

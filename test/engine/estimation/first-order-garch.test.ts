@@ -117,11 +117,13 @@ describe('the SIMD likelihood against the general one', () => {
       const { dMu, dH } = slow.differentiate();
       // Under the normal law it is Σ dh dh'/(2h²) + dmu dmu'/h.
       const expected = (i, j) =>
-        slow.path().h.reduce(
-          (total, h, t) =>
-            total + (dH[i][t] * dH[j][t]) / (2 * h * h) + ((dMu[i]?.[t] ?? 0) * (dMu[j]?.[t] ?? 0)) / h,
-          0,
-        );
+        slow
+          .path()
+          .h.reduce(
+            (total, h, t) =>
+              total + (dH[i][t] * dH[j][t]) / (2 * h * h) + ((dMu[i]?.[t] ?? 0) * (dMu[j]?.[t] ?? 0)) / h,
+            0,
+          );
       fast
         .information(range(theta.length))
         .forEach((row, i) =>
