@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { describeModel } from '../../../src-main/engine/diagnostics/describe-model.ts';
 import { describeTests } from '../../../src-main/engine/diagnostics/registry.ts';
 import { ASPECTS } from '../../../src-shared/results.ts';
+import { effort } from '../../effort.ts';
 import { expectClose, expectResultOrReason, lynx, series, simulate, tester } from '../support.ts';
 import { regressorsFor, TRUTHS } from '../truths.ts';
 
@@ -16,7 +17,10 @@ describe.each(TRUTHS)('after %s', (model, truth) => {
   const given = (count) => Object.fromEntries(parameters.slice(0, count).map((name, j) => [name, truth[j]]));
 
   it('every test gives a result or a reason, with none, one or all of the parameters given', () => {
-    for (const count of [0, 1, parameters.length]) {
+    const counts = [0, 1, parameters.length];
+    // In the quick run the models take the three cases in turn.
+    const turn = TRUTHS.findIndex(([text]) => text === model) % counts.length;
+    for (const count of effort([counts[turn]], counts)) {
       const run = tester(y, model, given(count), regressors);
       for (const { id } of describeTests())
         expectResultOrReason(run(`${id}(B=19${count === 1 ? ',scheme=parametric' : ''})`));

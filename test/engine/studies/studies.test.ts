@@ -12,6 +12,7 @@ import { parseNumberList } from '../../../src-shared/studies/lists.ts';
 import { comparisons } from '../../../src-shared/studies/published.ts';
 import { root } from '../../support.ts';
 import { expectClose, expectPlainData } from '../support.ts';
+import { effort } from '../../effort.ts';
 
 function study(design) {
   const plan = planStudy(checkedDesign(design));
@@ -120,17 +121,21 @@ describe("the papers' designs", () => {
 });
 
 describe('a part of the calibration', () => {
-  it.each(MAIN_MODELS)('finds no size beyond the target by more than chance under $name', (truth) => {
-    const { tests, cells } = study(sizeDesign(truth, [250], 300));
-    for (const { test, rejectionRate, standardError, runs } of [
-      ...tests,
-      { test: 'verdict', ...cells[0].verdict },
-    ]) {
-      expect(runs, test).toBeGreaterThan(270);
-      expect(rejectionRate, test).toBeLessThan(LARGEST_SIZE + 2 * standardError);
-    }
-    expect(
-      tests.reduce((total, { rejectionRate }) => total + rejectionRate, 0) / tests.length,
-    ).toBeGreaterThan(0.03);
-  });
+  const few = MAIN_MODELS.filter(({ name }) => ['AR', 'GARCH'].includes(name));
+  it.each(effort(few, MAIN_MODELS))(
+    'finds no size beyond the target by more than chance under $name',
+    (truth) => {
+      const { tests, cells } = study(sizeDesign(truth, [250], 300));
+      for (const { test, rejectionRate, standardError, runs } of [
+        ...tests,
+        { test: 'verdict', ...cells[0].verdict },
+      ]) {
+        expect(runs, test).toBeGreaterThan(270);
+        expect(rejectionRate, test).toBeLessThan(LARGEST_SIZE + 2 * standardError);
+      }
+      expect(
+        tests.reduce((total, { rejectionRate }) => total + rejectionRate, 0) / tests.length,
+      ).toBeGreaterThan(0.03);
+    },
+  );
 });
