@@ -2,34 +2,26 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, timeTaken, writeDoc } from '../harness.ts';
 import { adequa, bestSeconds } from './commands.ts';
 import { onOneCore } from './cores.ts';
+import { ratio, shown } from './figures.ts';
 import { importRows } from './import.ts';
 import {
   bestOf,
   coldFit,
   growth,
-  NYSE,
-  nyseReturns,
   replicate,
   ROUNDS,
   simulated,
   statistic,
   steadyTime,
 } from './in-process.ts';
+import { DATA, FULL, nyseReturns, PLAIN } from './nyse.ts';
 import { Peers } from './peers.ts';
 
-const [PLAIN, FULL] = ['const+garch(1,1)', 'const+ar(1)+garch(1,1)+t'];
 const TRUTH = { name: '', model: FULL, params: 'const=0.05,ar1=0.05,omega=0.02,alpha1=0.07,beta1=0.91,nu=7' };
-const DATA = [NYSE, '--column', 'close', '--transform', 'log-return'];
 const MOST_GROWTH = 13;
-
-const shown = (value: number | null, unit = ''): string =>
-  value === null ? 'not measured' : `${formatNumber(value, 3)}${unit}`;
-const ratio = (a: number | null, b: number | null): number | null =>
-  a === null || b === null ? null : a / b;
 
 function target(
   work: string,

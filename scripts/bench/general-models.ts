@@ -9,10 +9,11 @@ import { buildModel } from '../../src-main/engine/models/build-model.ts';
 import { parseModel } from '../../src-main/engine/models/registry.ts';
 import { mean, range } from '../../src-main/engine/numerics/vectors.ts';
 import { expandModel } from '../../src-main/engine/written/expand.ts';
-import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, ROOT } from '../harness.ts';
 import { onOneCore } from './cores.ts';
+import { ratio, shown } from './figures.ts';
 import { bestOf, coldFit, type Engine, replicate, ROUNDS, steadyTime } from './in-process.ts';
+import { FULL, PLAIN } from './nyse.ts';
 import type { Peers } from './peers.ts';
 
 const FIRST_RELEASE = 'da715d4';
@@ -27,8 +28,8 @@ const MODELS: [model: string, arch: string | null][] = [
   ['const+arma(1,1)+garch(1,1)+t', null],
 ];
 const SPECIAL: typeof MODELS = [
-  ['const+garch(1,1)', 'p=1'],
-  ['const+ar(1)+garch(1,1)+t', "mean='AR', lags=1, dist='t'"],
+  [PLAIN, 'p=1'],
+  [FULL, "mean='AR', lags=1, dist='t'"],
 ];
 
 /** Null where the repository's history is missing. */
@@ -71,7 +72,7 @@ function measure(
   [model, arch]: (typeof MODELS)[number],
   release: Engine | null,
   peers: Peers,
-): Record<string, number> {
+): Record<string, number | null> {
   const { params } = estimate({ y }, { model, fixed: {} }).fit;
   const written = expandModel(model);
   const timed = (work: (() => unknown) | null) => (): number | null => work && steadyTime(work);
@@ -84,12 +85,11 @@ function measure(
     writtenPass: timed(pass(y, written, params)),
     arch: () => (arch === null ? null : peers.arch(arch)),
   });
-  const ratio = (a: number | null, b: number | null): number => (a ?? NaN) / (b ?? NaN);
   return {
-    fit: ms.fit ?? NaN,
+    fit: ms.fit,
     fitGain: ratio(ms.oldFit, ms.fit),
     archGain: ratio(ms.arch, ms.fit),
-    replicate: ms.replicate ?? NaN,
+    replicate: ms.replicate,
     replicateGain: ratio(ms.oldReplicate, ms.replicate),
     written: ratio(ms.writtenPass, ms.pass),
     compile: compileTime(y, written, params),
@@ -100,9 +100,10 @@ export async function generalModels(folder: string, y: Float64Array, peers: Peer
   const release = await firstRelease(folder);
   const all = [...MODELS, ...SPECIAL];
   const rows = onOneCore(() => all.map((model) => measure(y, model, release, peers)));
-  const shown = (value: number): string => (Number.isNaN(value) ? 'not measured' : formatNumber(value, 3));
-  const overall = (name: string): string =>
-    shown(Math.exp(mean(rows.slice(0, MODELS.length).map((row) => Math.log(row[name])))));
+  const overall = (name: string): string => {
+    const gains = rows.slice(0, MODELS.length).map((row) => row[name]);
+    return shown(gains.every((gain) => gain !== null) ? Math.exp(mean(gains.map(Math.log))) : null);
+  };
   return [
     markdownTable(
       [
@@ -115,7 +116,7 @@ export async function generalModels(folder: string, y: Float64Array, peers: Peer
         "Written twin's pass, times as long",
         'Compiling, ms',
       ],
-      rows.map((row, i) => [`\`${all[i][0]}\``, ...Object.values(row).map(shown)]),
+      rows.map((row, i) => [`\`${all[i][0]}\``, ...Object.values(row).map((value) => shown(value))]),
     ),
     `Over the first six, the geometric mean gain on version 0.1.0 is ${overall('fitGain')} for a fit and ${overall('replicateGain')} for a replicate. The targets are 5 for a fit, with none under 3, and 3 for a replicate. A written model's pass should take at most 1.5 times its twin's, and compiling under 50 ms. The last two models have a kernel of their own.`,
     'A fit of `aparch` also simulates 500,000 steps for its unconditional variance, and one with several lags a million for its Lyapunov exponent. That takes most of their time, and the peers do not do it.',

@@ -1,15 +1,10 @@
 // Timings of the engine on one core, in ms of CPU time.
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { describeTests, quadraticPart, resolveTest } from '../../src-main/engine/diagnostics/registry.ts';
 import { TestRun } from '../../src-main/engine/diagnostics/test-run.ts';
 import { estimate } from '../../src-main/engine/estimation/fit-model.ts';
 import { simulateTruth } from '../../src-main/engine/studies/truth.ts';
-import { extractSeries } from '../../src-main/import/series.ts';
-import { readTable } from '../../src-main/import/table.ts';
 import { parseParameterValues } from '../../src-shared/assignments.ts';
 import { truthSchema } from '../../src-shared/studies/design.ts';
-import { ROOT } from '../harness.ts';
 import { MAIN_MODELS, type TrueModel } from '../studies/true-models.ts';
 
 /** In ms. */
@@ -18,16 +13,6 @@ const MOMENT = 150;
 const REPLICATES = 19;
 
 export const ROUNDS = 7;
-export const NYSE = path.join(ROOT, 'resources/data/nyse.csv');
-
-export function nyseReturns(): Float64Array {
-  const { y } = extractSeries(readTable(readFileSync(NYSE), {}), {
-    column: 'close',
-    transform: 'log-return',
-    missing: 'refuse',
-  });
-  return y;
-}
 
 /** The mean time of as many calls as fill the given time. */
 function cpuTime(work: () => unknown, milliseconds = MOMENT): number {

@@ -2,25 +2,22 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { formatNumber } from '../../src-shared/format.ts';
 import { markdownTable, timeTaken, writeDoc } from '../harness.ts';
 import { arimaTimes } from './arima.ts';
 import { bestSeconds } from './commands.ts';
+import { ratio, shown } from './figures.ts';
 import { generalModels } from './general-models.ts';
-import { NYSE, nyseReturns } from './in-process.ts';
+import { DATA, FULL, nyseReturns } from './nyse.ts';
 import { Peers } from './peers.ts';
 
-const FULL = 'const+ar(1)+garch(1,1)+t';
 const folder = mkdtempSync(path.join(tmpdir(), 'adequa-bench-'));
 const y = nyseReturns();
 const peers = new Peers(folder, y);
-const check = ['check', NYSE, '--transform', 'log-return', '--model', FULL, '--workers', '2'];
+const check = ['check', ...DATA, '--model', FULL, '--workers', '2'];
 const [withDiagnosis, without] = await bestSeconds(check, [...check, '--no-diagnose']);
 const arimas = arimaTimes(folder);
 const general = await generalModels(folder, y, peers);
 rmSync(folder, { recursive: true });
-
-const shown = (value: number | null): string => (value === null ? 'not measured' : formatNumber(value, 3));
 
 await writeDoc('model-speed.md', [
   '# The speed of the models',
@@ -31,12 +28,7 @@ await writeDoc('model-speed.md', [
   "The target is 3 times the speed of R's `arima`.",
   markdownTable(
     ['Work', 'Adequa, ms', 'R, ms', 'Times as fast'],
-    arimas.map(({ work, ours, theirs }) => [
-      work,
-      shown(ours),
-      shown(theirs),
-      shown(ours && theirs && theirs / ours),
-    ]),
+    arimas.map(({ work, ours, theirs }) => [work, shown(ours), shown(theirs), shown(ratio(theirs, ours))]),
   ),
   '## The diagnosis',
   `On nyse.csv with two workers, the recommended battery for \`${FULL}\` takes ${shown(without)} s alone, and ${shown(withDiagnosis)} s with its diagnosis. The diagnosis should add at most half.`,
